@@ -1,0 +1,13 @@
+#pragma once
+// HB_TINY switches these off, but kerning needs variable fonts and the old `kern` table.
+#undef HB_NO_VAR
+#undef HB_NO_LEGACY
+#undef HB_NO_METRICS
+
+#define HB_NO_CMAP_LEGACY_SUBTABLES
+#define HB_NO_FALLBACK_SHAPE
+#define HB_NO_OT_SHAPER_ARABIC_FALLBACK
+#define HB_NO_OT_SHAPER_HEBREW_FALLBACK
+#define HB_NO_OT_SHAPER_THAI_FALLBACK
+#define HB_NO_OT_SHAPER_VOWEL_CONSTRAINTS
+#define HB_NO_OT_SHAPER_MYANMAR_ZAWGYI

@@ -1,0 +1,28 @@
+# FreeType, HarfBuzz, Brotli and LodePNG, compiled from source with one configuration for every
+# target, so that native and WebAssembly builds write the same bytes.
+set(freetype ${FONTKILN_SOURCES}/freetype)
+set(brotli ${FONTKILN_SOURCES}/brotli/c)
+
+set(freetype_files
+  autofit/autofit.c base/ftbase.c base/ftbdf.c base/ftbitmap.c base/ftdebug.c base/ftinit.c
+  base/ftmm.c base/ftsystem.c base/ftwinfnt.c bdf/bdf.c cff/cff.c gzip/ftgzip.c pcf/pcf.c
+  psaux/psaux.c pshinter/pshinter.c psnames/psnames.c raster/raster.c sfnt/sfnt.c smooth/smooth.c
+  truetype/truetype.c type1/type1.c winfonts/winfnt.c)
+list(TRANSFORM freetype_files PREPEND ${freetype}/src/)
+file(GLOB brotli_files ${brotli}/common/*.c ${brotli}/dec/*.c)
+set(harfbuzz_file ${FONTKILN_SOURCES}/harfbuzz/src/harfbuzz.cc)
+
+add_library(fontkiln_libraries STATIC
+  ${harfbuzz_file} ${freetype_files} ${brotli_files} ${FONTKILN_SOURCES}/lodepng/lodepng.cpp)
+target_include_directories(fontkiln_libraries SYSTEM PUBLIC
+  ${CMAKE_CURRENT_LIST_DIR}/config ${freetype}/include ${brotli}/include
+  ${FONTKILN_SOURCES}/harfbuzz/src ${FONTKILN_SOURCES}/lodepng)
+target_compile_definitions(fontkiln_libraries
+  PUBLIC FT_CONFIG_OPTIONS_H=<fontkiln_ftoption.h> LODEPNG_NO_COMPILE_DISK
+         LODEPNG_NO_COMPILE_ANCILLARY_CHUNKS
+  PRIVATE FT2_BUILD_LIBRARY FT_CONFIG_MODULES_H=<fontkiln_ftmodule.h>
+          HB_TINY HB_CONFIG_OVERRIDE_H=<fontkiln_hbconfig.h> HB_NO_PRAGMA_GCC_DIAGNOSTIC)
+target_compile_options(fontkiln_libraries PRIVATE -w -O2)
+set_target_properties(fontkiln_libraries PROPERTIES CXX_STANDARD 17)
+set_source_files_properties(${harfbuzz_file} PROPERTIES
+  COMPILE_OPTIONS "-Os;-fno-exceptions;-fno-rtti")
