@@ -1,0 +1,55 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "core/font.hpp"
+
+namespace fontkiln {
+
+struct UpperHalf;
+
+/// How a format numbers characters: as Unicode, by an 8-bit code page, or in Shift-JIS.
+///
+/// A code that the encoding leaves unassigned reads as U+100000 plus the code, a private use
+/// character that maps back, so that its glyph survives being opened and saved.
+class Encoding {
+ public:
+  /// Unicode up to `last`. The default is ISO 8859-1.
+  explicit constexpr Encoding(char32_t last = 0xFF) : last_(last) {}
+
+  static Encoding shift_jis();
+  /// Accepts the usual spellings: "Windows-1251", "cp1251", "latin2", "ISO_8859-5", "sjis".
+  static std::optional<Encoding> named(std::string_view name);
+  /// The 8-bit code page of this name, or an error that lists them.
+  static Encoding code_page(std::string_view name);
+  static std::vector<std::string_view> code_page_names();
+
+  std::string_view name() const;
+  uint32_t last_code() const { return last_; }
+  bool is_shift_jis() const { return table_ != nullptr && last_ > 0xFF; }
+
+  std::optional<uint32_t> code_of(char32_t character) const;
+  char32_t character_of(uint32_t code) const;
+  /// Like `character_of`, but gives nothing for an unassigned code.
+  std::optional<char32_t> assigned(uint32_t code) const;
+
+ private:
+  Encoding(const UpperHalf& table, uint32_t last) : table_(&table), last_(last) {}
+
+  const UpperHalf* table_ = nullptr;
+  uint32_t last_;
+};
+
+constexpr char32_t kLastCharacter = 0x10FFFF;
+
+struct CodedGlyph {
+  uint32_t code;
+  const Glyph* glyph;
+};
+
+/// The glyphs that `encoding` holds, ascending by their codes in it.
+std::vector<CodedGlyph> by_code(const Font& font, const Encoding& encoding);
+
+}  // namespace fontkiln
