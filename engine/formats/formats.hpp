@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/format.hpp"
+
+namespace fontkiln {
+
+/// Every format, in the order of probing: those without a signature come last.
+std::span<const Format* const> formats();
+
+/// The format with this id, or an error that lists them.
+const Format& format_named(std::string_view id);
+
+/// A bitmap font file, decoded.
+struct Opened {
+  const Format* format = nullptr;
+  Decoded decoded;
+  /// The font's own bytes, if they came wrapped in text such as a C header. Offsets refer to these.
+  Bytes unwrapped;
+};
+
+/// Decodes the bytes if some format is at least as sure as `least` that they are its own.
+std::optional<Opened> try_open(ByteSpan bytes, const Encoding& code_page, Match least);
+
+/// Decodes a bitmap font, or says why it cannot.
+Opened open_bitmap_font(ByteSpan bytes, const Encoding& code_page = Encoding());
+
+}  // namespace fontkiln

@@ -1,0 +1,192 @@
+#include <algorithm>
+
+#include "formats/mamefont/build.hpp"
+
+namespace fontkiln::mame {
+namespace {
+
+constexpr std::array<Option, 10> kOptions = {{
+    {.name = "bpp", .type = OptionType::choice, .initial = "1", .help = "Bits per pixel", .choices = "1|2"},
+    {.name = "packing",
+     .type = OptionType::choice,
+     .initial = "auto",
+     .help = "Whether a byte is part of a row or of a column (SSD1306 pages). auto takes the smaller",
+     .choices = "auto|rows|columns"},
+    {.name = "pixel-order",
+     .type = OptionType::choice,
+     .initial = "near",
+     .help = "Which pixel is in a byte's low bits",
+     .choices = "near|far"},
+    {.name = "dialect",
+     .type = OptionType::choice,
+     .initial = "current",
+     .help = "The layout that your firmware's library reads",
+     .choices = "current|legacy|draft"},
+    {.name = "effort",
+     .type = OptionType::choice,
+     .initial = "max",
+     .help = "How long to search for smaller bytecode",
+     .choices = "fast|max",
+     .rare = true},
+    {.name = "table",
+     .type = OptionType::choice,
+     .initial = "auto",
+     .help = "The form of the glyph table, for firmware built for only one",
+     .choices = "auto|small-mono|small-proportional|large-mono|large-proportional",
+     .rare = true},
+    {.name = "cpx", .type = OptionType::flag, .initial = "true", .help = "Use long copies. Off for MAMEFONT_NO_CPX", .rare = true},
+    {.name = "sfi", .type = OptionType::flag, .initial = "true", .help = "Use slow shifts. Off for MAMEFONT_NO_SFI", .rare = true},
+    {.name = "narrow-index",
+     .type = OptionType::flag,
+     .initial = "false",
+     .help = "Keep glyphs and copies within 127 bytes, for MAMEFONT_FRAG_INDEX_8BIT",
+     .rare = true},
+    {.name = "resize-cells",
+     .type = OptionType::flag,
+     .initial = "true",
+     .help = "Drop or add blank columns at a glyph's sides where that saves bytes",
+     .rare = true},
+}};
+
+constexpr std::array kDepths = {1, 2};
+
+Dialect dialect_of(const Options& options) {
+  const auto* name = std::find(kDialectNames.begin(), kDialectNames.end(), options.text("dialect"));
+  return static_cast<Dialect>(name - kDialectNames.begin());
+}
+
+Limits limits(const Options& options) {
+  const bool draft = dialect_of(options) == Dialect::draft;
+  const std::string& table = options.text("table");
+  if (draft && (options.integer("bpp") != 1 || options.text("pixel-order") != "near" ||
+                (table != "auto" && table != "large-proportional"))) {
+    fail(Failure::usage, "the draft dialect has only bpp=1, pixel-order=near and table=large-proportional");
+  }
+  return {.depth = options.integer("bpp"),
+          .max_size = draft ? 63 : kMaxSize,
+          .code_page = true,
+          .baseline = false,
+          .overhang = !draft};
+}
+
+void prepare(Font& font, const Job& job) {
+  frame_rows(font, dialect_of(job.options), job.warnings);
+  if (!job.options.flag("resize-cells")) return;
+  for (Glyph& glyph : font.glyphs) {
+    const Box ink = ink_box(glyph);
+    reframe(glyph, {ink.left, glyph.top, ink.width, glyph.bitmap.height});
+  }
+}
+
+/// Runs `attempt`. If the font does not fit, keeps the reason in `refusal` unless there is one.
+template <class Attempt>
+void try_fit(std::optional<Error>& refusal, Attempt attempt) {
+  try {
+    attempt();
+  } catch (const Error& error) {
+    if (error.failure() != Failure::does_not_fit) throw;
+    if (!refusal) refusal = error;
+  }
+}
+
+Plan plan_for(const Font& font, const Job& job, TableForm form, const Cells& cells) {
+  const Options& options = job.options;
+  Header header = {.dialect = dialect_of(options),
+                   .form = form,
+                   .depth = job.limits.depth,
+                   .columns = options.text("packing") == "columns",
+                   .far_first = options.text("pixel-order") == "far",
+                   .first_code = cells.cells.front().code,
+                   .entry_count = cells.cells.back().code - cells.cells.front().code + 1,
+                   .height = font.ascent,
+                   .gap = cells.gap,
+                   .line_gap = font.line_height - font.ascent,
+                   .alt_bottom = font.ascent};
+  for (const Cell& cell : cells.cells) header.widest = std::max(header.widest, cell.bitmap.width);
+  const InstructionSet set = {.draft = header.dialect == Dialect::draft,
+                              .depth = header.depth,
+                              .long_copies = options.flag("cpx"),
+                              .slow_shifts = options.flag("sfi"),
+                              .max_distance = options.flag("narrow-index") ? 127 : 511};
+  return {header, cells.cells, set, set.draft && options.text("packing") == "auto"};
+}
+
+/// Every table form and packing that the options allow and the metrics fit, the roomiest first.
+std::vector<Plan> make_plans(const Font& font, const Job& job, std::optional<Error>& refusal) {
+  const Options& options = job.options;
+  const Dialect dialect = dialect_of(options);
+  const std::vector<CodedGlyph> glyphs = by_code(font, job.limits.encoding);
+  std::vector<std::pair<TableForm, Cells>> forms;
+  for (const TableForm form : {TableForm{true, true}, {true, false}, {false, true}, {false, false}}) {
+    if (options.text("table") != "auto" && options.text("table") != form.name()) continue;
+    try_fit(refusal, [&] { forms.emplace_back(form, make_cells(glyphs, dialect, form)); });
+    if (dialect == Dialect::draft) break;
+  }
+  const auto widened = [](const auto& form) { return form.second.widened; };
+  if (!options.flag("resize-cells") && !std::all_of(forms.begin(), forms.end(), widened)) {
+    std::erase_if(forms, widened);
+  }
+  std::vector<Plan> plans;
+  for (const auto& [form, cells] : forms) {
+    plans.push_back(plan_for(font, job, form, cells));
+    if (options.text("packing") != "auto" || dialect == Dialect::draft) continue;
+    plans.push_back(plan_for(font, job, form, cells));
+    plans.back().header.columns = true;
+  }
+  return plans;
+}
+
+/// A plan and the size that a fast search promises, which is the largest there is if it did not fit.
+struct Trial {
+  const Plan* plan;
+  size_t estimate;
+};
+
+Bytes encode(const Font& font, const Job& job) {
+  std::optional<Error> refusal;
+  const std::vector<Plan> plans = make_plans(font, job, refusal);
+  Bytes best;
+  const auto attempt = [&](const Plan& plan, const Effort& effort, const Progress& progress) {
+    size_t size = 0;
+    try_fit(refusal, [&] {
+      Bytes bytes = build(plan, effort, progress);
+      size = bytes.size();
+      if (best.empty() || size < best.size()) best = std::move(bytes);
+    });
+    return size;
+  };
+
+  // A small table reaches about 510 bytes of bytecode, and is not tried on a font far past that.
+  constexpr size_t kHopelessForSmall = 600;
+  std::vector<Trial> trials;
+  std::array<size_t, 2> large_bytecode = {};
+  for (const Plan& plan : plans) {
+    const Header& header = plan.header;
+    size_t& bytecode = large_bytecode[header.columns];
+    if (!header.form.large && bytecode > kHopelessForSmall) continue;
+    const size_t size = attempt(plan, kFast, nullptr);
+    const size_t fixed = header.size() + header.entries_size() + kMaxTableSize;
+    if (header.form.large && size > fixed) bytecode = size - fixed;
+    // A small table that overflowed may fit after a longer search, and is then nearly full.
+    trials.push_back({&plan, size != 0 ? size : header.form.large ? size_t{UINT16_MAX} * 2 : fixed + 510});
+  }
+
+  if (job.options.text("effort") == "max") {
+    std::stable_sort(trials.begin(), trials.end(), [](Trial a, Trial b) { return a.estimate < b.estimate; });
+    trials.resize(std::min<size_t>(trials.size(), 3));
+    std::erase_if(trials, [&](Trial trial) { return !best.empty() && trial.estimate * 100 > best.size() * 102; });
+    for (size_t i = 0; i < trials.size(); ++i) {
+      attempt(*trials[i].plan, kMax, [&](std::string_view stage, double done) {
+        if (job.progress) job.progress(stage, (static_cast<double>(i) + done) / static_cast<double>(trials.size()));
+      });
+    }
+  }
+  if (best.empty()) throw refusal.value_or(Error(Failure::does_not_fit, "no MameFont table holds this font"));
+  return best;
+}
+
+}  // namespace
+
+constexpr Writer kWriter = {kOptions, kDepths, limits, prepare, encode};
+
+}  // namespace fontkiln::mame

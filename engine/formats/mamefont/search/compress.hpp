@@ -1,0 +1,36 @@
+#pragma once
+
+#include "formats/mamefont/search/overlap.hpp"
+
+namespace fontkiln::mame {
+
+/// How hard to search. All of it counts steps, never time, so output is the same everywhere.
+struct Effort {
+  int rounds;
+  /// For each round, in passes over all the graphs, and at most.
+  int table_passes;
+  int64_t table_work;
+  int heat;
+  int beam;
+  int programs;
+  int order_steps;
+  /// How many alternative tops and bottoms get a true parse.
+  int alt_row_finalists;
+};
+
+constexpr Effort kFast = {2, 150, 1'500'000, 0, 2, 1, 20'000, 1};
+constexpr Effort kMax = {8, 6'000, 40'000'000, 160, 12, 12, 2'000'000, 6};
+
+struct Compressed {
+  Bytes table;
+  /// Its placements name the target that each glyph took.
+  Bytecode bytecode;
+  /// How many more table entries the draft would need. Unless 0, the bytecode is useless.
+  int entries_short = 0;
+};
+
+/// Finds a table and bytecode that make one of each glyph's targets, the first being the likeliest.
+Compressed compress(const std::vector<std::vector<Target>>& glyphs, const InstructionSet& set,
+                    Starts starts, const Effort& effort, const Progress& progress);
+
+}  // namespace fontkiln::mame

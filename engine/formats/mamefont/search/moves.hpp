@@ -1,0 +1,154 @@
+#pragma once
+
+#include <algorithm>
+
+#include "formats/mamefont/machine.hpp"
+
+namespace fontkiln::mame {
+
+/// One instruction as bytes.
+struct Code {
+  std::array<uint8_t, 3> bytes;
+  int size;
+
+  Code(int first) : bytes{static_cast<uint8_t>(first)}, size(1) {}
+  Code(int first, int second) : bytes{static_cast<uint8_t>(first), static_cast<uint8_t>(second)}, size(2) {}
+  Code(int first, int second, int third)
+      : bytes{static_cast<uint8_t>(first), static_cast<uint8_t>(second), static_cast<uint8_t>(third)},
+        size(3) {}
+};
+
+/// A place in a glyph, from which to find the instructions that make its next bytes.
+/// Each finder calls `visit(code, length)`.
+struct Place {
+  const InstructionSet& set;
+  /// Points into an Output, just after what has been made. What follows is scratch.
+  uint8_t* out;
+  const uint8_t* wanted;
+  /// The bits of each wanted byte that are pixels, and not padding.
+  const uint8_t* care;
+  int made;
+  int left;
+
+  bool fits(int index, int byte) const { return ((byte ^ wanted[index]) & care[index]) == 0; }
+
+  /// Every instruction that needs neither the table nor a literal. Of long copies, one for each length.
+  template <class Visit>
+  void find_moves(Visit visit) const {
+    int run = 0;
+    while (run < std::min(left, 48) && fits(run, out[-1])) ++run;
+    for (int length = 1; length <= std::min(run, 16); ++length) visit(Code(0xDF + length), length);
+    for (int op = 0; op < 15; ++op) {
+      if (fits(0, out[-1] ^ (op < 8 ? 1 : 3) << (op & 7))) visit(Code(0xF0 + op), 1);
+    }
+    find_shifts(visit);
+    find_copies(visit);
+    if (set.draft) return;
+    if (set.slow_shifts) find_slow_shifts(visit);
+    // Three repeats are as short as a long copy, so one must beat the run to matter.
+    if (set.long_copies) find_long_copies(run / 4 * 4, visit);
+  }
+
+  template <class Visit>
+  void find_loads(ByteSpan table, Visit visit) const {
+    for (int i = 0; i < std::ssize(table); ++i) {
+      if (!fits(0, table[i])) continue;
+      visit(Code((set.draft ? 0 : 0x80) + i), 1);
+      if (set.draft || i >= 16 || left < 2) continue;
+      if (fits(1, table[i])) visit(Code(0xC0 + i), 2);
+      if (i + 1 < std::ssize(table) && fits(1, table[i + 1])) visit(Code(0xD0 + i), 2);
+    }
+  }
+
+ private:
+  template <class Visit>
+  void find_shifts(Visit& visit) const {
+    const int most = std::min(left, set.draft ? 8 : 4);
+    for (int mode = 0; mode < 4; ++mode) {
+      const bool fill = (mode & 1) != 0;
+      const Shifter start(out[-1], mode >= 2, fill, set);
+      // The draft and its implementations disagree on filling two bits, so that is never written.
+      const int farthest = set.draft ? 2 - fill : 4;
+      for (int distance = 1; distance <= farthest; ++distance) {
+        const int op = mode << 4 | (set.draft ? 0x40 | (distance - 1) << 3 : (distance - 1) << 2);
+        Shifter shifter = start;
+        for (int i = 0; i < most && fits(i, shifter.shift(distance)); ++i) visit(Code(op + i), i + 1);
+      }
+    }
+  }
+
+  template <class Visit>
+  void find_slow_shifts(Visit& visit) const {
+    for (int mode = 0; mode < 8; ++mode) {
+      const int lead = mode & 1;
+      Shifter start(out[-1], mode >= 4, (mode & 2) != 0, set);
+      const int first = lead != 0 ? start.shift(1) : out[-1];
+      if (left < 2 + lead || !fits(0, first) || !fits(lead, first)) continue;
+      for (int period = 2; period <= 5; ++period) {
+        Shifter shifter = start;
+        int value = first;
+        for (int i = 0; i < std::min(left - lead, 8 * period); ++i) {
+          const bool moves = (i + 1) % period == 0;
+          if (moves) value = shifter.shift(1);
+          if (!fits(lead + i, value)) break;
+          if (moves) visit(Code(kSlowShiftOpcode, (period - 2) << 6 | mode << 3 | i / period), lead + i + 1);
+        }
+      }
+    }
+  }
+
+  template <class Visit>
+  void find_copies(Visit& visit) const {
+    for (int gap = 0; gap < 4; ++gap) {
+      // The draft does not say what lies before a glyph's first byte.
+      const int most = std::min(left, set.draft ? std::min(16, made - gap) : 8);
+      for (int length = 1; length <= most; ++length) {
+        int same = 0;
+        while (same < length && fits(same, out[same - gap - length])) ++same;
+        const int op = (set.draft ? 0x80 | gap << 4 : 0x40 | gap << 3) + length - 1;
+        if (same == length && op != kLongCopyOpcode) visit(Code(op), length);
+      }
+      if (set.draft && gap > 1) continue;
+      for (int i = 0; i < most && fits(i, out[-1 - gap - i]); ++i) {
+        if (set.draft || i > 0) visit(Code((set.draft ? 0xC0 | gap << 4 : 0x60 | gap << 3) + i), i + 1);
+      }
+    }
+  }
+
+  template <class Visit>
+  void find_long_copies(int longest, Visit& visit) const {
+    const int most = std::min(left, 64) / 4 * 4;
+    const int farthest = std::min(set.max_distance, made + most);
+    for (int mode = 0; mode < 4 && longest < most; ++mode) {
+      const int flags = (mode & 1) << 1 | (mode & 2) << 6;
+      const auto turn = [&](int byte) { return (mode & 2) != 0 ? mirrored(byte, set.depth) : byte; };
+      const auto transform = [&](int byte) { return turn(byte) ^ ((mode & 1) != 0 ? 0xFF : 0); };
+      const auto offer = [&](int matched, auto distance_for, int direction) {
+        for (; longest + 4 <= matched && distance_for(longest + 4) <= set.max_distance; longest += 4) {
+          const int distance = distance_for(longest + 4);
+          visit(Code(kLongCopyOpcode, distance, flags | direction | longest | distance >> 8), longest + 4);
+        }
+      };
+      // The transforms undo themselves, so the sources can be sieved without being transformed.
+      const int first = transform(wanted[0]);
+      const int first_care = turn(care[0]);
+      for (int back = 1; back <= farthest && longest < most; ++back) {
+        if (((out[-back] ^ first) & first_care) != 0) continue;
+        const int last = longest + 3;
+        if (last >= back || fits(last, transform(out[last - back]))) {
+          int same = 0;
+          while (same < most && fits(same, out[same] = transform(out[same - back]))) ++same;
+          offer(same, [&](int) { return back; }, 0);
+        }
+        const int reach = std::min(most, set.max_distance - back + 1);
+        if (longest + 4 <= reach && fits(longest + 3, transform(out[-back - longest - 3]))) {
+          int same = 0;
+          while (same < reach && fits(same, transform(out[-back - same]))) ++same;
+          offer(same, [&](int length) { return back + length - 1; }, 0x40);
+        }
+      }
+    }
+  }
+};
+
+}  // namespace fontkiln::mame
