@@ -1,0 +1,40 @@
+#pragma once
+
+#include "formats/formats.hpp"
+#include "pipeline/recipe.hpp"
+#include "source/face.hpp"
+
+namespace fontkiln {
+
+/// A source, opened: either a face that FreeType draws, or a font that is pixels already.
+class Input {
+ public:
+  /// Fails with the cause if the bytes are no font.
+  Input(ByteSpan bytes, const Settings& settings, std::string_view code_page);
+
+  const Options& options() const { return options_; }
+  bool scalable() const { return face_ && face_->scalable(); }
+  /// The format that the file has, if it is one of ours.
+  const Format* format() const { return opened_.format; }
+  /// Empty for a face.
+  const Decoded& decoded() const { return opened_.decoded; }
+  bool is_face() const { return face_.has_value(); }
+
+  bool has(char32_t code) const;
+  std::vector<char32_t> characters() const;
+  FaceInfo describe() const;
+
+  /// The ordered glyphs, styled as the source's options say.
+  Font make(const Order& order, Warnings& warnings, const Progress& progress);
+  /// The em size of the last `make`, or 0 for a font without one.
+  int size() const { return face_ ? face_->size() : 0; }
+
+ private:
+  void open(ByteSpan bytes, const Encoding& code_page);
+
+  Options options_;
+  std::optional<Face> face_;
+  Opened opened_;
+};
+
+}  // namespace fontkiln

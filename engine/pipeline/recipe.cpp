@@ -1,0 +1,46 @@
+#include "pipeline/recipe.hpp"
+
+#include <array>
+
+#include "core/encoding.hpp"
+#include "core/limits.hpp"
+
+namespace fontkiln {
+namespace {
+
+using Type = OptionType;
+
+constexpr std::array<Option, 16> kSourceOptions = {{
+    {.name = "size", .type = Type::integer, .help = "Size in pixels. By default 16, or what suits the cell or the bitmap font", .least = 1, .most = kMaxGlyphSize},
+    {.name = "size-by", .type = Type::choice, .initial = "em", .help = "What the size measures: the em, the line height or the capitals", .choices = "em|line|cap"},
+    {.name = "hinting", .type = Type::choice, .initial = "native", .help = "How outlines are fitted to pixels. native is the font's own way", .choices = "native|auto|light|none"},
+    {.name = "range", .help = "Characters: ascii,0xA0-0xFF,U+20AC. FROM-TO=>CODE moves them"},
+    {.name = "text", .help = "The characters that this text uses"},
+    {.name = "face", .type = Type::integer, .help = "The face of a collection, from 0", .most = UINT16_MAX},
+    {.name = "instance", .help = "A variable font's named instance, such as Bold"},
+    {.name = "axis", .help = "A variable font's axis, as TAG=VALUE"},
+    {.name = "threshold", .type = Type::integer, .help = "Draw in grey, then keep the pixels with at least this coverage", .least = 1, .most = 255, .rare = true},
+    {.name = "gamma", .type = Type::decimal, .initial = "1", .help = "Above 1 strengthens greys, below 1 weakens them", .most = 10, .rare = true},
+    {.name = "embolden", .type = Type::decimal, .initial = "0", .help = "Synthetic bold: pixels to widen strokes by", .most = 16, .rare = true},
+    {.name = "slant", .type = Type::decimal, .initial = "0", .help = "Synthetic italic: degrees to lean right", .least = -45, .most = 45, .rare = true},
+    {.name = "raise", .type = Type::integer, .initial = "0", .help = "Pixels to move the glyphs up by", .least = -255, .most = 255, .rare = true},
+    {.name = "source-codepage", .help = "What the codes of an 8-bit source mean. By default the codepage", .rare = true},
+    {.name = "sheet-cell", .type = Type::size, .help = "Read a PNG as a plain grid of cells of this size", .least = 1, .most = kMaxGlyphSize, .rare = true},
+    {.name = "sheet-first", .type = Type::integer, .initial = "32", .help = "The code of that grid's first cell", .most = kLastCharacter, .rare = true},
+}};
+
+constexpr std::array<Option, 6> kFontOptions = {{
+    {.name = "codepage", .help = "The 8-bit code page of MFnt, MameFont or a ROM, such as windows-1251"},
+    {.name = "spacing", .type = Type::integer, .initial = "0", .help = "Pixels to add between letters", .least = -64, .most = 64},
+    {.name = "line-height", .type = Type::integer, .help = "Pixels from line to line. By default the font's own", .least = 1, .most = 1024},
+    {.name = "tabular-digits", .type = Type::flag, .initial = "false", .help = "Give all digits one width"},
+    {.name = "monospace", .type = Type::flag, .initial = "false", .help = "Give all glyphs one width"},
+    {.name = "strict", .type = Type::flag, .initial = "false", .help = "Fail on any warning", .rare = true},
+}};
+
+}  // namespace
+
+std::span<const Option> source_options() { return kSourceOptions; }
+std::span<const Option> font_options() { return kFontOptions; }
+
+}  // namespace fontkiln

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "core/bytes.hpp"
+#include "core/font.hpp"
+#include "core/options.hpp"
+
+namespace fontkiln {
+
+struct Source {
+  ByteSpan bytes;
+  /// Values of `source_options`. A later source takes the first one's size and manner of drawing
+  /// where it has none of its own.
+  Settings settings;
+};
+
+/// A glyph that the user drew, on the baseline of the first source.
+struct Edit {
+  enum class Kind {
+    /// Applies while the character is among those chosen.
+    change,
+    add,
+    remove,
+  };
+
+  Kind kind = Kind::change;
+  Glyph glyph;
+};
+
+/// Everything that an output depends on.
+struct Recipe {
+  std::vector<Source> sources;
+  std::string format;
+  /// Values of `font_options`.
+  Settings settings;
+  /// Values of the format's options.
+  Settings format_settings;
+  std::vector<Edit> edits;
+};
+
+/// The options that each source has for itself.
+std::span<const Option> source_options();
+/// The options of the font as a whole.
+std::span<const Option> font_options();
+
+}  // namespace fontkiln

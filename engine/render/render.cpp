@@ -1,0 +1,124 @@
+#include "render/render.hpp"
+
+#include <algorithm>
+
+#include "core/limits.hpp"
+#include "core/text.hpp"
+
+namespace fontkiln {
+namespace {
+
+constexpr size_t kMaxTextLength = 100'000;
+
+struct Placed {
+  char32_t code;
+  /// Null if nothing is drawn.
+  const Glyph* glyph;
+  bool missing;
+  int x;
+  int advance;
+  int line = 0;
+};
+
+class Layout {
+ public:
+  Layout(const Font& font, const TextRules& rules, const TextStyle& style)
+      : font_(font), rules_(rules), style_(style) {}
+
+  void add(std::u32string_view paragraph) {
+    do {
+      paragraph.remove_prefix(add_line(paragraph));
+      ++lines;
+    } while (!paragraph.empty());
+  }
+
+  std::vector<Placed> placed;
+  int lines = 0;
+
+ private:
+  Placed place(char32_t code, int x) const {
+    const Glyph* glyph = font_.find(code);
+    const bool missing = glyph == nullptr;
+    if (missing && font_.fallback) glyph = font_.find(*font_.fallback);
+    const int advance = glyph != nullptr ? glyph->advance : rules_.missing_advance;
+    return {code, code == ' ' && !rules_.draws_space ? nullptr : glyph, missing, x, advance, lines};
+  }
+
+  /// Returns how many characters the line took.
+  size_t add_line(std::u32string_view text) {
+    const size_t start = placed.size();
+    std::optional<std::pair<size_t, size_t>> last_space;
+    int pen = 0;
+    for (size_t i = 0; i < text.size(); ++i) {
+      const char32_t code = text[i];
+      if (code < rules_.first_drawn || (is_control(code) && font_.find(code) == nullptr)) continue;
+      if (style_.kerning && placed.size() > start) pen += font_.kerning_between(placed.back().code, code);
+      const Placed next = place(code, pen);
+      if (code == ' ') last_space = {i + 1, placed.size()};
+      pen += next.advance;
+      if (style_.wrap > 0 && pen > style_.wrap && placed.size() > start) {
+        if (!last_space) return i;
+        placed.resize(last_space->second);
+        return last_space->first;
+      }
+      check_image_size(std::abs(pen), 1);
+      placed.push_back(next);
+    }
+    return text.size();
+  }
+
+  const Font& font_;
+  const TextRules& rules_;
+  const TextStyle& style_;
+};
+
+/// Where glyphs overlap, the stronger pixel wins.
+void stamp(const Bitmap& glyph, int left, int top, Bitmap& picture) {
+  if (!glyph.colour.empty()) picture.colour.resize(picture.coverage.size());
+  for (int y = 0; y < glyph.height; ++y) {
+    for (int x = 0; x < glyph.width; ++x) {
+      if (glyph.at(x, y) == 0 || glyph.at(x, y) < picture.at(left + x, top + y)) continue;
+      picture.at(left + x, top + y) = glyph.at(x, y);
+      if (!picture.colour.empty()) picture.colour[picture.index(left + x, top + y)] = glyph.colour_at(x, y);
+    }
+  }
+}
+
+}  // namespace
+
+Rendered render(const Font& font, const TextRules& rules, std::u32string_view text, const TextStyle& style) {
+  if (text.size() > kMaxTextLength) {
+    fail(Failure::limit, "the text has more characters than the limit of ", kMaxTextLength);
+  }
+  Layout layout(font, rules, style);
+  for (size_t start = 0; start <= text.size();) {
+    const size_t end = std::min(text.find_first_of(U"\r\n", start), text.size());
+    layout.add(text.substr(start, end - start));
+    start = end + (text.substr(end).starts_with(U"\r\n") ? 2 : 1);
+  }
+
+  Rendered out;
+  const int pitch = std::max(1, font.line_height);
+  check_image_size(layout.lines, pitch);
+  for (const Placed& it : layout.placed) out.advance = std::max(out.advance, it.x + it.advance);
+  const int height = (layout.lines - 1) * pitch + font.ascent + font.descent;
+  Box bounds = {0, font.ascent, std::max(1, out.advance), std::max(1, height)};
+  for (const Placed& it : layout.placed) {
+    const Box ink = it.glyph != nullptr ? ink_box(*it.glyph) : Box{};
+    bounds = unite(bounds, {it.x + ink.left, ink.top - it.line * pitch, ink.width, ink.height});
+  }
+  check_image_size(bounds.width, bounds.height);
+  out.picture = Bitmap(bounds.width, bounds.height);
+  out.origin = -bounds.left;
+  for (int line = 0; line < layout.lines; ++line) out.baselines.push_back(bounds.top + line * pitch);
+  for (const Placed& it : layout.placed) {
+    const int x = out.origin + it.x;
+    const int baseline = out.baselines[it.line];
+    if (it.missing) out.missing.push_back({it.code, x, baseline, it.advance});
+    if (it.glyph == nullptr) continue;
+    stamp(it.glyph->bitmap, x + it.glyph->left, baseline - it.glyph->top, out.picture);
+  }
+  return out;
+}
+
+}  // namespace fontkiln

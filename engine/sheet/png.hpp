@@ -1,0 +1,21 @@
+#pragma once
+
+#include "core/bytes.hpp"
+#include "core/font.hpp"
+
+namespace fontkiln {
+
+bool is_png(ByteSpan bytes);
+
+/// A picture's alpha is the bitmap's coverage.
+Bitmap read_png(ByteSpan bytes);
+Bytes write_png(const Bitmap& picture);
+
+/// The picture on black, with each pixel `scale` times as wide and high.
+Bitmap enlarged_on_black(const Bitmap& picture, int scale);
+
+Bytes deflate(ByteSpan bytes);
+/// Nothing if the bytes are damaged, or would grow past `limit`.
+std::optional<Bytes> inflate(ByteSpan bytes, size_t limit);
+
+}  // namespace fontkiln

@@ -1,0 +1,105 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "core/bytes.hpp"
+#include "core/font.hpp"
+#include "core/options.hpp"
+#include "core/progress.hpp"
+
+struct FT_FaceRec_;
+struct FT_LibraryRec_;
+
+namespace fontkiln {
+
+struct Axis {
+  std::string tag;
+  std::string name;
+  double least = 0;
+  double value = 0;
+  double most = 0;
+};
+
+/// What a font file offers to choose from.
+struct FaceInfo {
+  std::string name;
+  std::string copyright;
+  bool scalable = false;
+  std::vector<std::string> faces;
+  std::vector<std::string> instances;
+  std::vector<Axis> axes;
+  /// The sizes of its ready-made bitmaps.
+  std::vector<int> sizes;
+  /// For a pixel font drawn as outlines, the smallest size at which it is exact; otherwise 0.
+  int pixel_size = 0;
+  size_t characters = 0;
+};
+
+enum class SizeBy { em, line, cap };
+
+struct Sizing {
+  int pixels = 16;
+  SizeBy by = SizeBy::em;
+  /// Nobody asked for this size, so a font with only bitmaps may give its nearest.
+  bool flexible = false;
+};
+
+/// What to make of a face.
+struct Order {
+  std::span<const Mapping> characters;
+  Sizing sizing;
+  int depth = 1;
+  bool kerning = false;
+};
+
+struct MappedGlyph {
+  char32_t code;
+  unsigned index;
+  bool operator==(const MappedGlyph&) const = default;
+};
+
+/// One face of a file that FreeType reads. The bytes must outlive it.
+class Face {
+ public:
+  /// Nothing if the bytes are no such font. `options` are a source's.
+  static std::optional<Face> open(ByteSpan bytes, const Options& options);
+
+  bool scalable() const;
+  bool has(char32_t code) const { return index_of(code) != 0; }
+  std::vector<char32_t> characters() const;
+  FaceInfo describe() const;
+
+  /// The glyphs come cropped to their ink. Those of outlines are rounded to the order's depth.
+  Font rasterise(const Order& order, Warnings& warnings, const Progress& progress);
+  /// The em size of the last `rasterise`.
+  int size() const;
+
+ private:
+  struct Close {
+    void operator()(FT_LibraryRec_* library) const;
+    void operator()(FT_FaceRec_* face) const;
+  };
+  using Handle = std::unique_ptr<FT_FaceRec_, Close>;
+
+  Face(ByteSpan bytes, Options options);
+  Handle open_face(long index) const;
+  /// The faces of a Windows FON file are the sizes of one font.
+  std::vector<Handle> sibling_sizes() const;
+  void select_size(const Sizing& sizing);
+  unsigned index_of(char32_t code) const;
+
+  ByteSpan bytes_;
+  Options options_;
+  std::unique_ptr<FT_LibraryRec_, Close> library_;
+  Handle face_;
+  /// Ascending by code.
+  std::vector<MappedGlyph> charmap_;
+  Warnings charmap_warnings_;
+  int pixel_size_ = 0;
+};
+
+}  // namespace fontkiln

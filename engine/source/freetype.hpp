@@ -1,0 +1,41 @@
+#pragma once
+
+#include <ft2build.h>
+#include FT_FREETYPE_H
+
+#include "source/face.hpp"
+
+// What the files of this folder share. Nothing outside it includes this header.
+namespace fontkiln {
+
+/// Empty if the face has no such table.
+Bytes sfnt_table(FT_Face face, std::string_view tag);
+bool has_colour_glyphs(FT_Face face);
+
+/// Fails if a table of a TrueType or OpenType file ends past the file. FreeType would skip it.
+void check_complete(ByteSpan bytes);
+
+std::string name_of(FT_Face face);
+std::string copyright_of(FT_Face face);
+
+/// Characters and their glyphs, whichever kind of map the face has.
+std::vector<MappedGlyph> read_charmap(FT_Face face, std::string_view code_page, Warnings& warnings);
+
+/// Applies a named instance, then settings such as "wght=700,wdth=90".
+void set_variation(FT_Face face, std::string_view instance, std::string_view axes);
+void describe_variation(FT_Face face, FaceInfo& info);
+
+/// The smallest em size at which the outlines are made of whole pixels, or 0.
+int detect_pixel_size(FT_Face face, std::span<const MappedGlyph> charmap);
+
+/// Sets the em size that meets `sizing`. `capital` is the glyph of "H", or 0.
+void set_outline_size(FT_Face face, const Sizing& sizing, unsigned capital, FT_Int32 load_flags);
+/// The size of a face's ready-made bitmaps, measured as `by` says. It selects them.
+int strike_size(FT_Face face, int strike, SizeBy by);
+
+/// The kerning of every pair of `glyphs` at the face's present size. Their codes are the source's;
+/// `codes` are those that the pairs get.
+std::vector<KerningPair> extract_kerning(FT_Face face, std::span<const MappedGlyph> glyphs,
+                                         std::span<const char32_t> codes, const Progress& progress);
+
+}  // namespace fontkiln

@@ -1,0 +1,176 @@
+#include <hb.h>
+
+#include <algorithm>
+#include <array>
+#include <deque>
+#include <map>
+
+#include "source/freetype.hpp"
+#include FT_MULTIPLE_MASTERS_H
+
+namespace fontkiln {
+namespace {
+
+/// Pairs grow as the square of this. Formats that store kerning have no more codes.
+constexpr size_t kMostGlyphs = 256;
+/// GSUB is withheld, so that no ligature or alternate stands in for the glyphs of a pair.
+constexpr std::array<std::string_view, 5> kTables = {"GPOS", "GDEF", "kern", "head", "maxp"};
+/// A glyph is shaped as this private use character plus its index, which no shaper reorders.
+constexpr hb_codepoint_t kFirstStandIn = 0xF0000;
+
+template <auto destroy, class Object>
+auto own(Object* object) {
+  return std::unique_ptr<Object, decltype(destroy)>(object, destroy);
+}
+
+/// Everything that kerning in font units depends on. The size is no part of it.
+struct Question {
+  std::array<Bytes, kTables.size()> tables;
+  std::vector<int> coordinates;
+  std::vector<MappedGlyph> glyphs;
+  bool operator==(const Question&) const = default;
+};
+
+/// Places in the question's glyphs.
+struct Pair {
+  size_t left;
+  size_t right;
+  int units = 0;
+};
+
+std::vector<int> normalised_coordinates(FT_Face face) {
+  FT_MM_Var* variation = nullptr;
+  if (!FT_HAS_MULTIPLE_MASTERS(face) || FT_Get_MM_Var(face, &variation) != 0) return {};
+  const FT_UInt count = variation->num_axis;
+  FT_Done_MM_Var(face->glyph->library, variation);
+  std::vector<FT_Fixed> fixed(count);
+  FT_Get_Var_Blend_Coordinates(face, count, fixed.data());
+  std::vector<int> coordinates(count);
+  std::transform(fixed.begin(), fixed.end(), coordinates.begin(),
+                 [](FT_Fixed value) { return static_cast<int>((value + 2) >> 2); });
+  return coordinates;
+}
+
+hb_blob_t* give_table(hb_face_t* /*face*/, hb_tag_t tag, void* question) {
+  for (size_t i = 0; i < kTables.size(); ++i) {
+    if (tag != hb_tag_from_string(kTables[i].data(), 4)) continue;
+    const std::string_view table = as_text(static_cast<Question*>(question)->tables[i]);
+    return hb_blob_create(table.data(), table.size(), HB_MEMORY_MODE_READONLY, nullptr, nullptr);
+  }
+  return nullptr;
+}
+
+/// A font whose glyphs have no advance, so that all movement is kerning.
+auto make_font(Question& question) {
+  const auto face = own<hb_face_destroy>(hb_face_create_for_tables(give_table, &question, nullptr));
+  const auto functions = own<hb_font_funcs_destroy>(hb_font_funcs_create());
+  hb_font_funcs_set_nominal_glyph_func(
+      functions.get(),
+      [](hb_font_t*, void*, hb_codepoint_t code, hb_codepoint_t* glyph, void*) -> hb_bool_t {
+        *glyph = code - kFirstStandIn;
+        return code >= kFirstStandIn;
+      },
+      nullptr, nullptr);
+  hb_font_funcs_set_glyph_h_advance_func(
+      functions.get(), [](hb_font_t*, void*, hb_codepoint_t, void*) { return 0; }, nullptr, nullptr);
+  auto font = own<hb_font_destroy>(hb_font_create(face.get()));
+  hb_font_set_funcs(font.get(), functions.get(), nullptr, nullptr);
+  hb_font_set_var_coords_normalized(font.get(), question.coordinates.data(),
+                                    question.coordinates.size());
+  return font;
+}
+
+/// Pairs by the script that a line of text would shape them in. Two scripts never share a run.
+std::map<hb_script_t, std::vector<Pair>> pairs_by_script(std::span<const MappedGlyph> glyphs) {
+  std::vector<hb_script_t> scripts;
+  for (const MappedGlyph glyph : glyphs) {
+    const hb_script_t script = hb_unicode_script(hb_unicode_funcs_get_default(), glyph.code);
+    const bool shared = script == HB_SCRIPT_INHERITED || script == HB_SCRIPT_UNKNOWN;
+    scripts.push_back(shared ? HB_SCRIPT_COMMON : script);
+  }
+  std::map<hb_script_t, std::vector<Pair>> pairs;
+  for (size_t left = 0; left < glyphs.size(); ++left) {
+    for (size_t right = 0; right < glyphs.size(); ++right) {
+      const hb_script_t script = scripts[scripts[left] == HB_SCRIPT_COMMON ? right : left];
+      if (scripts[right] != script && scripts[right] != HB_SCRIPT_COMMON) continue;
+      pairs[script == HB_SCRIPT_COMMON ? HB_SCRIPT_LATIN : script].push_back({left, right});
+    }
+  }
+  return pairs;
+}
+
+/// Shapes many pairs in one run, with the missing glyph between them.
+void shape(hb_font_t* font, hb_script_t script, std::span<const MappedGlyph> glyphs,
+           std::span<Pair> pairs) {
+  const auto off = [](hb_tag_t tag) {
+    return hb_feature_t{tag, 0, HB_FEATURE_GLOBAL_START, HB_FEATURE_GLOBAL_END};
+  };
+  const std::array features = {off(HB_TAG('m', 'a', 'r', 'k')), off(HB_TAG('m', 'k', 'm', 'k')),
+                               off(HB_TAG('c', 'u', 'r', 's'))};
+  const auto buffer = own<hb_buffer_destroy>(hb_buffer_create());
+  unsigned count = 0;
+  for (const Pair& pair : pairs) {
+    for (const unsigned index : {glyphs[pair.left].index, glyphs[pair.right].index, 0U}) {
+      hb_buffer_add(buffer.get(), kFirstStandIn + index, count++);
+    }
+  }
+  hb_buffer_set_content_type(buffer.get(), HB_BUFFER_CONTENT_TYPE_UNICODE);
+  hb_buffer_set_script(buffer.get(), script);
+  // Firmware draws from left to right, so pairs are in visual order in every script.
+  hb_buffer_set_direction(buffer.get(), HB_DIRECTION_LTR);
+  hb_shape(font, buffer.get(), features.data(), features.size());
+  if (hb_buffer_get_length(buffer.get()) != count) return;
+  const hb_glyph_position_t* at = hb_buffer_get_glyph_positions(buffer.get(), nullptr);
+  for (Pair& pair : pairs) {
+    pair.units = at[0].x_advance - at[0].x_offset + at[1].x_offset;
+    at += 3;
+  }
+}
+
+std::vector<Pair> answer(Question& question, const Progress& progress) {
+  constexpr size_t kPairsInRun = 1024;
+  report(progress, "kerning", 0, 1);
+  const auto font = make_font(question);
+  std::vector<Pair> kerned;
+  for (auto& [script, pairs] : pairs_by_script(question.glyphs)) {
+    for (size_t first = 0; first < pairs.size(); first += kPairsInRun) {
+      shape(font.get(), script, question.glyphs,
+            std::span(pairs).subspan(first, std::min(kPairsInRun, pairs.size() - first)));
+    }
+    std::copy_if(pairs.begin(), pairs.end(), std::back_inserter(kerned),
+                 [](const Pair& pair) { return pair.units != 0; });
+  }
+  return kerned;
+}
+
+/// Remembers the last few answers, so that dragging a size slider shapes nothing again.
+const std::vector<Pair>& recall(Question question, const Progress& progress) {
+  constexpr size_t kRemembered = 4;
+  thread_local std::deque<std::pair<Question, std::vector<Pair>>> answers;
+  for (const auto& [asked, pairs] : answers) {
+    if (asked == question) return pairs;
+  }
+  std::vector<Pair> pairs = answer(question, progress);
+  if (answers.size() == kRemembered) answers.pop_front();
+  return answers.emplace_back(std::move(question), std::move(pairs)).second;
+}
+
+}  // namespace
+
+std::vector<KerningPair> extract_kerning(FT_Face face, std::span<const MappedGlyph> glyphs,
+                                         std::span<const char32_t> codes, const Progress& progress) {
+  if (glyphs.size() > kMostGlyphs) {
+    fail(Failure::limit, "kerning is limited to ", kMostGlyphs, " characters of a font");
+  }
+  Question question = {{}, normalised_coordinates(face), {glyphs.begin(), glyphs.end()}};
+  for (size_t i = 0; i < kTables.size(); ++i) question.tables[i] = sfnt_table(face, kTables[i]);
+  if (question.tables[0].empty() && question.tables[2].empty()) return {};
+  std::vector<KerningPair> kerning;
+  for (const Pair& pair : recall(std::move(question), progress)) {
+    const FT_Long pixels = FT_MulDiv(pair.units, face->size->metrics.x_ppem, face->units_per_EM);
+    if (pixels != 0) kerning.push_back({codes[pair.left], codes[pair.right], static_cast<int>(pixels)});
+  }
+  return kerning;
+}
+
+}  // namespace fontkiln

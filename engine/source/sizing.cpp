@@ -1,0 +1,112 @@
+#include <algorithm>
+#include <cmath>
+
+#include "core/text.hpp"
+#include "source/freetype.hpp"
+#include FT_TRUETYPE_TABLES_H
+
+namespace fontkiln {
+namespace {
+
+constexpr int kLargestEm = 1024;
+
+int to_pixels(FT_Pos length) { return static_cast<int>((length + 32) >> 6); }
+
+void set_em(FT_Face face, int pixels) {
+  if (const FT_Error error = FT_Set_Pixel_Sizes(face, 0, pixels); error != 0) {
+    fail(Failure::damaged, "damaged font: it cannot be scaled to ", pixels,
+         " px (FreeType error 0x", hex(error, 2), ")");
+  }
+}
+
+double cap_height_in_units(FT_Face face, unsigned capital) {
+  if (capital != 0 && FT_Load_Glyph(face, capital, FT_LOAD_NO_SCALE) == 0 &&
+      face->glyph->metrics.horiBearingY > 0) {
+    return static_cast<double>(face->glyph->metrics.horiBearingY);
+  }
+  const auto* os2 = static_cast<const TT_OS2*>(FT_Get_Sfnt_Table(face, FT_SFNT_OS2));
+  constexpr double kUsualShare = 0.7;
+  const bool stated = os2 != nullptr && os2->version >= 2 && os2->sCapHeight > 0;
+  return stated ? os2->sCapHeight : kUsualShare * face->units_per_EM;
+}
+
+/// Whether every edge is level or upright. Adds the corners' coordinates to `coordinates`.
+bool is_rectilinear(const FT_Outline& outline, std::vector<FT_Pos>& coordinates) {
+  int first = 0;
+  for (const int last : std::span(outline.contours, outline.n_contours)) {
+    for (int i = first; i <= last; ++i) {
+      const FT_Vector from = outline.points[i];
+      const FT_Vector to = outline.points[i == last ? first : i + 1];
+      if (std::abs(from.x - to.x) > 1 && std::abs(from.y - to.y) > 1) return false;
+      coordinates.insert(coordinates.end(), {from.x, from.y});
+    }
+    first = last + 1;
+  }
+  return true;
+}
+
+}  // namespace
+
+int detect_pixel_size(FT_Face face, std::span<const MappedGlyph> charmap) {
+  constexpr size_t kSamples = 40;
+  constexpr int kLargestGrid = 64;
+  const auto from = std::partition_point(charmap.begin(), charmap.end(),
+                                         [](MappedGlyph glyph) { return glyph.code < 'A'; });
+  const auto rest = from == charmap.end() ? charmap : charmap.subspan(from - charmap.begin());
+  std::vector<FT_Pos> coordinates;
+  for (const MappedGlyph glyph : rest.first(std::min(kSamples, rest.size()))) {
+    if (glyph.code < 0x80 && !is_letter(glyph.code) && from != charmap.end()) continue;
+    if (FT_Load_Glyph(face, glyph.index, FT_LOAD_NO_SCALE) != 0) return 0;
+    if (!is_rectilinear(face->glyph->outline, coordinates)) return 0;
+  }
+  for (int size = 4; size <= kLargestGrid && !coordinates.empty(); ++size) {
+    const double pixel = static_cast<double>(face->units_per_EM) / size;
+    // An em rarely divides evenly, so corners are rounded to whole units.
+    const auto on_grid = [&](FT_Pos units) {
+      return std::abs(std::remainder(units, pixel)) <= std::min(1.0, pixel / 16);
+    };
+    if (std::all_of(coordinates.begin(), coordinates.end(), on_grid)) return size;
+  }
+  return 0;
+}
+
+void set_outline_size(FT_Face face, const Sizing& sizing, unsigned capital, FT_Int32 load_flags) {
+  if (sizing.by == SizeBy::em) return set_em(face, sizing.pixels);
+  const bool by_line = sizing.by == SizeBy::line;
+  const double units = by_line ? std::max<int>(1, face->height) : cap_height_in_units(face, capital);
+  const double exact = std::clamp<double>(sizing.pixels * face->units_per_EM / units, 1, kLargestEm);
+  const auto measure = [&](int em) {
+    set_em(face, em);
+    if (by_line) return to_pixels(face->size->metrics.height);
+    if (capital == 0 || FT_Load_Glyph(face, capital, load_flags) != 0) return sizing.pixels;
+    if ((load_flags & FT_LOAD_NO_HINTING) == 0) return to_pixels(face->glyph->metrics.horiBearingY);
+    return static_cast<int>(std::lround(units * em / face->units_per_EM));
+  };
+  // Hinting moves heights by a pixel or so, so the neighbours of the exact size are measured.
+  int best = 1;
+  double least_error = HUGE_VAL;
+  const auto nearest = static_cast<int>(std::lround(exact));
+  for (int em = std::max(1, nearest - 3); em <= nearest + 2; ++em) {
+    const int excess = measure(em) - sizing.pixels;
+    const double error = (excess > 0 ? 100 * excess : -10 * excess) + std::abs(em - exact);
+    if (error < least_error) std::tie(best, least_error) = std::pair(em, error);
+  }
+  set_em(face, best);
+}
+
+int strike_size(FT_Face face, int strike, SizeBy by) {
+  const FT_Bitmap_Size& size = face->available_sizes[strike];
+  if (FT_Select_Size(face, strike) != 0) return 0;
+  if (by == SizeBy::cap && FT_Load_Char(face, 'H', FT_LOAD_DEFAULT) == 0) {
+    const FT_Bitmap& bitmap = face->glyph->bitmap;
+    int inked = 0;
+    for (unsigned y = 0; y < bitmap.rows && bitmap.pitch > 0; ++y) {
+      const ByteSpan row(bitmap.buffer + size_t{y} * bitmap.pitch, bitmap.pitch);
+      inked += std::any_of(row.begin(), row.end(), [](int byte) { return byte != 0; });
+    }
+    return inked;
+  }
+  return by == SizeBy::line || size.y_ppem <= 0 ? size.height : to_pixels(size.y_ppem);
+}
+
+}  // namespace fontkiln

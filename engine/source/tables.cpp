@@ -1,0 +1,107 @@
+#include "core/text.hpp"
+#include "source/freetype.hpp"
+#include FT_BDF_H
+#include FT_SFNT_NAMES_H
+#include FT_TRUETYPE_IDS_H
+#include FT_TRUETYPE_TABLES_H
+#include FT_WINFONTS_H
+
+namespace fontkiln {
+namespace {
+
+FT_ULong tag_of(std::string_view tag) { return FT_MAKE_TAG(tag[0], tag[1], tag[2], tag[3]); }
+
+FT_ULong table_length(FT_Face face, std::string_view tag) {
+  FT_ULong length = 0;
+  return FT_Load_Sfnt_Table(face, tag_of(tag), 0, nullptr, &length) == 0 ? length : 0;
+}
+
+void check_directory(ByteReader in) {
+  constexpr int kEntrySize = 16;
+  in.u32();
+  const int count = in.u16();
+  in.bytes(6, "the table directory");
+  in.require(uint64_t{kEntrySize} * count, "the table directory");
+  for (int i = 0; i < count; ++i) {
+    const std::string tag = printable(as_text(in.bytes(4)));
+    in.u32();
+    const uint64_t offset = in.u32();
+    const uint64_t end = offset + in.u32();
+    // Tools that edit a font often leave its signature's entry stale.
+    if (end <= in.size() || tag == "DSIG") continue;
+    fail_damaged("font", in.size(),
+                 cat("the file is cut short: its \"", tag, "\" table ends at byte ", end));
+  }
+}
+
+}  // namespace
+
+Bytes sfnt_table(FT_Face face, std::string_view tag) {
+  FT_ULong length = table_length(face, tag);
+  Bytes table(length);
+  if (length > 0 && FT_Load_Sfnt_Table(face, tag_of(tag), 0, table.data(), &length) != 0) return {};
+  return table;
+}
+
+bool has_colour_glyphs(FT_Face face) {
+  FT_ULong lengths = 0;
+  for (const char* tag : {"CBDT", "sbix", "COLR", "SVG "}) lengths |= table_length(face, tag);
+  return lengths != 0;
+}
+
+void check_complete(ByteSpan bytes) {
+  using namespace std::string_view_literals;
+  const std::string_view signature = as_text(bytes).substr(0, 4);
+  ByteReader in(bytes, "font", Endian::big);
+  if (signature == "\0\1\0\0"sv || signature == "OTTO" || signature == "true") {
+    check_directory(in);
+  } else if (signature == "ttcf") {
+    in.bytes(8, "the collection's header");
+    constexpr uint32_t kMostChecked = 256;
+    for (uint32_t left = std::min(in.u32(), kMostChecked); left > 0; --left) {
+      check_directory(in.at(in.u32(), "a face"));
+    }
+  } else if (signature == "wOFF" || signature == "wOF2") {
+    in.bytes(8, "the header");
+    if (const uint32_t length = in.u32(); length > bytes.size()) {
+      fail_damaged("font", bytes.size(), cat("the file is cut short: it states ", length, " bytes"));
+    }
+  }
+}
+
+std::string name_of(FT_Face face) {
+  const std::string_view family = face->family_name != nullptr ? face->family_name : "";
+  const std::string_view style = face->style_name != nullptr ? face->style_name : "";
+  const bool plain = style.empty() || style == "Regular" || style == "Book";
+  return printable(plain ? cat(family) : cat(family, " ", style));
+}
+
+std::string copyright_of(FT_Face face) {
+  std::string notice;
+  for (FT_UInt i = 0; i < FT_Get_Sfnt_Name_Count(face); ++i) {
+    FT_SfntName name;
+    if (FT_Get_Sfnt_Name(face, i, &name) != 0 || name.name_id != TT_NAME_ID_COPYRIGHT) continue;
+    ByteSpan bytes(name.string, name.string_len);
+    if (name.platform_id == TT_PLATFORM_MACINTOSH) {
+      notice = as_text(bytes);
+      continue;
+    }
+    notice.clear();
+    while (bytes.size() >= 2) {
+      append_utf8(notice, take_utf16(bytes, Endian::big).value_or(kReplacementCharacter));
+    }
+    break;
+  }
+  BDF_PropertyRec property;
+  if (FT_Get_BDF_Property(face, "COPYRIGHT", &property) == 0 &&
+      property.type == BDF_PROPERTY_TYPE_ATOM && property.u.atom != nullptr) {
+    notice = property.u.atom;
+  }
+  if (FT_WinFNT_HeaderRec header; FT_Get_WinFNT_Header(face, &header) == 0) {
+    notice = as_text(header.copyright);
+    notice.resize(std::min(notice.size(), notice.find('\0')));
+  }
+  return std::string(trim(printable(notice)));
+}
+
+}  // namespace fontkiln

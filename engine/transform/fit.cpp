@@ -1,0 +1,113 @@
+#include "transform/fit.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "transform/subset.hpp"
+
+namespace fontkiln {
+namespace {
+
+void drop_unencodable(Font& font, const Limits& limits, Warnings& warnings) {
+  std::vector<char32_t> lost;
+  for (const Glyph& glyph : font.glyphs) {
+    if (glyph.code != kUncoded && !limits.encoding.code_of(glyph.code)) lost.push_back(glyph.code);
+  }
+  remove_glyphs(font, lost);
+  warn_unencodable(warnings, limits, std::move(lost));
+  if (limits.fallback) return;
+  if (font.find(kUncoded) != nullptr) {
+    font.glyphs.pop_back();
+    warn(warnings, "fallback-lost", "the glyph for missing characters is left out: the output has no place for it");
+  }
+  font.fallback.reset();
+}
+
+void drop_kerning(Font& font, Warnings& warnings) {
+  if (font.kerning.empty()) return;
+  std::vector<char32_t> kerned;
+  for (const KerningPair& pair : font.kerning) {
+    if (kerned.empty() || kerned.back() != pair.left) kerned.push_back(pair.left);
+  }
+  warn_about(warnings, "kerning-lost",
+             cat("the output stores no kerning, so ", font.kerning.size(), " pairs are lost, after"),
+             kerned);
+  font.kerning.clear();
+}
+
+void drop_colour(Font& font, Warnings& warnings) {
+  std::vector<char32_t> coloured;
+  for (Glyph& glyph : font.glyphs) {
+    if (is_coloured(glyph.bitmap)) coloured.push_back(glyph.code);
+    glyph.bitmap.colour = {};
+  }
+  warn_about(warnings, "colour-lost", "the output has no colour, so all of it becomes plain ink in", coloured);
+}
+
+void quantise(Font& font, int depth, Warnings& warnings) {
+  if (depth == 8) return;
+  std::array<uint8_t, 256> nearest = {};
+  for (int value = 0; value < 256; ++value) nearest[value] = from_level(to_level(value, depth), depth);
+  std::vector<char32_t> rounded;
+  for (Glyph& glyph : font.glyphs) {
+    // Colour and coverage are rounded together, by the format that holds them.
+    if (!glyph.bitmap.colour.empty()) continue;
+    int changed = 0;
+    for (uint8_t& pixel : glyph.bitmap.coverage) {
+      changed |= pixel ^ nearest[pixel];
+      pixel = nearest[pixel];
+    }
+    if (changed != 0) rounded.push_back(glyph.code);
+  }
+  warn_about(warnings, "grey-lost", cat("grey levels are rounded to the output's ", 1 << depth, " in"), rounded);
+}
+
+void contain_ink(Font& font, Warnings& warnings) {
+  std::vector<char32_t> widened;
+  for (Glyph& glyph : font.glyphs) {
+    const Box ink = ink_box(glyph);
+    const int shift = std::max(0, -ink.left);
+    const int advance = std::max(glyph.advance, ink.right()) + shift;
+    if (advance != glyph.advance) widened.push_back(glyph.code);
+    glyph.left += shift;
+    glyph.advance = advance;
+    const int left = std::clamp(glyph.left, 0, advance);
+    const int right = std::clamp(glyph.box().right(), left, advance);
+    reframe(glyph, {left, glyph.top, right - left, glyph.bitmap.height});
+  }
+  warn_about(warnings, "advance", "the output cannot let ink overhang, so the advance grows for", widened);
+}
+
+}  // namespace
+
+void trim_glyphs(Font& font) {
+  for (Glyph& glyph : font.glyphs) reframe(glyph, ink_box(glyph));
+}
+
+void warn_unencodable(Warnings& warnings, const Limits& limits, std::vector<char32_t> characters) {
+  const std::string what =
+      limits.code_page
+          ? cat("left out, because the code page ", limits.encoding.name(),
+                " lacks them (choose another with --codepage, or move them with FROM=>TO)")
+          : "left out, because the output's encoding has no code for them";
+  warn_about(warnings, "unencodable", what, std::move(characters));
+}
+
+void fit(Font& font, const Limits& limits, std::optional<Size> cell, Warnings& warnings) {
+  drop_unencodable(font, limits, warnings);
+  if (font.glyphs.empty() || font.glyphs.front().code == kUncoded) {
+    std::string reasons;
+    for (const Warning& warning : warnings) reasons += "; " + warning.message;
+    fail(Failure::no_glyphs, "no glyph is left", reasons, ". Choose other characters or another font");
+  }
+  if (!limits.kerning) drop_kerning(font, warnings);
+  if (!limits.colour) drop_colour(font, warnings);
+  quantise(font, limits.depth, warnings);
+  if (limits.fixed_cell) {
+    fit_to_cell(font, cell, warnings);
+  } else if (!limits.overhang) {
+    contain_ink(font, warnings);
+  }
+}
+
+}  // namespace fontkiln

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+
+#include "core/font.hpp"
+
+namespace fontkiln {
+
+/// Adds to the advance of every glyph that has one.
+void add_spacing(Font& font, int pixels);
+/// Gives the digits the advance of the widest, and takes their kerning away.
+void equalise_digits(Font& font);
+/// Gives every glyph the advance of the widest, and takes all kerning away.
+void make_monospaced(Font& font);
+/// Moves every glyph up.
+void raise(Font& font, int pixels);
+
+// For glyphs that are pixels already. Outlines are changed before they are drawn.
+void embolden(Font& font, int pixels);
+void slant(Font& font, double degrees);
+void apply_threshold(Font& font, int threshold);
+void apply_gamma(Font& font, double gamma);
+
+/// Where a font's flat capitals stand, and how tall they are. If it is drawn with an outline, the
+/// outline is left out of both.
+struct Capitals {
+  int baseline;
+  int height;
+};
+
+std::optional<Capitals> measure_capitals(const Font& font);
+
+}  // namespace fontkiln
