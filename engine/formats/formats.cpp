@@ -1,5 +1,7 @@
 #include "formats/formats.hpp"
 
+#include <array>
+
 #include "core/limits.hpp"
 #include "formats/bdf/bdf.hpp"
 #include "formats/brfnt/brfnt.hpp"
@@ -32,6 +34,12 @@ std::optional<Opened> try_formats(ByteSpan bytes, const Encoding& code_page, Mat
 }
 
 }  // namespace
+
+std::vector<Step> Opened::explain(ByteSpan file, char32_t character) const {
+  if (decoded.font.find(character) == nullptr) fail(Failure::no_glyphs, "the font has no ", describe(character));
+  if (format->explain == nullptr) return {};
+  return format->explain(own_bytes(file), decoded.reader.encoding.value().code_of(character).value());
+}
 
 std::span<const Format* const> formats() { return kFormats; }
 

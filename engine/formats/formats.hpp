@@ -16,6 +16,10 @@ struct Opened {
   Decoded decoded;
   /// The font's own bytes, if they came wrapped in text such as a C header. Offsets refer to these.
   Bytes unwrapped;
+
+  ByteSpan own_bytes(ByteSpan file) const { return unwrapped.empty() ? file : unwrapped; }
+  /// The program of a character's glyph; nothing for a format without programs.
+  std::vector<Step> explain(ByteSpan file, char32_t character) const;
 };
 
 /// Decodes the bytes if some format is at least as sure as `least` that they are its own.

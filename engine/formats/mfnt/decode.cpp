@@ -140,7 +140,7 @@ Decoded decode(ByteSpan bytes, const Encoding& code_page) {
     Glyph& glyph = font.glyphs.emplace_back(read_glyph(in, header, nullptr));
     glyph.code = code_page.character_of(code);
     out.extents.push_back({glyph.code, start, in.position() - start});
-    out.reader.scratch = std::max(out.reader.scratch, divide_up(glyph.bitmap.width, 8));
+    out.reader.scratch = std::max(out.reader.scratch, 2 * divide_up(glyph.bitmap.width, 8));
     first = std::min(first, start);
     end = std::max(end, in.position());
     // The file has no line metrics, so the glyphs' boxes stand in for them.

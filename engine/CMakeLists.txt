@@ -1,0 +1,23 @@
+include(cmake/libraries.cmake)
+include(cmake/device_readers.cmake)
+
+file(GLOB_RECURSE engine_files CONFIGURE_DEPENDS characters/*.cpp core/*.cpp export/*.cpp
+  formats/*.cpp pipeline/*.cpp render/*.cpp sheet/*.cpp source/*.cpp transform/*.cpp)
+add_library(fontkiln_engine STATIC ${engine_files})
+add_library(fontkiln::engine ALIAS fontkiln_engine)
+target_compile_features(fontkiln_engine PUBLIC cxx_std_20)
+target_include_directories(fontkiln_engine
+  PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} PRIVATE ${FONTKILN_SOURCES} ${CMAKE_CURRENT_BINARY_DIR})
+target_link_libraries(fontkiln_engine PRIVATE fontkiln_libraries)
+fontkiln_warnings(fontkiln_engine)
+
+if(FONTKILN_TESTS OR FONTKILN_FUZZ)
+  set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
+  target_compile_options(fontkiln_engine PUBLIC ${sanitizers} -D_GLIBCXX_ASSERTIONS
+    $<$<BOOL:${FONTKILN_FUZZ}>:-fsanitize=fuzzer-no-link>)
+  target_link_options(fontkiln_engine PUBLIC ${sanitizers})
+endif()
+
+if(EMSCRIPTEN)
+  add_subdirectory(wasm)
+endif()

@@ -1,0 +1,10 @@
+# Turns the C readers into string literals, so that the engine can hand them out.
+file(GLOB readers CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/device/*.h)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${readers})
+set(entries "")
+foreach(reader IN LISTS readers)
+  file(READ ${reader} text)
+  get_filename_component(name ${reader} NAME)
+  string(APPEND entries "{\"${name}\", R\"reader(${text})reader\"},\n")
+endforeach()
+file(CONFIGURE OUTPUT device_readers.inc CONTENT "@entries@" @ONLY)

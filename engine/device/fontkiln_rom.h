@@ -1,0 +1,124 @@
+/* Draws Glyph ROM fonts. Part of Fontkiln, under the MIT licence.
+ *
+ *   fk_rom_open     1 if the blob is such a font and the scratch memory is enough
+ *   fk_rom_glyph    1 if the font has the code; then it fills in the metrics
+ *   fk_rom_measure  how far a line of text moves the pen
+ *   fk_rom_draw     the same, and draws it from x on the baseline y
+ *
+ * Text is in the font's 8-bit code page. The baseline is the cell's bottom edge. No scratch memory.
+ */
+#ifndef FONTKILN_ROM_H
+#define FONTKILN_ROM_H
+
+#ifndef FONTKILN_COMMON /* The same in every reader, so that a program can use several. */
+#define FONTKILN_COMMON
+#include <stddef.h>
+#include <stdint.h>
+
+#ifndef FK_READ /* Define it to read a font from elsewhere, such as a serial flash. */
+#ifdef __AVR__
+#include <avr/pgmspace.h>
+#define FK_READ(address) pgm_read_byte(address)
+#else
+#define FK_READ(address) (*(address))
+#endif
+#endif
+
+typedef struct {
+  const uint8_t *blob;
+  size_t size;
+  uint8_t *scratch;
+} fk_font;
+
+typedef struct {
+  int advance, left, top; /* left: from the pen; top: up from the baseline */
+  uint8_t width, height;
+  uint8_t mode; /* private */
+  size_t data;  /* private */
+} fk_glyph;
+
+/* Called for each pixel with ink. `grey` is 255 except in outlined BRFNT fonts. */
+typedef void (*fk_pixel)(void *user, int x, int y, uint8_t alpha, uint8_t grey);
+
+/* Every read comes through here. Beyond the blob there are only zeros. */
+static inline uint8_t fk_byte(const fk_font *font, size_t at) {
+  return at < font->size ? FK_READ(font->blob + at) : 0;
+}
+
+static inline uint32_t fk_number(const fk_font *font, size_t at, uint8_t size, uint8_t big) {
+  uint32_t value = 0;
+  while (size-- > 0) value = value << 8 | fk_byte(font, big ? at++ : at + size);
+  return value;
+}
+
+/* Takes one character off UTF-8 text. A malformed one gives U+FFFD. */
+static inline uint32_t fk_take_utf8(const char **text) {
+  uint32_t code = (uint8_t) * (*text)++;
+  uint8_t more = code >= 0xF0 ? 3 : code >= 0xE0 ? 2 : 1;
+  if (code < 0xC0) return code < 0x80 ? code : 0xFFFD;
+  for (code &= 0x3FU >> more; more > 0; --more) {
+    if ((**text & 0xC0) != 0x80) return 0xFFFD;
+    code = code << 6 | (*(*text)++ & 0x3F);
+  }
+  return code;
+}
+#endif
+
+enum {
+  FK_ROM_WIDTH = 18,
+  FK_ROM_HEIGHT = 19,
+  FK_ROM_HEADER_OFFSET = 20,
+  FK_ROM_SPACING = 24,
+  FK_ROM_TABLE = 512,
+  FK_ROM_TABLE_END = 1536,
+  FK_ROM_RECORD_HEADER = 16
+};
+
+static inline int fk_rom_is_record(const fk_font *font, uint32_t at) {
+  return at >= FK_ROM_TABLE_END && at < font->size && fk_number(font, (size_t)at, 3, 1) == 0xAABBCCUL;
+}
+
+static inline int fk_rom_glyph(const fk_font *font, uint32_t code, fk_glyph *glyph) {
+  uint32_t at = code < 256 ? fk_number(font, FK_ROM_TABLE + 4 * (size_t)code, 4, 1) : 0;
+  glyph->width = fk_byte(font, FK_ROM_WIDTH);
+  glyph->top = glyph->height = fk_byte(font, FK_ROM_HEIGHT);
+  glyph->left = 0;
+  glyph->advance = glyph->width + fk_byte(font, FK_ROM_SPACING);
+  /* Some tables hold addresses in the machine, not in the file. */
+  if (!fk_rom_is_record(font, at)) at -= fk_number(font, FK_ROM_HEADER_OFFSET, 4, 1);
+  glyph->data = (size_t)at + FK_ROM_RECORD_HEADER;
+  return fk_rom_is_record(font, at);
+}
+
+static inline int fk_rom_open(fk_font *font, const uint8_t *blob, size_t size, uint8_t *scratch, size_t scratch_size) {
+  fk_glyph glyph;
+  (void)scratch_size;
+  font->blob = blob;
+  font->size = size;
+  font->scratch = scratch;
+  for (uint16_t code = 0; code < 256; ++code) {
+    if (fk_rom_glyph(font, code, &glyph)) return 1;
+  }
+  return 0;
+}
+
+static inline int fk_rom_draw(const fk_font *font, const char *text, int x, int y, fk_pixel pixel, void *user) {
+  int pen = x;
+  for (fk_glyph glyph; *text; pen += glyph.advance) {
+    if (!fk_rom_glyph(font, (uint8_t)*text++, &glyph) || !pixel) continue;
+    for (int row = 0; row < glyph.height; ++row) {
+      uint8_t bits = 0;
+      for (int column = 0; column < glyph.width; ++column, bits = (uint8_t)(bits << 1)) {
+        if ((column & 7) == 0) bits = fk_byte(font, glyph.data++);
+        if (bits & 0x80) pixel(user, pen + column, y - glyph.top + row, 255, 255);
+      }
+    }
+  }
+  return pen - x;
+}
+
+static inline int fk_rom_measure(const fk_font *font, const char *text) {
+  return fk_rom_draw(font, text, 0, 0, NULL, NULL);
+}
+
+#endif

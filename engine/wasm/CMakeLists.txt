@@ -1,0 +1,22 @@
+function(fontkiln_module name optimisation)
+  add_executable(${name} ${ARGN})
+  target_compile_options(${name} PRIVATE ${optimisation})
+  # Without DYNAMIC_EXECUTION=0 embind uses `new Function`, which content security policies forbid.
+  target_link_options(${name} PRIVATE ${optimisation} --bind --no-entry -sMODULARIZE -sEXPORT_ES6
+    -sUSE_ES6_IMPORT_META=0 -sENVIRONMENT=web,worker -sALLOW_MEMORY_GROWTH -sFILESYSTEM=0
+    -sDYNAMIC_EXECUTION=0 -sINCOMING_MODULE_JS_API=instantiateWasm)
+  fontkiln_warnings(${name})
+endfunction()
+
+fontkiln_module(engine -O2 values.cpp viewing.cpp making.cpp catalog.cpp)
+target_link_libraries(engine PRIVATE fontkiln::engine)
+
+# The viewer only decodes and draws.
+set(viewer_files ${engine_files})
+list(FILTER viewer_files INCLUDE REGEX
+  "/engine/((core|render)/[a-z_]+|formats/(formats|unwrap)|formats/[a-z_]+/(decode|unpack|texture|blocks|read_blob|machine))\\.cpp$")
+fontkiln_module(viewer -Oz values.cpp viewing.cpp ${viewer_files})
+target_compile_features(viewer PRIVATE cxx_std_20)
+target_compile_definitions(viewer PRIVATE FONTKILN_VIEWER)
+target_include_directories(viewer PRIVATE .. ${FONTKILN_SOURCES})
+target_link_options(viewer PRIVATE -sMALLOC=emmalloc)

@@ -1,0 +1,111 @@
+#include "wasm/values.hpp"
+
+#include "core/limits.hpp"
+
+namespace fontkiln::wasm {
+namespace {
+
+struct Cache {
+  Bytes bytes;
+  std::string code_page;
+  std::optional<Opened> opened;
+};
+
+Cache& cache() {
+  static Cache last;
+  return last;
+}
+
+ByteSpan colour_bytes(const std::vector<Rgb>& colour) {
+  static_assert(sizeof(Rgb) == 3);
+  return {reinterpret_cast<const uint8_t*>(colour.data()), 3 * colour.size()};
+}
+
+}  // namespace
+
+val object(std::initializer_list<std::pair<const char*, Value>> fields) {
+  val out = val::object();
+  for (const auto& [name, value] : fields) out.set(name, value.js);
+  return out;
+}
+
+val to_js(std::string_view text) { return val(std::string(text)); }
+
+val to_js(const Bitmap& bitmap) {
+  val out = object({{"width", bitmap.width}, {"height", bitmap.height}, {"pixels", typed_array(bitmap.coverage)}});
+  if (!bitmap.colour.empty()) out.set("colors", typed_array(colour_bytes(bitmap.colour)));
+  return out;
+}
+
+/// Glyphs cross as one table and one run of pixels: an object for each costs ten times as much.
+val to_js(const Font& font) {
+  std::vector<int32_t> table;
+  Bytes pixels;
+  std::vector<Rgb> colours;
+  for (const Glyph& glyph : font.glyphs) {
+    const Bitmap& bitmap = glyph.bitmap;
+    table.insert(table.end(), {static_cast<int32_t>(glyph.code), glyph.advance, glyph.left, glyph.top, bitmap.width,
+                               bitmap.height, static_cast<int32_t>(pixels.size()),
+                               bitmap.colour.empty() ? -1 : static_cast<int32_t>(3 * colours.size())});
+    pixels.insert(pixels.end(), bitmap.coverage.begin(), bitmap.coverage.end());
+    colours.insert(colours.end(), bitmap.colour.begin(), bitmap.colour.end());
+  }
+  std::vector<int32_t> kerning;
+  for (const KerningPair& pair : font.kerning) {
+    kerning.insert(kerning.end(), {static_cast<int32_t>(pair.left), static_cast<int32_t>(pair.right), pair.adjustment});
+  }
+  return object({{"name", font.name},
+                 {"copyright", font.copyright},
+                 {"ascent", font.ascent},
+                 {"descent", font.descent},
+                 {"lineHeight", font.line_height},
+                 {"fallback", font.fallback ? to_js(*font.fallback) : val::null()},
+                 {"table", typed_array(table)},
+                 {"pixels", typed_array(pixels)},
+                 {"colors", typed_array(colour_bytes(colours))},
+                 {"kerning", typed_array(kerning)}});
+}
+
+val to_js(const Settings& settings) {
+  val out = val::object();
+  for (const auto& [name, value] : settings) out.set(name, value);
+  return out;
+}
+
+val to_js(const Warning& warning) {
+  return object({{"code", warning.code}, {"message", warning.message}, {"characters", array(warning.characters)}});
+}
+
+Bytes bytes_from(const val& typed) {
+  const auto size = static_cast<int64_t>(typed["length"].as<double>());
+  check_file_size(size, "the file");
+  Bytes bytes(static_cast<size_t>(size));
+  val(emscripten::typed_memory_view(bytes.size(), bytes.data())).call<void>("set", typed);
+  return bytes;
+}
+
+Settings settings_from(const val& strings) {
+  Settings settings;
+  for (int i = 0; i < strings["length"].as<int>(); ++i) {
+    settings[strings[i][0].as<std::string>()] = strings[i][1].as<std::string>();
+  }
+  return settings;
+}
+
+const Opened& open_cached(const val& typed, const std::string& code_page) {
+  Bytes bytes = bytes_from(typed);
+  Cache& last = cache();
+  if (!last.opened || last.bytes != bytes || last.code_page != code_page) {
+    last = {std::move(bytes), code_page, std::nullopt};
+    last.opened = open_bitmap_font(last.bytes, Encoding::code_page(code_page));
+  }
+  return *last.opened;
+}
+
+ByteSpan cached_bytes() { return cache().opened->own_bytes(cache().bytes); }
+
+val failure(std::string_view code, std::string_view message) {
+  return object({{"error", object({{"code", code}, {"message", message}})}});
+}
+
+}  // namespace fontkiln::wasm

@@ -1,0 +1,51 @@
+// The bindings that the viewer and the full engine share.
+#include "core/text.hpp"
+#include "render/render.hpp"
+#include "wasm/values.hpp"
+
+namespace fontkiln::wasm {
+namespace {
+
+val decode(const val& bytes, const std::string& code_page) {
+  const Opened& opened = open_cached(bytes, code_page);
+  const Decoded& decoded = opened.decoded;
+  std::vector<uint32_t> extents;
+  for (const Extent& it : decoded.extents) {
+    extents.insert(extents.end(), {it.code, static_cast<uint32_t>(it.offset), static_cast<uint32_t>(it.length)});
+  }
+  const auto field = [](const Field& it) { return object({{"name", it.name}, {"value", it.value}}); };
+  const auto section = [](const Section& it) {
+    return object({{"name", it.name}, {"offset", it.offset}, {"length", it.length}});
+  };
+  return object({{"format", opened.format->id},
+                 {"size", cached_bytes().size()},
+                 {"options", decoded.options},
+                 {"font", decoded.font},
+                 {"header", array(decoded.header, field)},
+                 {"sections", array(decoded.sections, section)},
+                 {"extents", typed_array(extents)},
+                 {"blankIsAbsent", decoded.blank_is_absent},
+                 {"warnings", array(decoded.warnings)}});
+}
+
+val render_text(const val& bytes, const std::string& code_page, const std::string& text, int wrap, bool kerning) {
+  const Decoded& decoded = open_cached(bytes, code_page).decoded;
+  const Rendered rendered = render(decoded.font, decoded.rules, from_utf8(text), {wrap, kerning});
+  val out = to_js(rendered.picture);
+  out.set("origin", rendered.origin);
+  out.set("advance", rendered.advance);
+  out.set("baselines", array(rendered.baselines));
+  out.set("missing", array(rendered.missing, [](const Gap& it) {
+            return object({{"code", it.code}, {"x", it.x}, {"baseline", it.baseline}, {"width", it.width}});
+          }));
+  return out;
+}
+
+}  // namespace
+
+EMSCRIPTEN_BINDINGS(viewing) {
+  emscripten::function("decode", Guarded<decode>::call);
+  emscripten::function("render", Guarded<render_text>::call);
+}
+
+}  // namespace fontkiln::wasm
