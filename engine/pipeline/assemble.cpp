@@ -15,9 +15,13 @@ namespace {
 
 using Share = std::vector<Mapping>;
 
+Selection selection_of(std::string_view ranges, std::string_view utf8) {
+  const std::u32string text = from_utf8(utf8);
+  return select(ranges, text + U"\n" + composed(text));
+}
+
 Selection selection_of(const Input& input) {
-  const std::u32string text = from_utf8(input.options().text("text"));
-  return select(input.options().text("range"), text + U"\n" + composed(text));
+  return selection_of(input.options().text("range"), input.options().text("text"));
 }
 
 bool names_characters(const Input& input) { return input.options().has("range") || input.options().has("text"); }
@@ -158,6 +162,16 @@ Model model_of(const Input& first) {
 }
 
 }  // namespace
+
+std::string distinct_characters(std::string_view text) {
+  std::u32string distinct;
+  for (const Mapping it : selection_of({}, text).listed) {
+    // A mark must not join the letter that happens to come before it.
+    if (!distinct.empty() && !composed(std::u32string{distinct.back(), it.to}).empty()) distinct += U'\n';
+    distinct += it.to;
+  }
+  return to_utf8(distinct);
+}
 
 std::vector<Input> open_inputs(const Recipe& recipe, std::string_view code_page) {
   if (recipe.sources.empty()) fail(Failure::usage, "a source font is needed");

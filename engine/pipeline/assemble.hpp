@@ -13,6 +13,9 @@ struct Target {
   std::string default_range = "ascii";
 };
 
+/// A text that asks for the same characters as this one, and has each of them once.
+std::string distinct_characters(std::string_view text);
+
 /// Opens a recipe's sources.
 std::vector<Input> open_inputs(const Recipe& recipe, std::string_view code_page);
 

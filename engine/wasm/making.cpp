@@ -2,8 +2,8 @@
 #include "core/text.hpp"
 #include "core/text_file.hpp"
 #include "export/export.hpp"
+#include "pipeline/assemble.hpp"
 #include "pipeline/convert.hpp"
-#include "pipeline/input.hpp"
 #include "render/render.hpp"
 #include "sheet/png.hpp"
 #include "wasm/catalog.hpp"
@@ -95,6 +95,8 @@ val read_text(const val& bytes, const std::string& encoding) {
   return typed_array(as_bytes(to_utf8(decode_text_file(bytes_from(bytes), encoding))));
 }
 
+val distinct(const std::string& text) { return typed_array(as_bytes(distinct_characters(text))); }
+
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(making) {
@@ -104,6 +106,7 @@ EMSCRIPTEN_BINDINGS(making) {
   emscripten::function("texture", Guarded<texture>::call);
   emscripten::function("renderPng", Guarded<render_png>::call);
   emscripten::function("exportFile", Guarded<export_as>::call);
+  emscripten::function("distinctCharacters", Guarded<distinct>::call);
   emscripten::function("readText", Guarded<read_text>::call);
 }
 

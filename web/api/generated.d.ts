@@ -1,0 +1,15 @@
+// Modules that the build supplies.
+declare module "#engine" {
+  const glue: import("./module.js").Glue;
+  export default glue;
+}
+
+declare module "#viewer" {
+  const glue: import("./module.js").Glue;
+  export default glue;
+}
+
+declare module "*.css" {
+  const text: string;
+  export default text;
+}

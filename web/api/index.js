@@ -1,0 +1,36 @@
+import glue from "#engine";
+import { Kiln } from "./kiln.js";
+import { compileFrom, instantiate } from "./module.js";
+
+export { FontkilnError } from "./error.js";
+export { Kiln };
+
+/**
+ * @typedef {import("./types.js").ConvertOptions} ConvertOptions
+ * @typedef {import("./types.js").Converted} Converted
+ * @typedef {import("./types.js").DecodedFont} DecodedFont
+ * @typedef {import("./types.js").DecodedGlyph} DecodedGlyph
+ * @typedef {import("./types.js").Edit} Edit
+ * @typedef {import("./types.js").Format} Format
+ * @typedef {import("./types.js").Rendered} Rendered
+ * @typedef {import("./types.js").SourceInfo} SourceInfo
+ * @typedef {import("./types.js").Warning} Warning
+ */
+
+/** @param {URL | string} url */
+async function compile(url) {
+  if (!String(url).startsWith("file:")) return compileFrom(url);
+  // Named through a variable, so that bundlers for the browser do not look for it.
+  const files = "node:fs/promises";
+  const { readFile } = await import(/* @vite-ignore */ /* webpackIgnore: true */ files);
+  return WebAssembly.compile(await readFile(new URL(url)));
+}
+
+/**
+ * Starts an engine.
+ * @param {{wasm?: URL | string}} [options] `wasm` is the address of engine.wasm, if it has moved.
+ * @returns {Promise<Kiln>}
+ */
+export async function load({ wasm = new URL("./engine.wasm", import.meta.url) } = {}) {
+  return new Kiln(await instantiate(glue, await compile(wasm)));
+}

@@ -1,0 +1,161 @@
+/** @import * as Types from "./types.js" */
+import { asFontkilnError } from "./error.js";
+import { checked, toBytes, toUtf8, wholeNumber } from "./module.js";
+import { recipeForEngine, recipeFrom, settingsForEngine, sourceSettings } from "./recipe.js";
+import { Viewer, renderArguments } from "./viewer.js";
+
+/** The whole engine. Every method is synchronous, and throws a FontkilnError if it fails. */
+export class Kiln extends Viewer {
+  #bindings;
+  /** @type {Types.Catalog | undefined} */
+  #catalog;
+
+  /** @param {import("./module.js").Bindings} bindings */
+  constructor(bindings) {
+    super(bindings);
+    this.#bindings = bindings;
+  }
+
+  /**
+   * Formats, options, character sets and code pages, as data.
+   * @returns {Types.Catalog}
+   */
+  catalog() {
+    return (this.#catalog ??= checked(this.#bindings.catalog()));
+  }
+
+  /** @returns {Types.Format[]} */
+  formats() {
+    return this.catalog().formats;
+  }
+
+  /**
+   * Turns any readable font into a bitmap font.
+   * @param {Types.Binary} bytes
+   * @param {Types.ConvertOptions} options
+   * @returns {Types.Converted}
+   */
+  convert(bytes, options) {
+    const { onProgress, ...rest } = { ...options };
+    return this.bake(recipeFrom(bytes, rest, this.catalog(), this.readText.bind(this)), { onProgress });
+  }
+
+  /**
+   * @internal
+   * @param {Types.Recipe} recipe
+   * @param {{onProgress?: Types.OnProgress, unfitted?: boolean}} [options]
+   * @returns {Types.Converted}
+   */
+  bake(recipe, { onProgress, unfitted = false } = {}) {
+    /** @type {unknown[]} */
+    const thrown = [];
+    /** @type {(stage: string, done: number) => boolean} */
+    const stops = (stage, done) => {
+      try {
+        onProgress?.(stage, done);
+      } catch (error) {
+        thrown.push(error);
+      }
+      return thrown.length > 0;
+    };
+    const result = this.#bindings.convert(recipeForEngine(recipe), stops, unfitted);
+    if (thrown.length > 0) throw thrown[0];
+    return checked(result);
+  }
+
+  /**
+   * What a font file offers: faces, axes, sizes.
+   * @param {Types.Binary} bytes
+   * @param {Types.SourceOptions} [options]
+   * @returns {Types.SourceInfo}
+   */
+  describe(bytes, options = {}) {
+    const settings = sourceSettings(options, this.readText.bind(this));
+    return checked(this.#bindings.describe(toBytes(bytes), settingsForEngine(settings)));
+  }
+
+  /**
+   * The program of one glyph. Empty for a format without programs.
+   * @param {Types.Binary} bytes
+   * @param {number} code
+   * @param {{codepage?: string}} [options]
+   * @returns {Types.Step[]}
+   */
+  explain(bytes, code, { codepage = "" } = {}) {
+    return checked(this.#bindings.explain(toBytes(bytes), toUtf8(codepage), wholeNumber(code, "the code", 0)));
+  }
+
+  /**
+   * @param {Types.Binary} bytes
+   * @param {number} index
+   * @returns {Types.Picture | null} the texture sheet, if the font has one with this index
+   */
+  texture(bytes, index) {
+    return checked(this.#bindings.texture(toBytes(bytes), wholeNumber(index, "the index", 0)));
+  }
+
+  /**
+   * Text in white on black, as a PNG file.
+   * @param {Types.Binary} bytes
+   * @param {string} text
+   * @param {Types.RenderOptions & {scale?: number}} [options]
+   * @returns {Uint8Array}
+   */
+  renderPng(bytes, text, options = {}) {
+    const scale = wholeNumber(options.scale ?? 1, "scale", 1);
+    return checked(this.#bindings.renderPng(...renderArguments(bytes, text, options), scale));
+  }
+
+  /**
+   * A bitmap font in another form, such as a C header. A format's `exports` lists the kinds.
+   * @param {Types.Binary} bytes
+   * @param {string} kind
+   * @param {Types.ExportOptions} [options]
+   * @returns {Types.NamedFile}
+   */
+  export(bytes, kind, options = {}) {
+    return checked(this.#bindings.exportFile(toBytes(bytes), toUtf8(kind), settingsForEngine(options)));
+  }
+
+  /**
+   * Every export that suits the font, and a warning for those that it is too unusual or large for.
+   * @param {Types.Binary} bytes
+   * @param {Types.ExportOptions} [options]
+   * @returns {{files: Types.NamedFile[], warnings: Types.Warning[]}}
+   */
+  kit(bytes, options = {}) {
+    const { format } = this.decodePacked(bytes, options);
+    const files = [];
+    const warnings = [];
+    for (const { id, name } of this.formats().find((it) => it.id === format)?.exports ?? []) {
+      try {
+        files.push(this.export(bytes, id, options));
+      } catch (thrown) {
+        const { code, message } = asFontkilnError(thrown);
+        if (code !== "unsupported" && code !== "limit") throw thrown;
+        warnings.push({ code: "export", message: `the ${name} is left out: ${message}`, characters: [] });
+      }
+    }
+    return { files, warnings };
+  }
+
+  /**
+   * Decodes a text file: UTF-8 or UTF-16, or else the stated encoding.
+   * @param {Types.Binary} bytes
+   * @param {string} [encoding]
+   * @returns {string}
+   */
+  readText(bytes, encoding = "") {
+    return new TextDecoder().decode(checked(this.#bindings.readText(toBytes(bytes), toUtf8(encoding))));
+  }
+
+  /**
+   * A short text that asks for the same characters as this one.
+   * @internal
+   * @param {string} text
+   * @returns {string}
+   */
+  distinctCharacters(text) {
+    return new TextDecoder().decode(checked(this.#bindings.distinctCharacters(toUtf8(text))));
+  }
+}

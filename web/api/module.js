@@ -1,0 +1,71 @@
+import { FontkilnError } from "./error.js";
+
+/**
+ * @typedef {Record<string, (...args: unknown[]) => any>} Bindings
+ * @typedef {(settings: object) => Promise<Bindings>} Glue What Emscripten generates.
+ */
+
+/**
+ * @param {URL | string} url
+ * @returns {Promise<WebAssembly.Module>}
+ */
+export async function compileFrom(url) {
+  const response = await fetch(url).catch(() => null);
+  if (!response?.ok) throw new FontkilnError("load", `the engine could not be loaded from ${url}`);
+  // Streaming needs a media type that not every server sends.
+  const streams = response.headers.get("content-type") === "application/wasm";
+  return streams ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());
+}
+
+/**
+ * @param {Glue} glue
+ * @param {WebAssembly.Module} module
+ * @returns {Promise<Bindings>}
+ */
+export function instantiate(glue, module) {
+  return new Promise((resolve, reject) => {
+    /** @type {(imports: WebAssembly.Imports, done: (instance: WebAssembly.Instance) => void) => object} */
+    const instantiateWasm = (imports, done) => {
+      WebAssembly.instantiate(module, imports).then(done).catch(reject);
+      return {};
+    };
+    glue({ instantiateWasm }).then(resolve, reject);
+  });
+}
+
+/**
+ * Throws the failure that a binding returned.
+ * @param {any} result
+ */
+export function checked(result) {
+  if (result?.error) throw new FontkilnError(result.error.code, result.error.message);
+  return result;
+}
+
+/**
+ * @param {unknown} binary
+ * @returns {Uint8Array}
+ */
+export function toBytes(binary) {
+  if (ArrayBuffer.isView(binary)) return new Uint8Array(binary.buffer, binary.byteOffset, binary.byteLength);
+  if (binary instanceof ArrayBuffer) return new Uint8Array(binary);
+  throw new FontkilnError("usage", "a file must be given as a Uint8Array or an ArrayBuffer");
+}
+
+/**
+ * Embind takes bytes for a string, and its own conversion garbles lone surrogates.
+ * @param {unknown} text
+ */
+export const toUtf8 = (text) => new TextEncoder().encode(String(text));
+
+/**
+ * @param {unknown} value
+ * @param {string} name
+ * @param {number} [least]
+ */
+export function wholeNumber(value, name, least = -(2 ** 31)) {
+  const number = Number(value);
+  if (Number.isInteger(number) && number >= least && number < 2 ** 31) return number;
+  const from = least >= 0 ? ` from ${least}` : "";
+  throw new FontkilnError("usage", `${name} must be a whole number${from}, not "${value}"`);
+}

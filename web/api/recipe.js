@@ -1,0 +1,103 @@
+/** @import { Assignments, Binary, Catalog, ConvertOptions, Edit, Recipe, Settings, SourceOptions } from "./types.js" */
+import { FontkilnError } from "./error.js";
+import { toBytes, toUtf8, wholeNumber } from "./module.js";
+
+export const EDIT_KINDS = ["change", "add", "remove"];
+
+/** @param {string} name */
+const kebabCase = (name) => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+
+/**
+ * @param {object} options
+ * @returns {Settings}
+ */
+const renamed = (options) => Object.fromEntries(Object.entries(options).map(([name, value]) => [kebabCase(name), value]));
+
+/**
+ * @param {Assignments} assignments
+ * @returns {Settings}
+ */
+function assigned(assignments) {
+  if (typeof assignments === "object" && !Array.isArray(assignments)) return assignments;
+  const pairs = [assignments].flat().map((text) => {
+    const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+    if (!name) throw new FontkilnError("usage", `"${text}" is not of the form NAME=VALUE`);
+    return [name.trim(), value];
+  });
+  return Object.fromEntries(pairs);
+}
+
+/**
+ * @param {SourceOptions} options
+ * @param {(bytes: Binary, encoding?: string) => string} readText
+ * @returns {Settings}
+ */
+export function sourceSettings({ range, text, textFile, textEncoding, axis, ...rest }, readText) {
+  const settings = renamed(rest);
+  const texts = [text ?? [], [textFile ?? []].flat().map((bytes) => readText(bytes, textEncoding))].flat();
+  // An empty text asks for no characters, which is not the same as asking for the default ones.
+  if (texts.length > 0) settings.text = texts.join("\n") || "\n";
+  if (range) settings.range = [range].flat().join(",");
+  if (typeof axis === "string" || Array.isArray(axis)) settings.axis = [axis].flat().join(",");
+  else if (axis) settings.axis = Object.entries(axis).map((pair) => pair.join("=")).join(",");
+  return settings;
+}
+
+/**
+ * @param {Binary} bytes
+ * @param {Omit<ConvertOptions, "onProgress">} options
+ * @param {Catalog} catalog
+ * @param {(bytes: Binary, encoding?: string) => string} readText
+ * @returns {Recipe}
+ */
+export function recipeFrom(bytes, { format, set, add, edits, ...rest }, catalog, readText) {
+  const entries = Object.entries(rest);
+  /** @param {[string, unknown]} entry */
+  const isOfFont = ([name]) => catalog.fontOptions.some((it) => it.name === kebabCase(name));
+  const first = { bytes, ...Object.fromEntries(entries.filter((entry) => !isOfFont(entry))) };
+  const added = [add ?? []].flat().map((source) => ("bytes" in Object(source) ? source : { bytes: source }));
+  return {
+    sources: /** @type {(SourceOptions & {bytes: Binary})[]} */ ([first, ...added]).map(({ bytes, ...options }) => ({
+      bytes,
+      options: sourceSettings(options, readText),
+    })),
+    format,
+    options: renamed(Object.fromEntries(entries.filter(isOfFont))),
+    formatOptions: renamed(assigned(set ?? {})),
+    edits: edits ?? [],
+  };
+}
+
+/** @param {Settings} settings */
+export const settingsForEngine = (settings) =>
+  Object.entries(settings)
+    .filter(([, value]) => value !== undefined && value !== null)
+    .map((pair) => pair.map(toUtf8));
+
+/** @param {Edit} edit */
+function editForEngine({ kind, code, advance = 0, left = 0, top = 0, width = 0, height = 0, pixels, colors }) {
+  if (!EDIT_KINDS.includes(kind)) throw new FontkilnError("usage", `an edit's kind must be one of ${EDIT_KINDS.join(", ")}`);
+  const numbers = Object.entries({ advance, left, top, width, height });
+  return {
+    kind: EDIT_KINDS.indexOf(kind),
+    code: wholeNumber(code, "an edit's code", 0),
+    ...Object.fromEntries(numbers.map(([name, value]) => [name, wholeNumber(value, `an edit's ${name}`)])),
+    pixels: toBytes(pixels ?? new Uint8Array()),
+    colors: toBytes(colors ?? new Uint8Array()),
+  };
+}
+
+/**
+ * Everything is checked or converted here, because a type error inside the engine would skip its
+ * clean-up.
+ * @param {Recipe} recipe
+ */
+export function recipeForEngine({ sources, format, options, formatOptions, edits }) {
+  return {
+    sources: sources.map((source) => ({ bytes: toBytes(source.bytes), settings: settingsForEngine(source.options) })),
+    format: toUtf8(format ?? ""),
+    settings: settingsForEngine(options),
+    formatSettings: settingsForEngine(formatOptions),
+    edits: edits.map(editForEngine),
+  };
+}

@@ -1,0 +1,56 @@
+/** @import { Picture } from "./types.js" */
+import { UNCODED, chunks } from "./font.js";
+
+/**
+ * @param {number} value
+ * @param {number} digits
+ */
+export const hex = (value, digits) => value.toString(16).toUpperCase().padStart(digits, "0");
+
+const PAIRS = Array.from({ length: 256 }, (_, byte) => hex(byte, 2).toLowerCase());
+
+/** @param {Uint8Array} bytes */
+const hexOf = (bytes) => bytes.reduce((text, byte) => text + PAIRS[byte], "");
+
+/**
+ * A picture as it is written in JSON: two hexadecimal digits for each pixel, and six for its colour.
+ * @param {Picture} picture
+ */
+export function spellRows({ width, height, pixels, colors }) {
+  const rows = chunks(pixels, width, height).map(hexOf);
+  return colors ? { rows, colors: chunks(colors, 3 * width, height).map(hexOf) } : { rows };
+}
+
+/** @param {number} code */
+export const codeName = (code) => (code === UNCODED ? "fallback" : `U+${hex(code, 4)}`);
+
+/**
+ * The character itself, or nothing if it does not print.
+ * @param {number} code
+ */
+export function printed(code) {
+  const character = code <= 0x10ffff ? String.fromCodePoint(code) : "";
+  return /[\p{C}\p{Z}]/u.test(character) ? "" : character;
+}
+
+/** @param {number} code */
+export const characterName = (code) => `${codeName(code)} ${printed(code)}`.trim();
+
+/**
+ * The code that someone means by one character, `U+20AC`, `0x20AC` or `8364`.
+ * @param {string} text
+ * @returns {number | undefined}
+ */
+export function parseCharacter(text) {
+  const characters = [...text].length === 1 ? [text] : [...text.trim().normalize()];
+  if (characters.length === 1) return characters[0].codePointAt(0);
+  const [, hexadecimal, decimal] = /^(?:(?:u\+|0x)([0-9a-f]+)|(\d+))$/i.exec(text.trim()) ?? [];
+  const code = hexadecimal ? parseInt(hexadecimal, 16) : Number(decimal);
+  return code <= 0x10ffff ? code : undefined;
+}
+
+/**
+ * @param {number} count
+ * @param {string} noun
+ */
+export const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;

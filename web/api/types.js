@@ -1,0 +1,242 @@
+/**
+ * @typedef {Uint8Array | ArrayBuffer | ArrayBufferView} Binary
+ * @typedef {string | number | boolean} OptionValue
+ * @typedef {Record<string, OptionValue | undefined>} Settings Values by their command-line names.
+ * @typedef {string | string[] | Settings} Assignments `NAME=VALUE` strings, or an object.
+ */
+
+/**
+ * @typedef {object} Warning
+ * @property {string} code
+ * @property {string} message
+ * @property {number[]} characters
+ */
+
+/**
+ * @typedef {object} Picture
+ * @property {number} width
+ * @property {number} height
+ * @property {Uint8Array} pixels Coverage from 0 to 255, row by row.
+ * @property {Uint8Array} [colors] Red, green and blue for each pixel, if any is not white.
+ */
+
+/**
+ * @typedef {object} Placement
+ * @property {number} code
+ * @property {number} advance
+ * @property {number} left From the pen to the picture's left edge.
+ * @property {number} top From the baseline up to the picture's top edge.
+ *
+ * @typedef {Picture & Placement} Glyph
+ * @typedef {Glyph & {rows: Uint8Array[]}} DecodedGlyph
+ * @typedef {Glyph & {kind: "change" | "add" | "remove"}} Edit A change applies while its character
+ *   is among those chosen.
+ */
+
+/**
+ * A font in a few typed arrays, which is cheap to pass between threads.
+ * @typedef {object} PackedFont
+ * @property {string} name
+ * @property {string} copyright
+ * @property {number} ascent
+ * @property {number} descent
+ * @property {number} lineHeight
+ * @property {number | null} fallback
+ * @property {Int32Array} table
+ * @property {Uint8Array} pixels
+ * @property {Uint8Array} colors
+ * @property {Int32Array} kerning
+ */
+
+/**
+ * @typedef {{name: string, offset: number, length: number}} Section
+ *
+ * @typedef {object} FileFacts
+ * @property {string} format
+ * @property {number} size
+ * @property {Record<string, string>} options What would write the font the same way again.
+ * @property {{name: string, value: string}[]} header
+ * @property {Section[]} sections
+ * @property {boolean} blankIsAbsent Every code has a glyph, so a blank one is no character.
+ * @property {Warning[]} warnings
+ *
+ * @typedef {FileFacts & {font: PackedFont, extents: Uint32Array}} PackedFile `extents` has a code,
+ *   an offset and a length for each glyph that has bytes of its own.
+ */
+
+/**
+ * @typedef {object} FontFacts
+ * @property {string} name
+ * @property {string} copyright
+ * @property {number} ascent
+ * @property {number} descent
+ * @property {number} lineHeight
+ * @property {DecodedGlyph[]} glyphs
+ * @property {(Omit<DecodedGlyph, "code"> & {code: number | null}) | null} fallback
+ * @property {[number, number, number][]} kerning Left code, right code, pixels.
+ *
+ * @typedef {FileFacts & FontFacts} DecodedFont
+ */
+
+/**
+ * @typedef {object} RenderOptions
+ * @property {string} [codepage]
+ * @property {number} [wrap] The width in pixels at which lines break.
+ * @property {boolean} [kerning]
+ *
+ * @typedef {object} TextLayout
+ * @property {number} origin The column where the pen starts.
+ * @property {number} advance
+ * @property {number[]} baselines
+ * @property {{code: number, x: number, baseline: number, width: number}[]} missing
+ *
+ * @typedef {Picture & TextLayout} Rendered
+ */
+
+/**
+ * @typedef {object} SourceOptions
+ * @property {number | string} [size]
+ * @property {"em" | "line" | "cap"} [sizeBy]
+ * @property {"native" | "auto" | "light" | "none"} [hinting]
+ * @property {string | string[]} [range]
+ * @property {string | string[]} [text]
+ * @property {Binary | Binary[]} [textFile]
+ * @property {string} [textEncoding]
+ * @property {number} [face]
+ * @property {string} [instance]
+ * @property {Assignments} [axis]
+ * @property {number} [threshold]
+ * @property {number} [gamma]
+ * @property {number} [embolden]
+ * @property {number} [slant]
+ * @property {number} [raise]
+ * @property {string} [sourceCodepage]
+ * @property {string} [sheetCell]
+ * @property {number} [sheetFirst]
+ *
+ * @typedef {Binary | (SourceOptions & {bytes: Binary})} AddedSource
+ * @typedef {(stage: string, done: number) => unknown} OnProgress May throw to stop the work.
+ *
+ * @typedef {object} FontOptions
+ * @property {string} format
+ * @property {Assignments} [set] Options of the format.
+ * @property {AddedSource | AddedSource[]} [add]
+ * @property {Edit[]} [edits]
+ * @property {string} [codepage]
+ * @property {number} [spacing]
+ * @property {number} [lineHeight]
+ * @property {boolean} [tabularDigits]
+ * @property {boolean} [monospace]
+ * @property {boolean} [strict]
+ * @property {OnProgress} [onProgress]
+ *
+ * @typedef {SourceOptions & FontOptions} ConvertOptions
+ */
+
+/**
+ * Everything that an output depends on, with options under their command-line names.
+ * @template [Content=Binary]
+ * @typedef {object} Recipe
+ * @property {{bytes: Content, options: Settings}[]} sources
+ * @property {string} format
+ * @property {Settings} options
+ * @property {Settings} formatOptions
+ * @property {Edit[]} edits
+ */
+
+/**
+ * @typedef {object} Limits
+ * @property {number} depth
+ * @property {number} lastCode
+ * @property {number} maxSize
+ * @property {boolean} codePage
+ * @property {boolean} fixedCell
+ * @property {boolean} baseline
+ * @property {boolean} kerning
+ * @property {boolean} color
+ * @property {boolean} fallback
+ */
+
+/**
+ * @typedef {object} Converted
+ * @property {Uint8Array} bytes
+ * @property {Warning[]} warnings
+ * @property {string} name
+ * @property {string} copyright
+ * @property {number} glyphCount
+ * @property {number} size The em size at which the first source was drawn, or 0.
+ * @property {Limits} limits
+ * @property {PackedFont} [unfitted] The font that edits apply to.
+ */
+
+/**
+ * @typedef {object} SourceInfo
+ * @property {string} name
+ * @property {string} copyright
+ * @property {string | null} format Its id, for a file in one of the formats that we write.
+ * @property {Record<string, string>} options
+ * @property {boolean} scalable
+ * @property {string[]} faces
+ * @property {string[]} instances
+ * @property {{tag: string, name: string, min: number, value: number, max: number}[]} axes
+ * @property {number[]} sizes The sizes of its ready-made bitmaps.
+ * @property {number} pixelSize The size at which a pixel font in outlines is exact, or 0.
+ * @property {number} characters
+ */
+
+/**
+ * @typedef {object} Option
+ * @property {string} name
+ * @property {"flag" | "integer" | "decimal" | "choice" | "text" | "size" | "color"} type
+ * @property {string} default Empty where the value follows from the font.
+ * @property {string} help
+ * @property {string[]} choices
+ * @property {number} min
+ * @property {number} max
+ * @property {boolean} rare
+ */
+
+/**
+ * @typedef {object} Format
+ * @property {string} id
+ * @property {string} name
+ * @property {string} summary
+ * @property {string[]} extensions
+ * @property {number[]} depths
+ * @property {Limits} limits
+ * @property {Option[]} options
+ * @property {{id: string, name: string, extensions: string[]}[]} exports
+ */
+
+/**
+ * @typedef {object} Catalog
+ * @property {Format[]} formats
+ * @property {Option[]} sourceOptions
+ * @property {Option[]} fontOptions
+ * @property {{name: string, label: string}[]} sets
+ * @property {string[]} codePages
+ * @property {number} maxFileBytes
+ */
+
+/**
+ * @typedef {object} Step One instruction of a glyph's program.
+ * @property {number} position In bits from the start of the file.
+ * @property {number} bits
+ * @property {string} text
+ * @property {number[]} pixels Indices into the glyph's pixels.
+ */
+
+/**
+ * @typedef {object} ExportOptions
+ * @property {string} [name] What the C identifier and the file names are made from.
+ * @property {string} [source] The source font's name, for the header's comment.
+ * @property {string} [copyright]
+ * @property {string} [command]
+ * @property {string} [text] What the example draws.
+ * @property {number | string} [address] For Intel HEX and S-records.
+ * @property {string} [codepage]
+ *
+ * @typedef {{name: string, bytes: Uint8Array}} NamedFile
+ */
+
+export {};

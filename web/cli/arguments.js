@@ -1,0 +1,88 @@
+import { parseArgs } from "node:util";
+import { FontkilnError } from "../api/error.js";
+
+/**
+ * @typedef {object} Flag
+ * @property {string} name
+ * @property {string} [value] What to call its value in the help. Absent for a switch.
+ * @property {string} [short]
+ * @property {string} help
+ * @property {boolean} [hidden]
+ *
+ * @typedef {object} Arguments
+ * @property {string} input
+ * @property {[string, string][]} given Names and values, in order. A switch has the value "true".
+ * @property {Record<string, string | undefined>} last The last value of each.
+ * @property {string[]} words The whole command line.
+ *
+ * @typedef {object} Command
+ * @property {string} usage
+ * @property {string} summary
+ * @property {string} [input] What its one positional argument is, if it takes one.
+ * @property {(catalog: import("../api/types.js").Catalog) => Flag[]} flags
+ * @property {(kiln: import("../api/kiln.js").Kiln, args: Arguments) => unknown} run
+ */
+
+/** @param {string} message */
+export const usageError = (message) => new FontkilnError("usage", message);
+
+/** @type {Flag} */
+export const HELP = { name: "help", short: "h", help: "Show this help" };
+
+/** @type {Flag} */
+export const CODE_PAGE = { name: "codepage", value: "NAME", help: "What the codes of an 8-bit font mean" };
+
+/**
+ * @param {string[]} words the command's name, then its arguments
+ * @param {Command} command
+ * @param {Flag[]} flags
+ * @returns {Arguments}
+ */
+export function parseArguments(words, command, flags) {
+  const types = flags.map(({ name, value, short }) => [name, { type: value ? "string" : "boolean", ...(short && { short }) }]);
+  // Strict parsing would refuse values that begin with a dash, such as negative numbers.
+  const { tokens, positionals } = parseArgs({ args: words.slice(1), options: Object.fromEntries(types), strict: false, tokens: true });
+  /** @type {[string, string][]} */
+  const given = [];
+  for (const token of tokens) {
+    if (token.kind !== "option") continue;
+    const flag = flags.find(({ name }) => name === token.name);
+    if (!flag) throw usageError(`${words[0]} has no option ${token.rawName}`);
+    const swallowed = !token.inlineValue && flags.some(({ name, short }) => [`--${name}`, `-${short}`].includes(token.value ?? ""));
+    if (flag.value && (token.value === undefined || swallowed)) throw usageError(`${token.rawName} needs a value`);
+    given.push([token.name, token.value ?? "true"]);
+  }
+  const last = Object.fromEntries(given);
+  const wanted = command.input ? 1 : 0;
+  if (!last.help && positionals.length < wanted) throw usageError(`${words[0]} needs ${command.input}`);
+  if (positionals.length > wanted) throw usageError(`${words[0]} did not expect "${positionals[wanted]}"`);
+  return { input: positionals[0], given, last, words };
+}
+
+/**
+ * Two columns of text.
+ * @param {[string, string][]} rows
+ */
+export function columns(rows) {
+  const width = Math.max(...rows.map(([left]) => left.length));
+  return rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}`.trimEnd()).join("\n");
+}
+
+/**
+ * @param {Command} command
+ * @param {Flag[]} flags
+ */
+export function helpFor({ usage, summary }, flags) {
+  const shown = flags.filter((flag) => !flag.hidden);
+  const rows = columns(shown.map(({ name, short, value = "", help }) => [`${short ? `-${short}, ` : ""}--${name} ${value}`, help]));
+  return `Usage: fontkiln ${usage}\n\n${summary}.\n\n${rows}`;
+}
+
+/**
+ * What an option of the engine takes, and its line of help.
+ * @param {import("../api/types.js").Option} option
+ */
+export function describeOption({ type, choices, help, default: initial }) {
+  const names = { flag: "true|false", integer: "N", decimal: "N", choice: choices.join("|"), text: "TEXT", size: "WxH", color: "#RRGGBB" };
+  return { value: names[type], help: initial ? `${help} (${initial})` : help };
+}

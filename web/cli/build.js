@@ -1,0 +1,69 @@
+import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { commandLine } from "../api/command.js";
+import { FontkilnError } from "../api/error.js";
+import { codePageOf, embeddedBytes, parseProject, recipeOf } from "../api/project.js";
+import { counted } from "../api/spelling.js";
+import { blaming, readInput, writeOutputs } from "./files.js";
+import { printWarnings, withProgress } from "./report.js";
+import { exportOptions, fileFor, targetOf } from "./target.js";
+
+/**
+ * A project may come from someone else, so it writes only within the folder, and over no input.
+ * @param {string} folder
+ * @param {string} file
+ * @param {string[]} inputs
+ */
+function outputPath(folder, file, inputs) {
+  const path = join(folder, file);
+  if (isAbsolute(file) || relative(folder, path).split(sep)[0] === "..") {
+    throw new FontkilnError("damaged", `the output ${file} lies outside the output folder. Choose the folder with -o`);
+  }
+  if (inputs.some((input) => resolve(input) === resolve(path))) {
+    throw new FontkilnError("damaged", `the output ${file} would replace an input. Choose another name, or a folder with -o`);
+  }
+  return path;
+}
+
+/** @type {import("./arguments.js").Command["run"]} */
+function run(kiln, { input, last, words }) {
+  const read = (/** @type {string} */ path) => readInput(path, kiln.catalog().maxFileBytes);
+  const json = read(input);
+  const project = blaming(input, () => parseProject(kiln.readText(json)));
+  if (last.strict) project.options.strict = last.strict;
+  const linked = project.sources.map(({ file }) => resolve(dirname(input), file.replaceAll("\\", "/")));
+  const contents = project.sources.map((source, i) => (source.data ? embeddedBytes(source) : read(linked[i])));
+  const inputs = [input, ...linked.filter((_, i) => !project.sources[i].data)];
+
+  /** @type {Map<string, import("../api/types.js").Converted>} */
+  const fonts = new Map();
+  /** @param {string} format */
+  const bake = (format) => {
+    const converted =
+      fonts.get(format) ?? withProgress((onProgress) => blaming(input, () => kiln.bake(recipeOf(project, contents, format), { onProgress })));
+    fonts.set(format, converted);
+    return converted;
+  };
+  const outputs = [{ file: `${project.name}.${project.format}` }, ...project.outputs];
+  const files = outputs.map(({ file, format, address }) => {
+    const path = outputPath(last.output ?? dirname(input), file, inputs);
+    const target = targetOf(kiln.formats(), path, format, () => project.format);
+    const converted = bake(target.format.id);
+    const more = { command: commandLine(words), address, codepage: codePageOf(project) };
+    return fileFor(kiln, target, converted, exportOptions(path, converted, more));
+  });
+  for (const { warnings } of fonts.values()) printWarnings(warnings);
+  writeOutputs(files);
+  for (const { path, bytes } of files) console.log(`${path}: ${counted(bytes.length, "byte")}`);
+}
+
+/** @type {import("./arguments.js").Command} */
+export const build = {
+  usage: "build PROJECT [-o FOLDER]",
+  summary: "Write every output of a saved project",
+  input: "a project file",
+  flags: () => [
+    { name: "output", short: "o", value: "FOLDER", help: "By default the project's folder" },
+    { name: "strict", help: "Fail on any warning" },
+  ],
+  run,
+};

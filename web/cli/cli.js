@@ -1,0 +1,43 @@
+#!/usr/bin/env node
+import { readFileSync } from "node:fs";
+import { asFontkilnError } from "../api/error.js";
+import { load } from "../api/index.js";
+import { HELP, columns, helpFor, parseArguments, usageError } from "./arguments.js";
+import { build } from "./build.js";
+import { convert } from "./convert.js";
+import { formats } from "./formats.js";
+import { inspect } from "./inspect.js";
+import { render } from "./render.js";
+import { studio } from "./studio.js";
+
+const COMMANDS = new Map(Object.entries({ convert, inspect, render, build, formats, studio }));
+
+const OVERVIEW = `Usage: fontkiln COMMAND
+
+${columns([...COMMANDS.values()].map(({ usage, summary }) => [usage, summary]))}
+
+\`fontkiln COMMAND --help\` lists a command's options.`;
+
+/** @param {string[]} words */
+async function main(words) {
+  const [name] = words;
+  if (["--help", "-h", "help"].includes(name)) return console.log(OVERVIEW);
+  if (name === "--version") {
+    return console.log(JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8")).version);
+  }
+  const command = COMMANDS.get(name);
+  if (!command) throw usageError(`${name ? `there is no command "${name}"` : "a command is needed"}\n\n${OVERVIEW}`);
+  const kiln = await load();
+  const flags = [...command.flags(kiln.catalog()), HELP];
+  const args = parseArguments(words, command, flags);
+  if (args.last.help) return console.log(helpFor(command, flags));
+  await command.run(kiln, args);
+}
+
+try {
+  await main(process.argv.slice(2));
+} catch (thrown) {
+  const { code, message } = asFontkilnError(thrown);
+  console.error(`fontkiln: ${message}`);
+  process.exitCode = code === "usage" ? 2 : 1;
+}

@@ -1,0 +1,109 @@
+/** @import { Arguments, Flag } from "./arguments.js" */
+/** @import { Kiln } from "../api/kiln.js" */
+import { join } from "node:path";
+import { commandLine } from "../api/command.js";
+import { FontkilnError } from "../api/error.js";
+import { counted } from "../api/spelling.js";
+import { describeOption, usageError } from "./arguments.js";
+import { blaming, readInput, writeOutputs } from "./files.js";
+import { printWarnings, withProgress } from "./report.js";
+import { exportOptions, fileFor, targetOf } from "./target.js";
+
+const REPEATED = ["range", "text", "text-file", "axis", "set"];
+const OF_OUTPUT = ["output", "format", "name", "address", "kit"];
+
+/**
+ * @param {import("../api/types.js").Option} option
+ * @returns {Flag}
+ */
+const flagFor = (option) => (option.type === "flag" ? { name: option.name, help: option.help } : { name: option.name, ...describeOption(option) });
+
+/** @type {import("./arguments.js").Command["flags"]} */
+function flags({ formats, sourceOptions, fontOptions }) {
+  const ofSource = [
+    ...sourceOptions.map(flagFor),
+    { name: "text-file", value: "FILE", help: "The characters that this file uses" },
+    { name: "text-encoding", value: "NAME", help: "Its encoding, if not UTF-8 or UTF-16" },
+  ];
+  return [
+    { name: "output", short: "o", value: "FILE", help: "The font; or .h, .hpp, .json, .hex, .srec or .png for those forms of it" },
+    { name: "format", value: formats.map(({ id }) => id).join("|"), help: "By default from the output's extension" },
+    { name: "set", value: "NAME=VALUE", help: "An option of the format. `fontkiln formats` lists them" },
+    ...ofSource,
+    { name: "add", value: "FILE", help: "A further source. After it, --add-size, --add-range and so on set its own options" },
+    ...ofSource.map((flag) => ({ ...flag, name: `add-${flag.name}`, hidden: true })),
+    ...fontOptions.map(flagFor),
+    { name: "name", value: "NAME", help: "The font's name in C. By default from the output's name" },
+    { name: "address", value: "N", help: "Where Intel HEX and S-records put the font" },
+    { name: "kit", value: "FOLDER", help: "Also write the C header, the reader, an example and every other form there" },
+  ];
+}
+
+/**
+ * The library's options for the arguments. It takes command-line names as they are.
+ * @param {Kiln} kiln
+ * @param {Arguments["given"]} given
+ * @param {(path: string) => Uint8Array} read
+ */
+function optionsFrom(kiln, given, read) {
+  /** @type {Record<string, any>[]} */
+  const sources = [{}];
+  for (const [flag, value] of given.filter(([name]) => !OF_OUTPUT.includes(name))) {
+    const name = flag.replace(/^add-/, "");
+    if (name !== flag && sources.length === 1) throw usageError(`--${flag} must follow an --add`);
+    const source = sources[name === flag ? 0 : sources.length - 1];
+    if (name === "add") sources.push({ bytes: read(value) });
+    else source[name] = REPEATED.includes(name) ? [...(source[name] ?? []), value] : value;
+  }
+  const [first, ...add] = sources.map(({ "text-file": paths = [], "text-encoding": encoding, ...options }) => {
+    /** @param {string} path */
+    const textOf = (path) => {
+      const bytes = read(path);
+      return blaming(path, () => kiln.readText(bytes, encoding ?? sources[0]["text-encoding"]));
+    };
+    return { ...options, text: [...(options.text ?? []), ...paths.map(textOf)] };
+  });
+  return { ...first, add: /** @type {any[]} */ (add) };
+}
+
+/** @type {import("./arguments.js").Command["run"]} */
+function run(kiln, { input, given, last, words }) {
+  if (!last.output) throw usageError("convert needs -o OUTPUT");
+  const read = (/** @type {string} */ path) => readInput(path, kiln.catalog().maxFileBytes);
+  const bytes = read(input);
+  const target = targetOf(kiln.formats(), last.output, last.format, () => {
+    const { format } = blaming(input, () => kiln.describe(bytes, { sheetCell: last["sheet-cell"] }));
+    // A sheet is a picture of any font. BDF changes the least on the way.
+    return format ?? (/\.png$/i.test(last.output ?? "") ? "bdf" : null);
+  });
+  const options = { ...optionsFrom(kiln, given, read), format: target.format.id };
+  const converted = withProgress((onProgress) => blaming(input, () => kiln.convert(bytes, { ...options, onProgress })));
+  const exporting = exportOptions(target.path, converted, {
+    command: commandLine(words),
+    address: last.address,
+    codepage: last.codepage ?? last["source-codepage"],
+    ...(last.name && { name: last.name }),
+  });
+  const files = [fileFor(kiln, target, converted, exporting)];
+  const { kit: folder } = last;
+  const warnings = [...converted.warnings];
+  if (folder) {
+    const kit = kiln.kit(converted.bytes, exporting);
+    if (last.strict === "true" && kit.warnings.length > 0) throw new FontkilnError("strict", kit.warnings[0].message);
+    files.push(...kit.files.map(({ name, bytes }) => ({ path: join(folder, name), bytes })));
+    warnings.push(...kit.warnings);
+  }
+  printWarnings(warnings);
+  writeOutputs(files);
+  const summary = `${target.format.name}, ${counted(converted.glyphCount, "glyph")}, ${counted(converted.bytes.length, "byte")}`;
+  console.log([`${target.path}: ${summary}`, ...files.slice(1).map(({ path }) => path)].join("\n"));
+}
+
+/** @type {import("./arguments.js").Command} */
+export const convert = {
+  usage: "convert INPUT -o OUTPUT [options]",
+  summary: "Turn any readable font into a bitmap font",
+  input: "a font file",
+  flags,
+  run,
+};

@@ -1,0 +1,89 @@
+
+import * as fs from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { getSystemErrorMap } from "node:util";
+import { FontkilnError, about } from "../api/error.js";
+
+/**
+ * @param {string} doing
+ * @param {unknown} thrown
+ */
+export function systemError(doing, thrown) {
+  const { errno = 0, message } = /** @type {NodeJS.ErrnoException} */ (thrown);
+  return new FontkilnError("file", `cannot ${doing}: ${getSystemErrorMap().get(errno)?.[1] ?? message}`);
+}
+
+/**
+ * Reads a file, or a pipe, but never more than the limit.
+ * @param {string} path
+ * @param {number} limit in bytes
+ */
+export function readInput(path, limit) {
+  const pieces = [];
+  let size = 0;
+  try {
+    const file = fs.openSync(path, "r");
+    const stated = fs.fstatSync(file).size;
+    if (stated > limit) size = stated;
+    while (size <= limit) {
+      const piece = Buffer.allocUnsafe(Math.max(stated - size, 1 << 16));
+      const count = fs.readSync(file, piece);
+      if (count === 0) break;
+      pieces.push(piece.subarray(0, count));
+      size += count;
+    }
+    fs.closeSync(file);
+  } catch (error) {
+    throw systemError(`read ${path}`, error);
+  }
+  if (size > limit) throw new FontkilnError("limit", `${path} is larger than the limit of ${limit >> 20} MB`);
+  return pieces.length === 1 ? pieces[0] : Buffer.concat(pieces);
+}
+
+/**
+ * Does `work` on a file, and names the file if it is the cause of a failure.
+ * @template Result
+ * @param {string} path
+ * @param {() => Result} work
+ */
+export function blaming(path, work) {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof FontkilnError && error.code !== "usage" ? about(path, error) : error;
+  }
+}
+
+/**
+ * Writes every file beside its place first, so that a failure leaves the old ones as they were.
+ * @param {{path: string, bytes: Uint8Array}[]} files
+ */
+export function writeOutputs(files) {
+  /** @type {{path: string, target: string, temporary: string}[]} */
+  const staged = [];
+  let current = "";
+  try {
+    for (const { path, bytes } of files) {
+      current = path;
+      const old = fs.statSync(path, { throwIfNoEntry: false });
+      if (old && !old.isFile()) {
+        // A pipe or a device is written to, not replaced; a folder fails here.
+        fs.writeFileSync(path, bytes);
+        continue;
+      }
+      fs.mkdirSync(dirname(path), { recursive: true });
+      const target = old ? fs.realpathSync(path) : path;
+      const temporary = join(dirname(target), `.${basename(target).slice(0, 40)}.${process.pid}.${staged.length}`);
+      staged.push({ path, target, temporary });
+      fs.writeFileSync(temporary, bytes, { flag: "wx" });
+      if (old) fs.chmodSync(temporary, old.mode);
+    }
+    for (const { path, target, temporary } of staged) {
+      current = path;
+      fs.renameSync(temporary, target);
+    }
+  } catch (error) {
+    for (const { temporary } of staged) fs.rmSync(temporary, { force: true });
+    throw systemError(`write ${current}`, error);
+  }
+}

@@ -1,0 +1,31 @@
+import { characterName } from "../api/spelling.js";
+import { CODE_PAGE, usageError } from "./arguments.js";
+import { blaming, readInput, writeOutputs } from "./files.js";
+import { printWarnings } from "./report.js";
+
+/** @type {import("./arguments.js").Command["run"]} */
+function run(kiln, { input, last: { text, output, scale = "1", wrap = "0", codepage } }) {
+  if (text === undefined || !output) throw usageError("render needs --text TEXT and -o OUT.png");
+  const bytes = readInput(input, kiln.catalog().maxFileBytes);
+  const options = { scale: Number(scale), wrap: Number(wrap), codepage };
+  const png = blaming(input, () => kiln.renderPng(bytes, text, options));
+  const characters = [...new Set(kiln.render(bytes, text, options).missing.map(({ code }) => code))];
+  const missing = { code: "missing", message: `not in the font: ${characters.map(characterName).join(", ")}`, characters };
+  printWarnings([...kiln.decodePacked(bytes, options).warnings, ...(characters.length > 0 ? [missing] : [])]);
+  writeOutputs([{ path: output, bytes: png }]);
+}
+
+/** @type {import("./arguments.js").Command} */
+export const render = {
+  usage: "render FILE --text TEXT -o OUT.png [--scale N]",
+  summary: "Draw text with a bitmap font, in white on black",
+  input: "a bitmap font file",
+  flags: () => [
+    { name: "text", value: "TEXT", help: "What to draw" },
+    { name: "output", short: "o", value: "FILE", help: "The PNG file" },
+    { name: "scale", value: "N", help: "How many times to enlarge it (1)" },
+    { name: "wrap", value: "N", help: "Break lines at this many pixels" },
+    CODE_PAGE,
+  ],
+  run,
+};
