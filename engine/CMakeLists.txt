@@ -10,6 +10,10 @@ target_include_directories(fontkiln_engine
   PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} PRIVATE ${FONTKILN_SOURCES} ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(fontkiln_engine PRIVATE fontkiln_libraries)
 fontkiln_warnings(fontkiln_engine)
+if(NOT CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
+  target_precompile_headers(fontkiln_engine PRIVATE <algorithm> <array> <functional> <map> <memory>
+    <optional> <span> <string> <vector>)
+endif()
 
 if(FONTKILN_TESTS OR FONTKILN_FUZZ)
   set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
@@ -19,5 +23,10 @@ if(FONTKILN_TESTS OR FONTKILN_FUZZ)
 endif()
 
 if(EMSCRIPTEN)
+  # Everyone downloads the module, so only the code that touches every pixel is built for speed.
+  target_compile_options(fontkiln_engine PRIVATE -Oz)
+  set(hot_files ${engine_files})
+  list(FILTER hot_files INCLUDE REGEX "/(search/[a-z_]+|machine|alt_rows|pack|font|fit|rasterise|sheets|texture)\\.cpp$")
+  set_source_files_properties(${hot_files} PROPERTIES COMPILE_OPTIONS -O2)
   add_subdirectory(wasm)
 endif()

@@ -129,7 +129,7 @@ void shape(hb_font_t* font, hb_script_t script, std::span<const MappedGlyph> gly
 
 std::vector<Pair> answer(Question& question, const Progress& progress) {
   constexpr size_t kPairsInRun = 1024;
-  report(progress, "kerning", 0, 1);
+  report(progress, "Kerning", 0, 1);
   const auto font = make_font(question);
   std::vector<Pair> kerned;
   for (auto& [script, pairs] : pairs_by_script(question.glyphs)) {

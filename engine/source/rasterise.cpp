@@ -182,7 +182,7 @@ Font Face::rasterise(const Order& order, Warnings& warnings, const Progress& pro
   std::vector<char32_t> blank;
   PixelBudget budget;
   for (size_t i = 0; i < order.characters.size(); ++i) {
-    if (i % 256 == 255) report(progress, "drawing", i, order.characters.size());
+    if (i % 256 == 255) report(progress, "Drawing", i, order.characters.size());
     const auto [from, to] = order.characters[i];
     const unsigned index = index_of(from);
     std::optional<Glyph> glyph = index != 0 ? draw(face, {to, index}, brush) : std::nullopt;

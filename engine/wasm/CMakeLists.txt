@@ -8,7 +8,7 @@ function(fontkiln_module name optimisation)
   fontkiln_warnings(${name})
 endfunction()
 
-fontkiln_module(engine -O2 values.cpp viewing.cpp making.cpp catalog.cpp)
+fontkiln_module(engine -Os values.cpp viewing.cpp making.cpp catalog.cpp)
 target_link_libraries(engine PRIVATE fontkiln::engine)
 
 # The viewer only decodes and draws.

@@ -31,3 +31,10 @@ export async function setUp(...purposes) {
   const { writeEncodingTables } = await import("./encoding-tables.js");
   await writeEncodingTables();
 }
+
+/** @param {string[]} purposes */
+export async function setUpAndBuild(...purposes) {
+  await setUp(...purposes);
+  const { build } = await import("./build.js");
+  await build();
+}

@@ -13,3 +13,5 @@ declare module "*.css" {
   const text: string;
   export default text;
 }
+
+declare const PRECACHED: { version: string; files: string[] };

@@ -1,0 +1,4 @@
+import { setUpAndBuild } from "./lib/setup.js";
+import { main } from "./lib/shell.js";
+
+await main(setUpAndBuild);

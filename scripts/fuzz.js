@@ -1,0 +1,65 @@
+// npm run fuzz -- [--seconds N] [--jobs N] [TARGET…]
+import { mkdir, readFile, writeFile } from "node:fs/promises";
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { parseArgs } from "node:util";
+import { compile } from "./lib/cmake.js";
+import { SAMPLE_FONTS } from "./lib/notices.js";
+import { setUpAndBuild } from "./lib/setup.js";
+import { ScriptError, main, root, run } from "./lib/shell.js";
+
+/** @returns {Promise<Record<string, (Uint8Array | string)[]>>} small valid inputs, by target */
+async function seeds() {
+  /** @type {typeof import("../web/api/index.js")} */
+  const { load } = await import(pathToFileURL(join(root, "dist/lib/index.js")).href);
+  const kiln = await load();
+  const font = await readFile(SAMPLE_FONTS["DejaVuSans.ttf"]);
+  /** @type {(format: string, ...variants: string[]) => Uint8Array[]} */
+  const fonts = (format, ...variants) =>
+    ["", ...variants].map((set) => kiln.convert(font, { format, size: 9, text: "AVg é", set: set ? set.split(" ") : [] }).bytes);
+  const [mame] = fonts("mame");
+  return {
+    fbm: fonts("fbm", "encoding=utf16", "encoding=ascii"),
+    mfnt: fonts("mfnt", "compress=false", "kerning-bytes=4"),
+    mame: fonts("mame", "dialect=legacy", "dialect=draft", "bpp=2 table=large-proportional"),
+    brfnt: fonts("brfnt", "texture=rgb5a3 outline=1", "encoding=sjis", "byte-order=little"),
+    rom: fonts("rom", "cell=4x4"),
+    bdf: fonts("bdf", "bpp=4"),
+    wrappers: ["h", "hpp", "json", "hex", "srec"].map((kind) => kiln.export(mame, kind).bytes),
+    sheet: [kiln.export(mame, "png").bytes],
+    ranges: ["ascii, U+0020..U+007E, 32-126", "0xF000-0xF00F=>0x80,all"],
+    text: ["é\r\n😀", Buffer.from("\uFEFFé\n😀", "utf16le")],
+    options: ["16\ncap\nauto\n\n\n0x1\n\n\n128\n1.5\n.5\n-12\n-3\n\n8x16\n32"],
+  };
+}
+
+await main(async () => {
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: { seconds: { type: "string", default: "300" }, jobs: { type: "string", default: String(availableParallelism()) } },
+  });
+  await setUpAndBuild("fuzz");
+  const inputs = await seeds();
+  const queue = positionals.length > 0 ? positionals : Object.keys(inputs);
+  if (!queue.every((target) => target in inputs)) throw new ScriptError(`The targets are ${Object.keys(inputs).join(", ")}`);
+  const folder = await compile("fuzz");
+
+  /** @param {string} target */
+  async function fuzz(target) {
+    const corpus = join(folder, "corpus", target);
+    await mkdir(corpus, { recursive: true });
+    await Promise.all(inputs[target].map((seed, index) => writeFile(join(corpus, `seed-${index}`), seed)));
+    const limits = [`-max_total_time=${values.seconds}`, "-timeout=60", "-rss_limit_mb=3072", "-max_len=12000"];
+    const env = { FONTKILN_FUZZ_TARGET: target };
+    const output = await run(join(folder, "tests/fuzz/fuzz"), [corpus, `-artifact_prefix=${folder}/${target}-`, ...limits], { env, quiet: true }).catch((error) => {
+      process.exitCode = 1;
+      return error.message.split("\n").filter((/** @type {string} */ line) => !/^(#\d|\tNEW_FUNC)/.test(line)).join("\n");
+    });
+    console.log(`${target}: ${/^Done .*/m.exec(output)?.[0] ?? output}`);
+  }
+  const worker = async () => {
+    for (let target; (target = queue.shift()); ) await fuzz(target);
+  };
+  await Promise.all(Array.from({ length: Number(values.jobs) }, worker));
+});

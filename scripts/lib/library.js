@@ -1,0 +1,17 @@
+import { chmod, cp } from "node:fs/promises";
+import { join } from "node:path";
+import { bundle } from "./bundle.js";
+import { root, run } from "./shell.js";
+
+/**
+ * The JavaScript library with its types, and the command line.
+ * @param {string} dist
+ * @param {string} modules the folder with the WebAssembly
+ */
+export async function buildLibrary(dist, modules) {
+  const folder = join(dist, "lib");
+  await bundle({ index: "web/api/index.js", cli: "web/cli/cli.js" }, folder, { platform: "node" });
+  await chmod(join(folder, "cli.js"), 0o755);
+  await cp(join(modules, "engine.wasm"), join(folder, "engine.wasm"));
+  await run(process.execPath, [join(root, "node_modules/typescript/bin/tsc"), "-p", "web/api/tsconfig.json"], { quiet: true });
+}

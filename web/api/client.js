@@ -1,0 +1,84 @@
+import { FontkilnError, asFontkilnError } from "./error.js";
+
+/**
+ * @typedef {ReturnType<typeof import("./operations.js").operations>} Operations
+ * @typedef {{stage: string, done: number}} Progress
+ */
+
+/** @param {URL} url */
+function startWorker(url) {
+  if (url.origin === location.origin) return new Worker(url, { type: "module" });
+  // A worker must start from the page's own origin, but it may import from another.
+  const stub = URL.createObjectURL(new Blob([`import ${JSON.stringify(url.href)};`], { type: "text/javascript" }));
+  const worker = new Worker(stub, { type: "module" });
+  URL.revokeObjectURL(stub);
+  return worker;
+}
+
+/** An engine in a worker. It does one thing at a time, and starts again whenever it has ended. */
+export class EngineWorker {
+  #url;
+  #module;
+  /** @type {Worker | undefined} */
+  #worker;
+  /** @type {Promise<unknown>} */
+  #queue = Promise.resolve();
+  /** @type {((error: FontkilnError) => void) | undefined} */
+  #abandon;
+  /** @type {(progress: Progress) => void} */
+  onProgress = () => {};
+
+  /**
+   * @param {URL} url of the worker's script
+   * @param {WebAssembly.Module} module
+   */
+  constructor(url, module) {
+    this.#url = url;
+    this.#module = module;
+  }
+
+  /**
+   * @template {keyof Operations} Name
+   * @param {Name} name
+   * @param {Parameters<Operations[Name]>} args
+   * @returns {Promise<Awaited<ReturnType<Operations[Name]>>>}
+   */
+  call(name, ...args) {
+    const attempt = () => this.#send(name, args);
+    // A worker can die through no fault of the request, so a fresh one tries once more.
+    const retry = (/** @type {unknown} */ error) => (asFontkilnError(error).code === "internal" ? attempt() : Promise.reject(error));
+    const result = this.#queue.then(attempt).catch(retry);
+    this.#queue = result.catch(() => {});
+    return result;
+  }
+
+  /** Ends the worker, and with it the call that is running. */
+  stop(reason = new FontkilnError("cancelled", "the work was cancelled")) {
+    this.#worker?.terminate();
+    this.#worker = undefined;
+    this.#abandon?.(reason);
+  }
+
+  /**
+   * @param {string} name
+   * @param {unknown[]} args
+   * @returns {Promise<any>}
+   */
+  #send(name, args) {
+    return new Promise((resolve, reject) => {
+      const worker = (this.#worker ??= startWorker(this.#url));
+      this.#abandon = reject;
+      worker.onerror = (event) => {
+        event.preventDefault();
+        this.stop(new FontkilnError("internal", `the engine stopped: ${event.message ?? "its script could not be loaded"}`));
+      };
+      worker.onmessage = ({ data: { progress, error, result } }) => {
+        if (progress) this.onProgress(progress);
+        else if (error?.code === "internal") this.stop(new FontkilnError(error.code, `the engine stopped: ${error.message}`));
+        else if (error) reject(new FontkilnError(error.code, error.message));
+        else resolve(result);
+      };
+      worker.postMessage({ module: this.#module, name, args });
+    });
+  }
+}

@@ -1,0 +1,113 @@
+/** @import { Kiln } from "./kiln.js" */
+/** @import { Project } from "./project.js" */
+/** @import * as Types from "./types.js" */
+import { zipSync } from "fflate";
+import { asFontkilnError } from "./error.js";
+import { codePageOf, embeddedBytes, looksLikeProject, parseProject, spellProject, toBase64 } from "./project.js";
+
+/**
+ * A file that a worker reads once, however often it is sent.
+ * @typedef {{id: string, blob: Blob}} Held
+ */
+
+const FONT_NAME = /\.(ttf|otf|ttc|otc|woff2?|otb|pcf|fon|bdf|fbm|mfnt|mame|brfnt|rom|png)$/i;
+const MOST_HELD = 8;
+
+/** @param {Blob} blob */
+const bytesOf = async (blob) => new Uint8Array(await blob.arrayBuffer());
+
+/**
+ * What a worker can be asked to do.
+ * @param {Kiln} kiln
+ * @param {Types.OnProgress} onProgress
+ */
+export function operations(kiln, onProgress) {
+  /** @type {Map<string, Uint8Array>} */
+  const held = new Map();
+
+  /** @param {Held} file */
+  async function read({ id, blob }) {
+    const bytes = held.get(id) ?? (await bytesOf(blob));
+    held.delete(id);
+    held.set(id, bytes);
+    if (held.size > MOST_HELD) held.delete([...held.keys()][0]);
+    return bytes;
+  }
+
+  /**
+   * @param {Uint8Array} bytes
+   * @param {string} [encoding]
+   */
+  function textIn(bytes, encoding) {
+    try {
+      return kiln.readText(bytes, encoding);
+    } catch {
+      return undefined;
+    }
+  }
+
+  return {
+    catalog: () => kiln.catalog(),
+    render: kiln.render.bind(kiln),
+    explain: kiln.explain.bind(kiln),
+    texture: kiln.texture.bind(kiln),
+    export: kiln.export.bind(kiln),
+    kit: kiln.kit.bind(kiln),
+    distinctCharacters: kiln.distinctCharacters.bind(kiln),
+
+    /** @type {(file: Held, options: Types.Settings) => Promise<Types.SourceInfo>} */
+    describe: async (file, options) => kiln.describe(await read(file), options),
+
+    /** @type {(file: Held, encoding: string) => Promise<string>} */
+    readText: async (file, encoding) => kiln.readText(await read(file), encoding),
+
+    /**
+     * Encodes, and decodes the result, so that views show what the bytes hold.
+     * @param {Types.Recipe<Held>} recipe
+     */
+    async bake(recipe) {
+      const sources = [];
+      for (const { bytes, options } of recipe.sources) sources.push({ bytes: await read(bytes), options });
+      const converted = kiln.bake({ ...recipe, sources }, { onProgress, unfitted: true });
+      const codepage = codePageOf(recipe);
+      return { ...converted, codepage, file: kiln.decodePacked(converted.bytes, { codepage }) };
+    },
+
+    /**
+     * Tells a font from a project and from a text, by content.
+     * @param {Held} file
+     * @param {string} name
+     */
+    async identify(file, name) {
+      const bytes = await read(file);
+      const opensAsJson = bytes.subarray(0, 64).includes("{".charCodeAt(0));
+      const json = opensAsJson ? textIn(bytes) : undefined;
+      if (json && looksLikeProject(json)) {
+        const project = parseProject(json);
+        const embedded = project.sources.map((source) => (source.data ? embeddedBytes(source) : undefined));
+        const sources = project.sources.map(({ file, options }) => ({ file, options }));
+        return { project: { ...project, sources }, embedded };
+      }
+      try {
+        return { font: kiln.describe(bytes) };
+      } catch (error) {
+        const mayBeText = asFontkilnError(error).code === "unknown-format" && bytes.length > 0 && !FONT_NAME.test(name);
+        // Text in a legacy code page has no zero bytes, and nearly every other file has some.
+        if (mayBeText && (!bytes.includes(0) || textIn(bytes))) return { text: true };
+        throw error;
+      }
+    },
+
+    /** @param {Project<Held & {file: string, options: Record<string, string>}>} project */
+    async projectFile(project) {
+      const sources = [];
+      for (const source of project.sources) {
+        sources.push({ file: source.file, options: source.options, data: toBase64(await read(source)) });
+      }
+      return new TextEncoder().encode(spellProject({ ...project, sources }));
+    },
+
+    /** @param {Types.NamedFile[]} files */
+    zip: (files) => zipSync(Object.fromEntries(files.map(({ name, bytes }) => [name, bytes]))),
+  };
+}

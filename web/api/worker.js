@@ -1,0 +1,34 @@
+import glue from "#engine";
+import { asFontkilnError } from "./error.js";
+import { Kiln } from "./kiln.js";
+import { instantiate } from "./module.js";
+import { operations } from "./operations.js";
+
+/**
+ * The buffers in a result, which are handed over so that the page spends no time copying them.
+ * @param {unknown} value
+ * @returns {ArrayBufferLike[]}
+ */
+function buffersIn(value) {
+  if (ArrayBuffer.isView(value)) return [value.buffer];
+  return value && typeof value === "object" ? Object.values(value).flatMap(buffersIn) : [];
+}
+
+/** @type {Promise<Record<string, (...args: any[]) => unknown>>} */
+let ready;
+
+/** @param {{module: WebAssembly.Module, name: string, args: unknown[]}} request */
+async function answer({ module, name, args }) {
+  try {
+    ready ??= instantiate(glue, module).then((bindings) =>
+      operations(new Kiln(bindings), (stage, done) => postMessage({ progress: { stage, done } })),
+    );
+    const result = await (await ready)[name](...args);
+    postMessage({ result }, { transfer: [...new Set(buffersIn(result))] });
+  } catch (thrown) {
+    const { code, message } = asFontkilnError(thrown);
+    postMessage({ error: { code, message } });
+  }
+}
+
+addEventListener("message", ({ data }) => answer(data));

@@ -1,0 +1,91 @@
+import glue from "#viewer";
+import { FontkilnError, about } from "../api/error.js";
+import { compileFrom, instantiate } from "../api/module.js";
+import { Viewer } from "../api/viewer.js";
+import { clamp, fill, h } from "../view/dom.js";
+import { onPixelRatioChange, toRgb } from "../view/pixels.js";
+import { LazyElement } from "./lazy-element.js";
+
+/** @type {Promise<Viewer> | undefined} */
+let shared;
+/** @type {Map<string, Promise<Uint8Array>>} */
+const downloads = new Map();
+
+function loadViewer() {
+  shared ??= compileFrom(new URL("viewer.wasm", import.meta.url)).then(async (module) => new Viewer(await instantiate(glue, module)));
+  shared.catch(() => (shared = undefined));
+  return shared;
+}
+
+/** @param {string} url */
+async function download(url) {
+  const response = await fetch(url).catch(() => null);
+  if (!response?.ok) throw new FontkilnError("load", `it could not be loaded${response ? ` (${response.status})` : ""}`);
+  return new Uint8Array(await response.arrayBuffer());
+}
+
+/**
+ * Elements that ask at the same time share one download.
+ * @param {string} url
+ */
+function sharedDownload(url) {
+  const pending = downloads.get(url) ?? download(url).finally(() => downloads.delete(url));
+  downloads.set(url, pending);
+  return pending;
+}
+
+/** An element that shows the bitmap font named by `src`, in the page's colour. */
+export class FontElement extends LazyElement {
+  body = h("div", { class: "body" });
+  #font = { url: "", bytes: /** @type {Uint8Array} */ (new Uint8Array()) };
+
+  constructor() {
+    super();
+    // The body has a transition only to learn of a change of colour, such as to a dark theme.
+    this.body.addEventListener("transitionend", () => this.refresh());
+  }
+
+  appeared() {
+    onPixelRatioChange(() => this.refresh(), this.signal);
+  }
+
+  get ink() {
+    return toRgb(getComputedStyle(this.body).color);
+  }
+
+  get codepage() {
+    return this.getAttribute("codepage") ?? "";
+  }
+
+  /** @returns {number | undefined} */
+  get zoom() {
+    const scale = Math.round(Number(this.getAttribute("scale")));
+    return scale ? clamp(scale, 1, 32) : undefined;
+  }
+
+  /**
+   * @param {Viewer} _viewer
+   * @param {Uint8Array} _bytes
+   */
+  draw(_viewer, _bytes) {}
+
+  async prepare() {
+    const src = this.getAttribute("src");
+    if (!src) throw new FontkilnError("usage", `<${this.localName}> needs a src attribute`);
+    const url = new URL(src, this.baseURI).href;
+    const known = url === this.#font.url;
+    const file = known ? this.#font.bytes : sharedDownload(url).catch((error) => Promise.reject(about(src, error)));
+    const [viewer, bytes] = await Promise.all([loadViewer(), file]);
+    return () => {
+      const isNew = !known || !this.body.parentNode;
+      if (!this.body.parentNode) fill(this.root, this.body);
+      try {
+        this.draw(viewer, bytes);
+      } catch (error) {
+        throw about(src, error);
+      }
+      this.#font = { url, bytes };
+      return isNew;
+    };
+  }
+}

@@ -1,0 +1,190 @@
+/** @import { EngineWorker } from "../api/client.js" */
+/** @import { Edit, Glyph } from "../api/types.js" */
+/** @import { Notice, Source, Store, Work } from "./store.js" */
+import { asFontkilnError } from "../api/error.js";
+import { counted } from "../api/spelling.js";
+
+const MOST_UNDONE = 200;
+/** Changes to one control within this many milliseconds are undone together. */
+const ONE_GESTURE = 1000;
+
+/**
+ * An empty value returns an option to its default.
+ * @param {Record<string, string>} values
+ * @param {Record<string, string>} changes
+ */
+const merged = (values, changes) => Object.fromEntries(Object.entries({ ...values, ...changes }).filter(([, value]) => value !== ""));
+
+/** Every way in which the user changes the state. */
+export class Actions {
+  #store;
+  #engine;
+  #gesture = { name: "", at: 0 };
+
+  /**
+   * @param {Store} store
+   * @param {EngineWorker} engine
+   */
+  constructor(store, engine) {
+    this.#store = store;
+    this.#engine = engine;
+  }
+
+  get #work() {
+    return this.#store.state.work;
+  }
+
+  /**
+   * @param {Partial<Work>} changes
+   * @param {string} [gesture]
+   */
+  change(changes, gesture = "") {
+    const { work, past } = this.#store.state;
+    const continues = gesture !== "" && gesture === this.#gesture.name && performance.now() - this.#gesture.at < ONE_GESTURE;
+    this.#gesture = { name: gesture, at: performance.now() };
+    this.#store.set({ work: { ...work, ...changes }, past: continues ? past : [...past, work].slice(-MOST_UNDONE), future: [], paused: false });
+  }
+
+  undo() {
+    const { work, past, future } = this.#store.state;
+    if (past.length > 0) this.#travel(past[past.length - 1], past.slice(0, -1), [work, ...future]);
+  }
+
+  redo() {
+    const { work, past, future } = this.#store.state;
+    if (future.length > 0) this.#travel(future[0], [...past, work], future.slice(1));
+  }
+
+  /**
+   * @param {Work} work
+   * @param {Work[]} past
+   * @param {Work[]} future
+   */
+  #travel(work, past, future) {
+    this.#gesture = { name: "", at: 0 };
+    // How the font is looked at is not part of its history.
+    const preview = work.sources[0].id === this.#work.sources[0].id ? this.#work.preview : work.preview;
+    this.#store.set({ work: { ...work, preview }, past, future, paused: false });
+    this.dismiss("open");
+  }
+
+  /** @param {Record<string, string>} changes */
+  setPreview(changes) {
+    this.#store.set({ work: { ...this.#work, preview: { ...this.#work.preview, ...changes } } });
+  }
+
+  /** @param {string} format */
+  chooseFormat(format) {
+    if (format !== this.#work.format) this.change({ format });
+  }
+
+  /** @param {Record<string, string>} changes */
+  setFontOptions(changes) {
+    this.change({ options: merged(this.#work.options, changes) }, `font ${Object.keys(changes)}`);
+  }
+
+  /** @param {Record<string, string>} changes */
+  setFormatOptions(changes) {
+    const { format, formatOptions } = this.#work;
+    const options = merged(formatOptions[format] ?? {}, changes);
+    this.change({ formatOptions: { ...formatOptions, [format]: options } }, `${format} ${Object.keys(changes)}`);
+  }
+
+  /**
+   * @param {string} id
+   * @param {Record<string, string>} changes
+   */
+  setSourceOptions(id, changes) {
+    this.#changeSource(id, (source) => ({ options: merged(source.options, changes) }), `${id} ${Object.keys(changes)}`);
+    const { edits } = this.#work;
+    if (edits.length === 0 || !("size" in changes || "size-by" in changes)) return;
+    this.notify({
+      topic: "edits",
+      message: `Edits are not scaled: ${counted(edits.length, "glyph")} kept as drawn.`,
+      offer: { label: "Discard the edits", run: () => this.change({ edits: [] }) },
+    });
+  }
+
+  /**
+   * Another face or instance has other axes and sizes.
+   * @param {string} id
+   * @param {Record<string, string>} changes
+   */
+  async chooseFace(id, changes) {
+    const source = this.#work.sources.find((it) => it.id === id);
+    if (!source) return;
+    const options = merged(source.options, { instance: "", axis: "", ...changes });
+    const info = await this.#engine.call("describe", source, options);
+    this.#changeSource(id, () => ({ options, info }));
+  }
+
+  /**
+   * @param {string} id
+   * @param {(source: Source) => Partial<Source>} changesTo
+   * @param {string} [gesture]
+   */
+  #changeSource(id, changesTo, gesture) {
+    const sources = this.#work.sources.map((source) => (source.id === id ? { ...source, ...changesTo(source) } : source));
+    this.change({ sources }, gesture);
+  }
+
+  /** @param {string} id */
+  removeSource(id) {
+    const [first] = this.#work.sources;
+    const [next, ...rest] = this.#work.sources.filter((source) => source.id !== id);
+    // The first source carries what the others follow, so the next one takes that over.
+    const followed = Object.entries(first.options).filter(([name]) => ["size", "size-by", "range", "text"].includes(name));
+    const options = first.id === id && next.info.scalable ? { ...Object.fromEntries(followed), ...next.options } : next.options;
+    this.change({ sources: [{ ...next, options }, ...rest] });
+  }
+
+  /**
+   * @param {Glyph} glyph
+   * @param {Edit["kind"]} [kind]
+   */
+  editGlyph(glyph, kind) {
+    const { edits } = this.#work;
+    const earlier = edits.find(({ code }) => code === glyph.code);
+    const edit = { ...glyph, kind: kind ?? earlier?.kind ?? "change" };
+    this.change({ edits: [...edits.filter((it) => it !== earlier), edit] });
+  }
+
+  /** @param {number} code */
+  revertGlyph(code) {
+    this.change({ edits: this.#work.edits.filter((edit) => edit.code !== code) });
+  }
+
+  /** @param {string} tab */
+  showTab(tab) {
+    this.#store.set({ tab });
+  }
+
+  /**
+   * @param {number | null} selected
+   * @param {string} [tab]
+   */
+  selectGlyph(selected, tab = this.#store.state.tab) {
+    this.#store.set({ selected, tab });
+  }
+
+  /** @param {boolean} paused */
+  pause(paused) {
+    this.#store.set({ paused });
+  }
+
+  /** @param {Notice} notice */
+  notify(notice) {
+    this.#store.set({ notices: [...this.#store.state.notices.filter(({ topic }) => topic !== notice.topic), notice] });
+  }
+
+  /** @param {string} topic */
+  dismiss(topic) {
+    this.#store.set({ notices: this.#store.state.notices.filter((notice) => notice.topic !== topic) });
+  }
+
+  /** @param {unknown} error */
+  report = (error) => {
+    const { code, message } = asFontkilnError(error);
+    if (code !== "cancelled") this.notify({ topic: "failure", message, failure: true });
+  };
+}

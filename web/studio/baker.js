@@ -1,0 +1,176 @@
+/** @import { EngineWorker, Progress } from "../api/client.js" */
+/** @import { Baked, Result, State, Store, Work } from "./store.js" */
+import { FontkilnError, asFontkilnError } from "../api/error.js";
+import { recipeOf } from "../api/project.js";
+import { resultOf } from "./store.js";
+
+/** A job that ends within this many milliseconds is cheaper to finish than to restart after. */
+const SHORT = 200;
+/** How long the settings must rest before the other formats follow. */
+const REST = 120;
+
+/** @typedef {{format: string, key: string, refine: boolean}} Job */
+
+/** @type {WeakMap<object, number>} */
+const editVersions = new WeakMap();
+let lastEditVersion = 0;
+
+/**
+ * @param {Work} work
+ * @param {string} format
+ */
+function keyOf({ sources, options, formatOptions, edits }, format) {
+  if (!editVersions.has(edits)) editVersions.set(edits, ++lastEditVersion);
+  return JSON.stringify([sources.map((it) => [it.id, it.options]), options, formatOptions[format] ?? {}, editVersions.get(edits)]);
+}
+
+/**
+ * @param {State} state
+ * @param {string} format
+ */
+export const isCurrent = ({ results, work }, format) => results[format]?.key === keyOf(work, format);
+
+/**
+ * Whether a quick search can stand in until the long one is done.
+ * @param {State} state
+ * @param {string} format
+ */
+function hasQuickForm({ catalog, work }, format) {
+  const searches = catalog.formats.find(({ id }) => id === format)?.options.some(({ name }) => name === "effort");
+  return Boolean(searches) && (work.formatOptions[format]?.effort ?? "max") === "max";
+}
+
+/** One worker, which always takes the job that `pick` names. */
+class Lane {
+  #store;
+  #engine;
+  #pick;
+  /** @type {Job & {long: boolean} | undefined} */
+  #running;
+
+  /**
+   * @param {Store} store
+   * @param {EngineWorker} engine
+   * @param {(state: State) => Omit<Job, "key"> | undefined} pick
+   */
+  constructor(store, engine, pick) {
+    this.#store = store;
+    this.#engine = engine;
+    this.#pick = pick;
+  }
+
+  update() {
+    const { state } = this.#store;
+    const next = state.paused ? undefined : this.#pick(state);
+    const running = this.#running;
+    if (!running) {
+      if (next) this.#run({ ...next, key: keyOf(state.work, next.format) });
+    } else if (running.long && (next?.format !== running.format || running.key !== keyOf(state.work, running.format))) {
+      this.#engine.stop();
+    }
+  }
+
+  /**
+   * @param {string} format
+   * @param {Progress} [progress]
+   */
+  #show(format, progress) {
+    this.#store.set({ progress: { ...this.#store.state.progress, [format]: progress } });
+  }
+
+  /** @param {Job} job */
+  async #run(job) {
+    const { format, key, refine } = job;
+    /** @type {Job & {long: boolean}} */
+    const running = (this.#running = { ...job, long: false });
+    let progress = { stage: "Working", done: 0 };
+    this.#engine.onProgress = (newest) => (progress = newest);
+    const ticker = setInterval(() => {
+      running.long = true;
+      this.#show(format, progress);
+      this.update();
+    }, SHORT);
+
+    const { state } = this.#store;
+    const recipe = recipeOf(state.work, state.work.sources, format);
+    const final = refine || !hasQuickForm(state, format);
+    if (!final) recipe.formatOptions = { ...recipe.formatOptions, effort: "fast" };
+    /** @type {Result | undefined} */
+    const result = await this.#engine.call("bake", recipe).then(
+      (baked) => ({ key, final, baked }),
+      (thrown) => {
+        const { code, message } = asFontkilnError(thrown);
+        return code === "cancelled" ? undefined : { key, final: final || code !== "does-not-fit", error: message };
+      },
+    );
+    clearInterval(ticker);
+    if (running.long) this.#show(format);
+    // An outdated result is better than none while a slider moves, but must not replace a current one.
+    const { results, work } = this.#store.state;
+    const isNews = key === keyOf(work, format) ? final || !isCurrent(this.#store.state, format) : !isCurrent(this.#store.state, format);
+    if (result && isNews) this.#store.set({ results: { ...results, [format]: result } });
+    this.#running = undefined;
+    this.update();
+  }
+}
+
+/**
+ * Keeps the results in step with the work: the chosen format at once, the others after it.
+ * @param {Store} store
+ * @param {EngineWorker} front
+ * @param {EngineWorker} back
+ */
+export function keepBaked(store, front, back) {
+  let resting = false;
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  let timer;
+  const chosen = new Lane(store, front, (state) => (isCurrent(state, state.work.format) ? undefined : { format: state.work.format, refine: false }));
+  const others = new Lane(store, back, (state) => {
+    if (!resting || !isCurrent(state, state.work.format)) return undefined;
+    const formats = state.catalog.formats.map(({ id }) => id);
+    const stale = formats.find((format) => !isCurrent(state, format));
+    const rough = formats.find((format) => !state.results[format]?.final);
+    return stale ? { format: stale, refine: false } : rough ? { format: rough, refine: true } : undefined;
+  });
+  store.watch(
+    ({ work }) => [keyOf(work, work.format)],
+    () => {
+      resting = false;
+      clearTimeout(timer);
+      timer = setTimeout(() => {
+        resting = true;
+        others.update();
+      }, REST);
+    },
+  );
+  store.watch(
+    ({ work, results, paused }) => [work, results, paused],
+    () => {
+      chosen.update();
+      others.update();
+    },
+  );
+}
+
+/**
+ * Waits for the chosen format's final bytes, which are those that the command line writes.
+ * @param {Store} store
+ * @returns {Promise<{work: Work, baked: Baked}>}
+ */
+export function finalResult(store) {
+  store.set({ paused: false });
+  return new Promise((resolve, reject) => {
+    const end = store.watch(
+      (state) => [state.work, resultOf(state), state.paused],
+      (state) => {
+        const result = resultOf(state);
+        const done = isCurrent(state, state.work.format) && result?.final;
+        if (!done && !state.paused) return;
+        queueMicrotask(() => end());
+        if (!done) reject(new FontkilnError("cancelled", "the work was cancelled"));
+        else if (result.baked) resolve({ work: state.work, baked: result.baked });
+        else reject(new FontkilnError("does-not-fit", `nothing was downloaded: ${result.error}`));
+      },
+    );
+  });
+}

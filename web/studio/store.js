@@ -1,0 +1,100 @@
+/** @import { Operations, Progress } from "../api/client.js" */
+/** @import { Catalog, SourceInfo } from "../api/types.js" */
+
+/**
+ * @typedef {import("../api/operations.js").Held & {file: string, options: Record<string, string>, info: SourceInfo}} Source
+ * @typedef {import("../api/project.js").Project<Source>} Work
+ * @typedef {Awaited<ReturnType<Operations["bake"]>>} Baked
+ *
+ * @typedef {object} Result
+ * @property {string} key Names the recipe that it came from.
+ * @property {boolean} final False while a longer search may still improve it.
+ * @property {Baked} [baked]
+ * @property {string} [error]
+ *
+ * @typedef {object} Notice
+ * @property {string} topic A notice replaces the last one on its topic.
+ * @property {string} message
+ * @property {boolean} [failure]
+ * @property {{label: string, ask?: string, run: (answer: string) => unknown}} [offer] `ask` labels
+ *   a field whose value `run` gets.
+ *
+ * @typedef {object} State
+ * @property {Catalog} catalog
+ * @property {Work} work
+ * @property {Work[]} past
+ * @property {Work[]} future
+ * @property {Record<string, Result | undefined>} results By format.
+ * @property {Record<string, Progress | undefined>} progress By format, for work that takes long.
+ * @property {boolean} paused
+ * @property {string} tab
+ * @property {number | null} selected A glyph's code.
+ * @property {Notice[]} notices
+ * @property {number} pixelRatio
+ */
+
+/** Holds the state, and tells each watcher when its part changes. */
+export class Store {
+  /** @type {Set<() => void>} */
+  #watchers = new Set();
+
+  /** @param {State} state */
+  constructor(state) {
+    this.state = state;
+  }
+
+  /** @param {Partial<State>} changes */
+  set(changes) {
+    this.state = { ...this.state, ...changes };
+    for (const watcher of this.#watchers) watcher();
+  }
+
+  /**
+   * Calls `draw` now, and whenever one of the selected values changes.
+   * @param {(state: State) => unknown[]} select
+   * @param {(state: State) => unknown} draw
+   * @returns {() => void} what ends the watch
+   */
+  watch(select, draw) {
+    /** @type {unknown[] | undefined} */
+    let seen;
+    const watcher = () => {
+      const values = select(this.state);
+      if (seen?.length === values.length && values.every((value, index) => value === seen?.[index])) return;
+      seen = values;
+      draw(this.state);
+    };
+    this.#watchers.add(watcher);
+    watcher();
+    return () => this.#watchers.delete(watcher);
+  }
+}
+
+/** @param {State} state */
+export const resultOf = ({ results, work }) => results[work.format];
+
+/** @param {State} state */
+export const bakedOf = (state) => resultOf(state)?.baked;
+
+/** @param {State} state */
+export const formatOf = ({ catalog, work }) => catalog.formats.find(({ id }) => id === work.format) ?? catalog.formats[0];
+
+/**
+ * Wraps slow drawing so that calls never overlap, and only the newest of those waiting runs.
+ * @template Argument
+ * @param {(argument: Argument) => Promise<unknown>} task
+ * @param {(error: unknown) => void} onError
+ * @returns {(argument: Argument) => Promise<void>}
+ */
+export function newestOnly(task, onError) {
+  /** @type {Argument[]} */
+  let waiting = [];
+  let running = false;
+  return async (argument) => {
+    waiting = [argument];
+    if (running) return;
+    running = true;
+    while (waiting.length > 0) await task(waiting.splice(0)[0]).catch(onError);
+    running = false;
+  };
+}

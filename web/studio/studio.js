@@ -1,0 +1,111 @@
+/** @import { Work } from "./store.js" */
+import { EngineWorker } from "../api/client.js";
+import { about } from "../api/error.js";
+import { compileFrom } from "../api/module.js";
+import { fill, h, styleSheet } from "../view/dom.js";
+import { onPixelRatioChange } from "../view/pixels.js";
+import { Actions } from "./actions.js";
+import { keepBaked } from "./baker.js";
+import { Downloads } from "./downloads.js";
+import { takeDrops, takeShortcuts } from "./input.js";
+import { Opener } from "./opener.js";
+import { Store } from "./store.js";
+import css from "./styles/studio.css";
+import { bytesView } from "./views/bytes.js";
+import { cardsView } from "./views/cards.js";
+import { charactersView } from "./views/characters.js";
+import { editorView } from "./views/editor.js";
+import { glyphsView } from "./views/glyphs.js";
+import { noticesView } from "./views/notices.js";
+import { formatOptionsView, spacingView } from "./views/options.js";
+import { previewView } from "./views/preview.js";
+import { sourcesView } from "./views/sources.js";
+import { statusView } from "./views/status.js";
+import { tabsView } from "./views/tabs.js";
+import { toolbarView } from "./views/toolbar.js";
+import { useView } from "./views/use.js";
+import { SAMPLES, fetchFile, hold, workFrom, workOn } from "./work.js";
+
+/**
+ * What every view is given.
+ * @typedef {object} Studio
+ * @property {Store} store
+ * @property {Actions} actions
+ * @property {Opener} opener
+ * @property {Downloads} downloads
+ * @property {EngineWorker} engine For quick questions, such as how a text is drawn.
+ * @property {(file: string) => URL} sampleUrl
+ */
+
+/** @param {string} file */
+const sampleUrl = (file) => new URL(`samples/${file}`, import.meta.url);
+
+/** @type {Promise<WebAssembly.Module> | undefined} */
+let compiled;
+
+/** Three workers, so that neither the preview nor a question waits for a long search. */
+export async function startEngines() {
+  const module = await (compiled ??= compileFrom(new URL("engine.wasm", import.meta.url))).catch((error) => {
+    compiled = undefined;
+    throw error;
+  });
+  const start = () => new EngineWorker(new URL("worker.js", import.meta.url), module);
+  return { front: start(), back: start(), viewer: start() };
+}
+
+/**
+ * @param {EngineWorker} engine
+ * @param {URL} [url] of a font or a project
+ * @returns {Promise<Work>}
+ */
+export async function workFromUrl(engine, url = sampleUrl(SAMPLES[0].file)) {
+  const file = await fetchFile(url);
+  const held = hold(file);
+  const { project, embedded, font } = await engine.call("identify", held, file.name).catch((error) => Promise.reject(about(file.name, error)));
+  if (!project) return workOn({ ...held, file: file.name, options: {}, info: font ?? (await engine.call("describe", held, {})) });
+  const blobs = project.sources.map(({ file }, index) => {
+    const bytes = /** @type {Uint8Array<ArrayBuffer> | undefined} */ (embedded[index]);
+    return bytes ? new Blob([bytes]) : fetchFile(new URL(file, url));
+  });
+  return workFrom(engine, project, await Promise.all(blobs));
+}
+
+/**
+ * @param {Document | ShadowRoot} root The studio takes drops and keys within it.
+ * @param {Awaited<ReturnType<typeof startEngines>>} engines
+ * @param {import("../api/types.js").Catalog} catalog
+ * @param {Work} work
+ * @returns {Studio}
+ */
+export function mountStudio(root, { front, back, viewer: engine }, catalog, work) {
+  const store = new Store({
+    ...{ catalog, work, past: [], future: [], results: {}, progress: {}, paused: false },
+    ...{ tab: "preview", selected: null, notices: [], pixelRatio: devicePixelRatio },
+  });
+  const actions = new Actions(store, engine);
+  const studio = { store, actions, engine, sampleUrl, opener: new Opener(store, actions, engine), downloads: new Downloads(store, actions, engine) };
+  keepBaked(store, front, back);
+
+  const isPage = root instanceof Document;
+  const tabs = tabsView(studio, [
+    { id: "preview", name: "Preview", content: [previewView(studio)] },
+    { id: "glyphs", name: "Glyphs", content: [glyphsView(studio), editorView(studio)] },
+    { id: "bytes", name: "Bytes", content: [bytesView(studio)] },
+    { id: "use", name: "Use it", content: [useView(studio)] },
+  ]);
+  // Landmarks belong to the page, which is not ours when the studio is embedded.
+  const settings = [sourcesView, charactersView, formatOptionsView, spacingView].map((view) => view(studio));
+  const element = h(
+    "div",
+    { class: "studio" },
+    h(isPage ? "header" : "div", { class: "toolbar" }, ...toolbarView(studio, isPage)),
+    h(isPage ? "main" : "div", { class: "stage" }, noticesView(studio), cardsView(studio), ...tabs, statusView(studio)),
+    h(isPage ? "aside" : "div", { class: "settings" }, ...settings),
+  );
+  root.adoptedStyleSheets = [...root.adoptedStyleSheets.slice(0, isPage ? 0 : 1), styleSheet(css)];
+  fill(isPage ? root.body : root, h("div", { class: "frame" }, element));
+  takeDrops(isPage ? root.documentElement : element, element, studio);
+  takeShortcuts(isPage ? root.documentElement : element, studio);
+  onPixelRatioChange(() => store.set({ pixelRatio: devicePixelRatio }));
+  return studio;
+}

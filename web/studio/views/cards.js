@@ -1,0 +1,54 @@
+/** @import { Format } from "../../api/types.js" */
+/** @import { State } from "../store.js" */
+/** @import { Studio } from "../studio.js" */
+import { fill, h, sentence } from "../../view/dom.js";
+import { pictureCanvas } from "../../view/pixels.js";
+import { isCurrent } from "../baker.js";
+import { previewText } from "../displays.js";
+import { newestOnly } from "../store.js";
+
+/** @param {number} bytes */
+const inUnits = (bytes) => (bytes < 1e4 ? `${bytes.toLocaleString("en")} B` : bytes < 1e6 ? `${(bytes / 1e3).toFixed(1)} KB` : `${(bytes / 1e6).toFixed(1)} MB`);
+
+/** @param {State} state */
+const sampleOf = ({ work }) => [...previewText(work).trimStart().split("\n")[0].slice(0, 64)].slice(0, 28).join("");
+
+/**
+ * @param {Studio} studio
+ * @param {Format} format
+ */
+function card({ store, actions, engine }, { id, name, summary }) {
+  const radio = h("input", { type: "radio", name: "format", value: id, "aria-label": name, "aria-describedby": `size-${id} about-${id}`, onchange: () => actions.chooseFormat(id) });
+  const size = h("span", { id: `size-${id}`, class: "card-size" });
+  const sample = h("span", { class: "card-sample" });
+  const note = h("small", { id: `about-${id}` });
+  const element = h("label", { class: "card" }, radio, h("strong", {}, name), size, sample, note);
+
+  store.watch(
+    (state) => [state.work.format === id, state.results[id], isCurrent(state, id)],
+    (state) => {
+      const { baked, error, final } = state.results[id] ?? {};
+      const problem = error ?? baked?.warnings[0]?.message;
+      radio.checked = state.work.format === id;
+      element.ariaBusy = String(!isCurrent(state, id) || !final);
+      size.textContent = baked ? inUnits(baked.bytes.length) : error ? "no fit" : "…";
+      note.className = error ? "bad" : problem ? "warn" : "";
+      note.textContent = note.title = sentence(problem ?? summary);
+    },
+  );
+  store.watch(
+    (state) => [state.results[id], sampleOf(state), state.pixelRatio],
+    newestOnly(async (state) => {
+      const baked = state.results[id]?.baked;
+      const rendered = baked && (await engine.call("render", baked.bytes, sampleOf(state), { codepage: baked.codepage }));
+      fill(sample, rendered && pictureCanvas(rendered, { width: Math.min(rendered.width, 400), zoom: rendered.height <= 12 ? 2 : 1 }));
+    }, () => fill(sample)),
+  );
+  return element;
+}
+
+/** @param {Studio} studio */
+export function cardsView(studio) {
+  const cards = studio.store.state.catalog.formats.map((format) => card(studio, format));
+  return h("div", { class: "cards", role: "radiogroup", "aria-label": "Format" }, ...cards);
+}

@@ -1,0 +1,133 @@
+/** @import { Option } from "../../api/types.js" */
+import { h, sentence } from "../../view/dom.js";
+
+/**
+ * A control for one option.
+ * @typedef {object} Field
+ * @property {HTMLElement} element
+ * @property {(values: Record<string, string | undefined>) => void} show
+ */
+
+/** @type {Record<string, string>} */
+const LABELS = { bpp: "Bits per pixel", cpx: "CPX", sfi: "SFI", codepage: "Code page", "source-codepage": "Source code page", range: "Ranges" };
+
+/**
+ * A number field that scrolling does not change.
+ * @param {Record<string, unknown>} attributes
+ */
+export function numberInput(attributes) {
+  const input = h("input", { type: "number", ...attributes });
+  input.addEventListener("wheel", () => input.blur(), { passive: true });
+  return input;
+}
+
+/**
+ * @param {[value: string, label: string][]} choices
+ * @param {Record<string, unknown>} [attributes]
+ */
+export const selectOf = (choices, attributes) => h("select", attributes, ...choices.map(([value, label]) => h("option", { value }, label)));
+
+/**
+ * @param {string} label
+ * @param {HTMLElement} control
+ * @param {string} [title]
+ */
+export const labelled = (label, control, title) => h("label", { class: "field", title }, h("span", {}, label), control);
+
+/**
+ * Sets a control's value, unless the user is in the middle of typing one.
+ * @param {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement} control
+ */
+export function valueSetter(control) {
+  let typing = false;
+  control.addEventListener("input", () => (typing = true));
+  control.addEventListener("change", () => (typing = false), { capture: true });
+  control.addEventListener("blur", () => (typing = false));
+  return (/** @type {string} */ value) => {
+    if (!typing && control.value !== value) control.value = value;
+  };
+}
+
+/** @param {Option} option */
+function controlFor({ type, choices, min, max, default: initial }) {
+  if (type === "flag") return h("input", { type: "checkbox" });
+  if (type === "choice") return selectOf([...(initial ? [] : [""]), ...choices].map((it) => [it, it || "auto"]));
+  if (type === "color") return h("input", { type: "color" });
+  if (type === "integer" || type === "decimal") return numberInput({ min, max, step: type === "decimal" ? 0.1 : 1, placeholder: "auto" });
+  return h("input", { type: "text", spellcheck: "false", placeholder: type === "size" ? "auto, or 8x16" : "auto" });
+}
+
+/**
+ * @param {Option} option
+ * @param {(changes: Record<string, string>) => unknown} onChange
+ * @param {string} [inherited] The value that applies while the user has chosen none.
+ * @returns {Field}
+ */
+export function optionField(option, onChange, inherited = option.default) {
+  const { name, type, help } = option;
+  const control = controlFor(option);
+  const input = /** @type {HTMLInputElement} */ (control);
+  const setValue = valueSetter(control);
+  control.addEventListener("change", () => {
+    const value = type === "flag" ? String(input.checked) : control.value;
+    onChange({ [name]: value === inherited ? "" : value });
+  });
+  return {
+    element: labelled(LABELS[name] ?? sentence(name.replaceAll("-", " ")), control, help),
+    show(values) {
+      const value = values[name] ?? inherited;
+      if (type === "flag") input.checked = value === "true";
+      else setValue(type === "color" ? value.replace(/^#?/, "#") : value);
+    },
+  };
+}
+
+/**
+ * @param {string} label
+ * @param {{min: number, max: number, most?: number, step?: number | string}} range `most` is what
+ *   may be typed, where that is more than the slider reaches.
+ * @param {(value: string) => unknown} onChange
+ */
+export function slider(label, { min, max, most = max, step = 1 }, onChange) {
+  const range = h("input", { type: "range", min, max, step, "aria-label": `${label} slider` });
+  const number = numberInput({ min, max: most, step: step === 1 ? 1 : "any", "aria-label": label, placeholder: "auto" });
+  const setNumber = valueSetter(number);
+  range.addEventListener("input", () => onChange(range.value));
+  number.addEventListener("change", () => onChange(number.value));
+  return {
+    element: h("div", { class: "field slider" }, h("span", {}, label), range, number),
+    /** @param {string} value */
+    set(value) {
+      if (value) range.value = value;
+      setNumber(value);
+    },
+  };
+}
+
+/**
+ * Fields with the rare ones folded away.
+ * @param {Field[]} common
+ * @param {Field[]} rare
+ * @returns {Field}
+ */
+export function form(common, rare) {
+  const more = rare.length > 0 && h("details", {}, h("summary", {}, "More"), ...rare.map(({ element }) => element));
+  return {
+    element: h("div", {}, ...common.map(({ element }) => element), more),
+    show: (values) => [...common, ...rare].forEach((field) => field.show(values)),
+  };
+}
+
+/**
+ * A button that asks for files.
+ * @param {string} label
+ * @param {(files: File[]) => unknown} onFiles
+ */
+export function fileButton(label, onFiles) {
+  const input = h("input", { type: "file", multiple: true, hidden: true });
+  input.addEventListener("change", () => {
+    onFiles([...(input.files ?? [])]);
+    input.value = "";
+  });
+  return h("span", {}, h("button", { type: "button", onclick: () => input.click() }, label), input);
+}

@@ -1,0 +1,112 @@
+/** @import { Rendered } from "../../api/types.js" */
+/** @import { State } from "../store.js" */
+/** @import { Studio } from "../studio.js" */
+import { asFontkilnError } from "../../api/error.js";
+import { button, clamp, fill, h, sentence, styled } from "../../view/dom.js";
+import { missingMarks, pictureCanvas, pixelSize, toRgb } from "../../view/pixels.js";
+import { DISPLAYS, LARGEST_DISPLAY, displayOf, previewText } from "../displays.js";
+import { saveFile } from "../downloads.js";
+import { newestOnly, resultOf } from "../store.js";
+import { safeName } from "../work.js";
+import { labelled, numberInput, selectOf, valueSetter } from "./fields.js";
+
+const ZOOMS = [1, 2, 3, 4, 6, 8, 12];
+const PADDING = 32;
+const SWITCHES = { grid: "Grid", baselines: "Baselines", kerning: "Kerning" };
+
+/**
+ * @param {State} state
+ * @param {string} name
+ */
+const isOn = ({ work }, name) => (work.preview[name] ?? String(name === "kerning")) === "true";
+
+/** @param {Studio} studio */
+function controls({ store, actions }) {
+  /** @type {Record<string, HTMLInputElement | HTMLSelectElement>} */
+  const inputs = {
+    display: selectOf(DISPLAYS.map(({ id, name }) => [id, name])),
+    zoom: selectOf([["", "auto"], ...ZOOMS.map((zoom) => /** @type {[string, string]} */ ([String(zoom), `${zoom}×`]))]),
+    width: numberInput({ min: 1, max: LARGEST_DISPLAY }),
+    height: numberInput({ min: 1, max: LARGEST_DISPLAY }),
+    ink: h("input", { type: "color" }),
+    paper: h("input", { type: "color" }),
+  };
+  const fields = Object.entries(inputs).map(([name, input]) => {
+    const setValue = valueSetter(input);
+    input.addEventListener("change", () => actions.setPreview({ [name]: input.value }));
+    return { name, setValue, element: labelled(sentence(name), input) };
+  });
+  const switches = Object.entries(SWITCHES).map(([name, label]) => {
+    const box = h("input", { type: "checkbox", onchange: () => actions.setPreview({ [name]: String(box.checked) }) });
+    return { name, box, element: h("label", { class: "switch" }, box, label) };
+  });
+  store.watch(
+    ({ work }) => [work.preview],
+    (state) => {
+      const display = displayOf(state.work);
+      /** @type {Record<string, unknown>} */
+      const values = { ...display, display: display.id, zoom: state.work.preview.zoom ?? "" };
+      for (const { name, setValue, element } of fields) {
+        setValue(String(values[name]));
+        element.hidden = display.id !== "custom" && name !== "display" && name !== "zoom";
+      }
+      for (const { name, box } of switches) box.checked = isOn(state, name);
+    },
+  );
+  return [...fields, ...switches].map(({ element }) => element);
+}
+
+/**
+ * @param {Rendered} rendered
+ * @param {State} state
+ * @param {number} zoom
+ */
+function screenOf(rendered, state, zoom) {
+  const { ink, paper, width, height } = displayOf(state.work);
+  const size = pixelSize(zoom);
+  const crop = { width: width || Math.min(rendered.width, LARGEST_DISPLAY), height: height || Math.min(rendered.height, LARGEST_DISPLAY) };
+  const baselines = isOn(state, "baselines") ? rendered.baselines.slice(0, 200) : [];
+  return h(
+    "div",
+    { class: width ? "screen bezel" : "screen", role: "img", "aria-label": `Preview of: ${previewText(state.work)}` },
+    pictureCanvas(rendered, { zoom, ink: toRgb(ink), paper: toRgb(paper), ...crop }),
+    isOn(state, "grid") && zoom > 2 && styled(h("span", { class: "pixel-grid" }), { "--pixel": size }),
+    ...baselines.map((row) => styled(h("span", { class: "baseline" }), { top: row * size })),
+    ...missingMarks(rendered, zoom),
+  );
+}
+
+/** @param {Studio} studio */
+export function previewView(studio) {
+  const { store, actions, engine } = studio;
+  const bench = h("div", { class: "bench", tabindex: 0, role: "group", "aria-label": "Display" });
+  const text = h("textarea", { rows: 2, "aria-label": "Preview text", spellcheck: "false", oninput: () => actions.setPreview({ text: text.value }) });
+  /** @param {string} message */
+  const explain = (message) => fill(bench, h("p", {}, sentence(message)));
+
+  const draw = newestOnly(async (/** @type {State} */ state) => {
+    const { baked, error = "working…" } = resultOf(state) ?? {};
+    if (!baked) return explain(error);
+    const { width, height } = displayOf(state.work);
+    const room = { width: bench.offsetWidth - PADDING, height: bench.offsetHeight - PADDING };
+    const fitting = width
+      ? Math.min(room.width / width, room.height / height)
+      : Math.min(4, room.height / 5 / baked.file.font.lineHeight + 0.5, room.width / 9 / baked.file.font.lineHeight);
+    const zoom = clamp(Math.floor(Number(state.work.preview.zoom) || fitting), 1, 12);
+    const wrap = width || Math.max(1, Math.floor((room.width - PADDING) / pixelSize(zoom)));
+    const rendered = await engine.call("render", baked.bytes, previewText(state.work), { codepage: baked.codepage, wrap, kerning: isOn(state, "kerning") });
+    return fill(bench, screenOf(rendered, state, zoom));
+  }, (error) => explain(asFontkilnError(error).message));
+
+  const redraw = () => bench.offsetWidth > 0 && draw(store.state);
+  new ResizeObserver(redraw).observe(bench, { box: "border-box" });
+  store.watch(
+    (state) => [resultOf(state), state.work.preview, state.pixelRatio],
+    ({ work }) => {
+      if (text.value !== previewText(work)) text.value = previewText(work);
+      redraw();
+    },
+  );
+  const savePng = () => bench.querySelector("canvas")?.toBlob((blob) => blob && saveFile(`${safeName(store.state.work.name)}-preview.png`, blob));
+  return h("div", { class: "preview" }, h("div", { class: "controls" }, ...controls(studio), button("Save as PNG", savePng)), bench, text);
+}

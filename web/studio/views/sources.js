@@ -1,0 +1,138 @@
+/** @import { Source } from "../store.js" */
+/** @import { Studio } from "../studio.js" */
+/** @import { Field } from "./fields.js" */
+import { counted } from "../../api/spelling.js";
+import { button, fill, h } from "../../view/dom.js";
+import { bakedOf } from "../store.js";
+import { fileButton, form, labelled, optionField, selectOf, slider } from "./fields.js";
+
+/** These have controls of their own. */
+const SPECIAL = ["size", "face", "instance", "axis", "range", "text"];
+const FOR_OUTLINES = ["size-by", "hinting"];
+const FOR_BITMAPS = ["source-codepage", "sheet-cell", "sheet-first"];
+
+/**
+ * @param {string} label
+ * @param {string} name
+ * @param {[string, string][]} choices
+ * @param {(changes: Record<string, string>) => unknown} onChange
+ * @returns {Field}
+ */
+function choiceField(label, name, choices, onChange) {
+  const select = selectOf(choices, { onchange: () => onChange({ [name]: select.value }) });
+  return { element: labelled(label, select), show: (values) => (select.value = values[name] ?? choices[0][0]) };
+}
+
+/**
+ * @param {Source} source
+ * @param {(changes: Record<string, string>) => unknown} set
+ * @returns {Field[]}
+ */
+function sizeFields({ info }, set) {
+  if (!info.scalable) {
+    const sizes = info.sizes.map((size) => /** @type {[string, string]} */ ([String(size), `${size} px`]));
+    return sizes.length > 1 ? [choiceField("Size", "size", [["", "auto"], ...sizes], set)] : [];
+  }
+  const size = slider("Size", { min: 4, max: 64, most: 255 }, (size) => set({ size }));
+  /** @type {Field[]} */
+  const fields = [{ element: size.element, show: (values) => size.set(values.size ?? "") }];
+  if (!info.pixelSize) return fields;
+  const exact = [1, 2, 3].map((times) => button(`${times * info.pixelSize} px`, () => set({ size: String(times * info.pixelSize), "size-by": "" })));
+  return [...fields, { element: h("p", { class: "hint" }, "A pixel font, exact at ", ...exact), show() {} }];
+}
+
+/**
+ * @param {Source} source
+ * @param {(changes: Record<string, string>) => unknown} set
+ * @returns {Field[]}
+ */
+function axisFields({ info }, set) {
+  /** @type {Record<string, string>} */
+  let chosen = {};
+  return info.axes.map(({ tag, name, min, max, value }) => {
+    const axis = slider(name || tag, { min, max, step: max - min > 20 ? 1 : 0.1 }, (position) => {
+      const pairs = Object.entries({ ...chosen, [tag]: position }).filter(([, it]) => it);
+      set({ axis: pairs.map((pair) => pair.join("=")).join(",") });
+    });
+    return {
+      element: axis.element,
+      show(values) {
+        chosen = Object.fromEntries((values.axis ?? "").split(",").map((pair) => pair.trim().split("=")));
+        axis.set(chosen[tag] ?? String(value));
+      },
+    };
+  });
+}
+
+/**
+ * @param {Studio} studio
+ * @param {Source} source
+ * @param {number} index
+ * @returns {Field}
+ */
+function sourceBlock({ store, actions }, source, index) {
+  const { id, info, file } = source;
+  const { catalog, work } = store.state;
+  /** @param {Record<string, string>} changes */
+  const set = (changes) => actions.setSourceOptions(id, changes);
+  /** @param {Record<string, string>} changes */
+  const setFace = (changes) => actions.chooseFace(id, changes).catch(actions.report);
+  const faces = info.faces.map((name, face) => /** @type {[string, string]} */ ([face ? String(face) : "", name]));
+  const instances = ["", ...info.instances].map((name) => /** @type {[string, string]} */ ([name, name || "Default"]));
+  const general = catalog.sourceOptions.filter(({ name }) => !SPECIAL.includes(name) && !(info.scalable ? FOR_BITMAPS : FOR_OUTLINES).includes(name));
+  const ownCharacters = catalog.sourceOptions.filter(({ name }) => index > 0 && (name === "range" || name === "text"));
+  const fields = form(
+    [
+      ...(faces.length > 1 ? [choiceField("Face", "face", faces, setFace)] : []),
+      ...sizeFields(source, set),
+      ...(instances.length > 1 ? [choiceField("Instance", "instance", instances, setFace)] : []),
+      ...axisFields(source, set),
+      ...[...general.filter(({ rare }) => !rare), ...ownCharacters].map((option) => optionField(option, set)),
+    ],
+    general.filter(({ rare }) => rare).map((option) => optionField(option, set)),
+  );
+  const heading = h(
+    "div",
+    { class: "source-name" },
+    h("div", {}, h("strong", {}, info.name || file), h("small", {}, `${file} · ${counted(info.characters, "character")}`)),
+    work.sources.length > 1 && button("×", () => actions.removeSource(id), { class: "quiet", "aria-label": `Remove ${file}` }),
+  );
+  return { element: h("div", { class: "source", role: "group", "aria-label": file }, heading, fields.element), show: fields.show };
+}
+
+/** @param {Studio} studio */
+export function sourcesView(studio) {
+  const { store, actions, opener } = studio;
+  const list = h("div");
+  const chosenSize = h("p", { class: "hint" });
+  /** @type {Field[]} */
+  let blocks = [];
+  store.watch(
+    ({ work }) => work.sources.map(({ info }) => info),
+    ({ work }) => {
+      const focused = [...list.querySelectorAll("select")].findIndex((select) => select.matches(":focus"));
+      blocks = work.sources.map((source, index) => sourceBlock(studio, source, index));
+      fill(list, ...blocks.map(({ element }) => element));
+      list.querySelectorAll("select")[focused]?.focus();
+    },
+  );
+  store.watch(
+    (state) => [state.work.sources, bakedOf(state)?.size],
+    (state) => {
+      const { sources } = state.work;
+      blocks.forEach((block, index) => block.show(sources[index].options));
+      const size = bakedOf(state)?.size;
+      chosenSize.hidden = !size || Boolean(sources[0].options.size);
+      chosenSize.textContent = `Drawn at ${size} px.`;
+    },
+  );
+  return h(
+    "section",
+    {},
+    h("h2", {}, "Font"),
+    h("p", { class: "invitation" }, h("strong", {}, "Drop your own font anywhere here."), " It never leaves this browser."),
+    list,
+    chosenSize,
+    fileButton("+ Add a source", (files) => opener.open(files, { add: true }).catch(actions.report)),
+  );
+}

@@ -1,0 +1,52 @@
+/** @import { Warning } from "../../api/types.js" */
+/** @import { Studio } from "../studio.js" */
+import { characterName, codeName, counted, printed } from "../../api/spelling.js";
+import { button, fill, h, sentence } from "../../view/dom.js";
+import { isCurrent } from "../baker.js";
+import { resultOf } from "../store.js";
+
+const MOST_LINKED = 12;
+
+/**
+ * @param {Warning} warning
+ * @param {Studio["actions"]} actions
+ */
+function warningItem({ message, characters }, actions) {
+  const links = characters
+    .slice(0, MOST_LINKED)
+    .map((code) => button(printed(code) || codeName(code), () => actions.selectGlyph(code, "glyphs"), { "aria-label": `Show ${characterName(code)}` }));
+  return h("li", { class: "warn" }, h("span", {}, sentence(message)), ...links);
+}
+
+/** @param {Studio} studio */
+export function statusView({ store, actions }) {
+  const figures = h("p", { role: "status" });
+  const problems = h("ul", { tabindex: 0, "aria-label": "Warnings" });
+  const stage = h("span");
+  const bar = h("progress", { "aria-label": "Progress" });
+  const working = h("div", { class: "working" }, stage, bar, button("Cancel", () => actions.pause(true)));
+  const stopped = h("div", { class: "working" }, "Cancelled. What you see may be from earlier settings.", button("Resume", () => actions.pause(false)));
+  const element = h("div", { class: "status" }, h("div", {}, figures, working, stopped), problems);
+
+  store.watch(
+    (state) => [resultOf(state)],
+    (state) => {
+      const { baked, error } = resultOf(state) ?? {};
+      figures.textContent = baked ? `${counted(baked.glyphCount, "glyph")} · ${counted(baked.bytes.length, "byte")} · line height ${baked.file.font.lineHeight} px` : "";
+      fill(problems, error && h("li", { class: "bad" }, sentence(error)), ...(baked?.warnings ?? []).map((it) => warningItem(it, actions)));
+      problems.hidden = !problems.firstChild;
+    },
+  );
+  store.watch(
+    (state) => [state.progress, state.paused, state.work, resultOf(state)],
+    (state) => {
+      const progress = state.progress[state.work.format];
+      element.ariaBusy = String(!isCurrent(state, state.work.format) || !resultOf(state)?.final);
+      working.hidden = !progress || state.paused;
+      stopped.hidden = !state.paused;
+      stage.textContent = progress?.stage ?? "";
+      bar.value = progress?.done ?? 0;
+    },
+  );
+  return element;
+}

@@ -1,0 +1,61 @@
+import { button, fill, h } from "../../view/dom.js";
+import { fontFileName } from "../downloads.js";
+import { formatOf } from "../store.js";
+import { SAMPLES, fetchFile } from "../work.js";
+import { fileButton, labelled } from "./fields.js";
+import { menu } from "./menu.js";
+
+/** @param {import("../studio.js").Studio} studio */
+function downloadControls({ store, downloads }) {
+  const main = button("", () => downloads.font(), { class: "primary" });
+  const address = h("input", { type: "text", placeholder: "0x0", spellcheck: "false" });
+  const panel = h("div");
+  const at = () => address.value.trim() || undefined;
+  store.watch(
+    ({ work }) => [work.name, work.format],
+    (state) => {
+      main.textContent = `Download ${fontFileName(state.work)}`;
+      const { exports } = formatOf(state);
+      fill(
+        panel,
+        ...exports.map(({ id, name }) => button(name, () => downloads.export(id, at()))),
+        button("Everything as a ZIP", () => downloads.everything(at())),
+        exports.some(({ id }) => id === "hex") && labelled("HEX address", address, "Where Intel HEX and S-records place the font"),
+      );
+    },
+  );
+  return h("div", { class: "download" }, main, menu(h("summary", { class: "primary", "aria-label": "Other downloads" }), panel));
+}
+
+/**
+ * @param {import("../studio.js").Studio} studio
+ * @param {boolean} isPage
+ */
+export function toolbarView(studio, isPage) {
+  const { store, actions, opener, downloads, sampleUrl } = studio;
+  const undo = button("Undo", () => actions.undo());
+  const redo = button("Redo", () => actions.redo());
+  store.watch(
+    ({ past, future }) => [past, future],
+    ({ past, future }) => {
+      undo.disabled = past.length === 0;
+      redo.disabled = future.length === 0;
+    },
+  );
+  /** @param {string} file */
+  const openSample = (file) => fetchFile(sampleUrl(file)).then((sample) => opener.open([sample])).catch(actions.report);
+  return [
+    h(isPage ? "h1" : "strong", { class: "brand" }, "Fontkiln"),
+    h(
+      "div",
+      { class: "commands" },
+      fileButton("Open…", (files) => opener.open(files).catch(actions.report)),
+      menu(h("summary", {}, "Samples"), h("div", {}, ...SAMPLES.map(({ name, file }) => button(name, () => openSample(file))))),
+      button("Save project", () => downloads.project()),
+      undo,
+      redo,
+      isPage && h("a", { href: "docs/" }, "Docs"),
+    ),
+    downloadControls(studio),
+  ];
+}

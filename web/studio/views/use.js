@@ -1,0 +1,71 @@
+/** @import { State } from "../store.js" */
+/** @import { Studio } from "../studio.js" */
+import { asFontkilnError } from "../../api/error.js";
+import { button, h, sentence } from "../../view/dom.js";
+import { commandFor, exportOptions, fontFileName } from "../downloads.js";
+import { bakedOf, formatOf, newestOnly } from "../store.js";
+
+/** @param {string} text */
+const attribute = (text) => `"${text.replace(/[&"<>]/g, (character) => `&#${character.charCodeAt(0)};`)}"`;
+
+/**
+ * @param {string} title
+ * @param {Studio["actions"]} actions
+ * @param {HTMLElement[]} buttons
+ */
+function snippet(title, actions, ...buttons) {
+  const code = h("pre", { tabindex: 0, role: "group", "aria-label": title });
+  const note = h("p", { class: "hint" });
+  async function copy() {
+    await navigator.clipboard.writeText(code.textContent ?? "");
+    copier.textContent = "Copied";
+    setTimeout(() => (copier.textContent = "Copy"), 1500);
+  }
+  const refused = () => actions.notify({ topic: "copy", message: "The browser refused the clipboard. Select the text and copy it.", failure: true });
+  const copier = button("Copy", () => copy().catch(refused));
+  const element = h("div", {}, h("div", { class: "controls" }, h("h2", {}, title), ...buttons, copier), note, code);
+  /** @type {(text: string, about: string) => void} */
+  const show = (text, about) => {
+    code.textContent = text;
+    note.textContent = about;
+    for (const part of [code, copier, ...buttons]) part.hidden = !text;
+  };
+  return { element, show };
+}
+
+/** @param {Studio} studio */
+export function useView({ store, actions, engine, downloads }) {
+  const firmware = snippet(
+    "In firmware",
+    actions,
+    button("Font header", () => downloads.export("h")),
+    button("Reader", () => downloads.export("reader")),
+    button("All as a ZIP", () => downloads.everything()),
+  );
+  const command = snippet("On the command line", actions);
+  const embed = snippet("In a docs site", actions);
+
+  /** @param {State} state */
+  async function draw(state) {
+    const { work } = state;
+    const baked = bakedOf(state);
+    if (state.tab !== "use") return;
+    const { line, needsProject } = commandFor(work);
+    command.show(line, needsProject ? "Save the project first: it holds what a command line cannot." : "This writes the same bytes as Download.");
+    if (!baked) return firmware.show("", "There is no font with these settings.");
+
+    const options = exportOptions(work, baked);
+    const codepage = baked.codepage && baked.limits.codePage ? ` codepage=${attribute(baked.codepage)}` : "";
+    const tag = `<fontkiln-preview src=${attribute(encodeURIComponent(fontFileName(work)))} text=${attribute(options.text)}${codepage} scale="2" editable></fontkiln-preview>`;
+    embed.show(`<script type="module" src="fontkiln/embed.js"></script>\n${tag}`, "Copy this site's fontkiln folder and the font into yours.");
+    const { name, exports } = formatOf(state);
+    if (!exports.some(({ id }) => id === "example")) return firmware.show("", `${name} is for other tools. Choose a binary format for firmware.`);
+    const { bytes } = await engine.call("export", baked.bytes, "example", options);
+    firmware.show(new TextDecoder().decode(bytes), "Put the font header and the reader beside this file, and supply set_pixel.");
+  }
+  store.watch(
+    (state) => [bakedOf(state), state.work, state.tab],
+    newestOnly(draw, (error) => firmware.show("", sentence(asFontkilnError(error).message))),
+  );
+  return h("div", { class: "use" }, firmware.element, command.element, embed.element);
+}

@@ -1,0 +1,79 @@
+/** @import { EngineWorker } from "../api/client.js" */
+/** @import { Held } from "../api/operations.js" */
+/** @import { Project } from "../api/project.js" */
+/** @import { Source, Work } from "./store.js" */
+import { FontkilnError, about } from "../api/error.js";
+
+export const SAMPLES = [
+  { name: "DejaVu Sans", file: "DejaVuSans.ttf" },
+  { name: "Inter", file: "Inter.woff2" },
+  { name: "Press Start 2P", file: "PressStart2P.woff2" },
+  { name: "Silkscreen", file: "Silkscreen.woff2" },
+];
+
+let lastId = 0;
+
+/**
+ * @param {Blob} blob
+ * @returns {Held}
+ */
+export const hold = (blob) => ({ id: String(++lastId), blob });
+
+/** @param {string} path */
+export const baseName = (path) => path.replace(/^.*[/\\]/, "");
+
+/**
+ * A name that is safe for files, on any system and inside a ZIP.
+ * @param {string} name
+ */
+export const safeName = (name) => name.replace(/[\p{C}/\\:*?"<>|]+/gu, "_").replace(/^[.\s]+|\s+$/g, "") || "font";
+
+/** @param {URL} url */
+export async function fetchFile(url) {
+  const response = await fetch(url).catch(() => null);
+  if (!response?.ok) throw new FontkilnError("load", `${url} could not be loaded${response ? ` (${response.status})` : ""}`);
+  return new File([await response.blob()], decodeURIComponent(baseName(url.pathname)));
+}
+
+/**
+ * New work on one font. An outline font takes over the settings that suit any font.
+ * @param {Source} source
+ * @param {Work} [before]
+ * @returns {Work}
+ */
+export function workOn(source, before) {
+  const { info, file } = source;
+  const continues = info.scalable && before?.sources[0].info.scalable ? before : undefined;
+  const { size = "16", range = "ascii", text } = continues?.sources[0].options ?? {};
+  const exactSize = info.pixelSize && String(info.pixelSize * Math.max(1, Math.round(Number(size) / info.pixelSize)));
+  const options = info.scalable ? { size: exactSize || size, range, ...(text && { text }) } : {};
+  return {
+    name: safeName(file.replace(/\.[^.]*$/, "")),
+    sources: [{ ...source, options: { ...options, ...source.options } }],
+    options: continues?.options ?? {},
+    format: info.format ?? before?.format ?? "mfnt",
+    formatOptions: continues?.formatOptions ?? {},
+    outputs: [],
+    edits: [],
+    preview: before?.preview ?? {},
+  };
+}
+
+/**
+ * @param {EngineWorker} engine
+ * @param {Project} project
+ * @param {Blob[]} blobs one for each source
+ * @returns {Promise<Work>}
+ */
+export async function workFrom(engine, project, blobs) {
+  const { formats } = await engine.call("catalog");
+  if (!formats.some(({ id }) => id === project.format)) {
+    throw new FontkilnError("unsupported", `the project's format "${project.format}" is not known`);
+  }
+  const sources = project.sources.map(async ({ file, options }, index) => {
+    const held = hold(blobs[index]);
+    const info = await engine.call("describe", held, options).catch((error) => Promise.reject(about(file, error)));
+    return { ...held, file, options, info };
+  });
+  return { ...project, sources: await Promise.all(sources) };
+}

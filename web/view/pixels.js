@@ -1,0 +1,77 @@
+/** @import { Picture, Rendered } from "../api/types.js" */
+import { characterName } from "../api/spelling.js";
+import { h, styled } from "./dom.js";
+
+/** @typedef {ArrayLike<number>} Rgb */
+
+export const WHITE = [255, 255, 255];
+
+/**
+ * The size of one font pixel in CSS pixels: near `zoom`, and a whole number of the screen's own.
+ * @param {number} zoom
+ */
+export const pixelSize = (zoom) => Math.max(1, Math.round(zoom * devicePixelRatio)) / devicePixelRatio;
+
+/**
+ * @param {() => void} listener
+ * @param {AbortSignal} [signal]
+ */
+export function onPixelRatioChange(listener, signal) {
+  const changed = () => {
+    listener();
+    onPixelRatioChange(listener, signal);
+  };
+  matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", changed, { once: true, signal });
+}
+
+/** @param {string} color in any CSS notation */
+export function toRgb(color) {
+  const context = /** @type {CanvasRenderingContext2D} */ (h("canvas").getContext("2d", { willReadFrequently: true }));
+  context.fillStyle = color;
+  context.fillRect(0, 0, 1, 1);
+  return context.getImageData(0, 0, 1, 1).data;
+}
+
+/**
+ * A canvas with one pixel for each of the font's. CSS enlarges it.
+ * @param {Picture} picture
+ * @param {{zoom?: number, ink?: Rgb, paper?: Rgb, width?: number, height?: number}} [look] Without
+ *   `paper` the background is clear. `width` and `height` crop or pad.
+ */
+export function pictureCanvas(picture, { zoom = 1, ink = WHITE, paper, width = picture.width, height = picture.height } = {}) {
+  const image = new ImageData(Math.max(1, width), Math.max(1, height));
+  const { pixels, colors } = picture;
+  for (let y = 0, out = 0; y < image.height; y++) {
+    for (let x = 0; x < image.width; x++, out += 4) {
+      const at = y * picture.width + x;
+      const coverage = x < picture.width && y < picture.height ? pixels[at] : 0;
+      for (let channel = 0; channel < 3; channel++) {
+        const color = colors && coverage ? colors[3 * at + channel] : ink[channel];
+        image.data[out + channel] = paper ? (color * coverage + paper[channel] * (255 - coverage)) / 255 : color;
+      }
+      image.data[out + 3] = paper ? 255 : coverage;
+    }
+  }
+  const canvas = h("canvas", { width: image.width, height: image.height, "aria-hidden": "true" });
+  canvas.getContext("2d")?.putImageData(image, 0, 0);
+  const size = pixelSize(zoom);
+  return styled(canvas, { width: image.width * size, height: image.height * size, "image-rendering": "pixelated", display: "block" });
+}
+
+/**
+ * Marks to lay over rendered text, where the font lacks a character.
+ * @param {Rendered} rendered
+ * @param {number} zoom
+ */
+export function missingMarks({ missing, baselines }, zoom) {
+  const MOST = 200;
+  const size = pixelSize(zoom);
+  return missing.slice(0, MOST).map(({ code, x, baseline, width }) =>
+    styled(h("span", { class: "missing", title: `${characterName(code)} is not in the font` }), {
+      left: x * size,
+      top: (baseline - baselines[0]) * size,
+      width: Math.max(1, width) * size,
+      height: baselines[0] * size,
+    }),
+  );
+}
