@@ -6,6 +6,7 @@ import { sourcesFolder } from "./sources.js";
 const BUILDS = {
   wasm: [],
   native: ["-DFONTKILN_TESTS=ON", "-DCMAKE_CXX_COMPILER=g++", "-DCMAKE_CXX_FLAGS=-O1 -g1"],
+  tidy: ["-DFONTKILN_TESTS=ON", "-DFONTKILN_FUZZ=ON", "-DCMAKE_CXX_COMPILER=clang++"],
   fuzz: ["-DFONTKILN_FUZZ=ON", "-DCMAKE_CXX_COMPILER=clang++", "-DCMAKE_C_COMPILER=clang", "-DCMAKE_CXX_FLAGS=-O1 -g1"],
 };
 

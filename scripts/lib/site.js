@@ -25,6 +25,7 @@ export async function buildSite(site, modules) {
   const folder = join(site, "fontkiln");
   const entries = { page: "web/studio/main.js", studio: "web/studio/studio.js", worker: "web/api/worker.js", embed: "web/embed/embed.js" };
   await bundle(entries, folder, { minify: true });
+  await bundle({ loader: "web/embed/loader.js" }, folder, { minify: true, format: "iife" });
   for (const name of ["engine.wasm", "viewer.wasm"]) await cp(join(modules, name), join(folder, name));
   for (const name of ["index.html", "icon.svg"]) await cp(join(root, "web/studio", name), join(site, name));
   for (const [name, path] of Object.entries(SAMPLE_FONTS)) await cp(path, join(folder, "samples", name), { dereference: true });

@@ -2,7 +2,6 @@
 
 #include "targets.hpp"
 
-// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   static const char* const target = std::getenv("FONTKILN_FUZZ_TARGET");
   if (target == nullptr) std::abort();

@@ -1,5 +1,6 @@
 /** @import { Operations, Progress } from "../api/client.js" */
 /** @import { Catalog, SourceInfo } from "../api/types.js" */
+import { codeAt, findGlyph } from "../api/font.js";
 
 /**
  * @typedef {import("../api/operations.js").Held & {file: string, options: Record<string, string>, info: SourceInfo}} Source
@@ -78,6 +79,15 @@ export const bakedOf = (state) => resultOf(state)?.baked;
 
 /** @param {State} state */
 export const formatOf = ({ catalog, work }) => catalog.formats.find(({ id }) => id === work.format) ?? catalog.formats[0];
+
+/**
+ * The glyph that is open: the user's choice, or else "A" or the font's first.
+ * @param {State} state
+ */
+export function selectedCode(state) {
+  const font = bakedOf(state)?.unfitted;
+  return state.selected ?? (font ? (findGlyph(font, 0x41)?.code ?? codeAt(font, 0)) : null);
+}
 
 /**
  * Wraps slow drawing so that calls never overlap, and only the newest of those waiting runs.

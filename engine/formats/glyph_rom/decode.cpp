@@ -140,7 +140,7 @@ Decoded decode(ByteSpan bytes, const Encoding& code_page) {
 constexpr Format kFormat = {
     .id = "rom",
     .name = kName,
-    .summary = "256 fixed 1-bit cells, as a ROM image for 68000 machines",
+    .summary = "256 fixed cells, as a ROM for the 68000",
     .extensions = "rom",
     .alignment = 2,
     .probe = probe,

@@ -169,7 +169,7 @@ Dialect detect_dialect(ByteSpan bytes) {
 constexpr Format kFormat = {
     .id = "mame",
     .name = kName,
-    .summary = "Bytecode in 1 or 2 bits, the smallest for microcontrollers",
+    .summary = "Tiny bytecode for microcontrollers",
     .extensions = "mame",
     .alignment = 1,
     .probe = probe,

@@ -112,8 +112,9 @@ Plan plan_for(const Font& font, const Job& job, TableForm form, const Cells& cel
 }
 
 /// Every table form and packing that the options allow and the metrics fit, the roomiest first.
-std::vector<Plan> make_plans(const Font& font, const Job& job, std::optional<Error>& refusal) {
+std::vector<Plan> make_plans(const Font& font, const Job& job) {
   const Options& options = job.options;
+  std::optional<Error> refusal;
   const Dialect dialect = dialect_of(options);
   const std::vector<CodedGlyph> glyphs = by_code(font, job.limits.encoding);
   std::vector<std::pair<TableForm, Cells>> forms;
@@ -122,6 +123,7 @@ std::vector<Plan> make_plans(const Font& font, const Job& job, std::optional<Err
     try_fit(refusal, [&] { forms.emplace_back(form, make_cells(glyphs, dialect, form)); });
     if (dialect == Dialect::draft) break;
   }
+  if (forms.empty()) throw Error(refusal.value());
   const auto widened = [](const auto& form) { return form.second.widened; };
   if (!options.flag("resize-cells") && !std::all_of(forms.begin(), forms.end(), widened)) {
     std::erase_if(forms, widened);
@@ -144,7 +146,7 @@ struct Trial {
 
 Bytes encode(const Font& font, const Job& job) {
   std::optional<Error> refusal;
-  const std::vector<Plan> plans = make_plans(font, job, refusal);
+  const std::vector<Plan> plans = make_plans(font, job);
   Bytes best;
   const auto attempt = [&](const Plan& plan, const Effort& effort, const Progress& progress) {
     size_t size = 0;
@@ -181,7 +183,7 @@ Bytes encode(const Font& font, const Job& job) {
       });
     }
   }
-  if (best.empty()) throw refusal.value_or(Error(Failure::does_not_fit, "no MameFont table holds this font"));
+  if (best.empty()) throw Error(refusal.value());
   return best;
 }
 

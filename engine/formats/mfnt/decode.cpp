@@ -168,7 +168,7 @@ Decoded decode(ByteSpan bytes, const Encoding& code_page) {
 constexpr Format kFormat = {
     .id = "mfnt",
     .name = kName,
-    .summary = "Proportional 1-bit glyphs with kerning, for MSynth and MWatch firmware",
+    .summary = "1-bit with kerning, for MSynth and MWatch",
     .extensions = "mfnt|fnt",
     .alignment = 2,
     .probe = probe,

@@ -49,6 +49,9 @@ function card({ store, actions, engine }, { id, name, summary }) {
 
 /** @param {Studio} studio */
 export function cardsView(studio) {
-  const cards = studio.store.state.catalog.formats.map((format) => card(studio, format));
+  /** @param {Format} format */
+  const forDevices = (format) => Number(format.exports.some(({ id }) => id === "reader"));
+  const formats = [...studio.store.state.catalog.formats].sort((a, b) => forDevices(b) - forDevices(a));
+  const cards = formats.map((format) => card(studio, format));
   return h("div", { class: "cards", role: "radiogroup", "aria-label": "Format" }, ...cards);
 }

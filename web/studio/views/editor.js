@@ -5,7 +5,7 @@ import { codeAt, findGlyph, glyphCount } from "../../api/font.js";
 import { characterName } from "../../api/spelling.js";
 import { button, clamp, h } from "../../view/dom.js";
 import { blankGlyph } from "../drawing.js";
-import { bakedOf, formatOf } from "../store.js";
+import { bakedOf, formatOf, selectedCode } from "../store.js";
 import { Easel } from "./easel.js";
 import { labelled, numberInput, valueSetter } from "./fields.js";
 
@@ -97,7 +97,7 @@ export function editorView({ store, actions }) {
       const font = baked?.unfitted;
       element.hidden = !font;
       if (!baked || !font || state.tab !== "glyphs") return;
-      const code = state.selected ?? findGlyph(font, 0x41)?.code ?? codeAt(font, 0);
+      const code = selectedCode(state) ?? codeAt(font, 0);
       const edit = state.work.edits.find((it) => it.code === code);
       const drawn = edit?.kind === "remove" ? undefined : (edit ?? findGlyph(font, code));
       glyph = drawn ?? blankGlyph(code, Math.ceil(font.ascent * 0.6));

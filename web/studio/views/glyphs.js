@@ -3,7 +3,7 @@ import { characterName, counted, parseCharacter } from "../../api/spelling.js";
 import { button, h } from "../../view/dom.js";
 import { GlyphGrid } from "../../view/glyph-grid.js";
 import { WHITE } from "../../view/pixels.js";
-import { bakedOf } from "../store.js";
+import { bakedOf, selectedCode } from "../store.js";
 
 /** @param {import("../studio.js").Studio} studio */
 export function glyphsView({ store, actions }) {
@@ -23,12 +23,12 @@ export function glyphsView({ store, actions }) {
     count.textContent = counted(font ? grid.show(font, { query: search.value, ink: WHITE, marked }) : 0, "glyph");
     open.hidden = code === undefined || Boolean(font && findGlyph(font, code));
     open.textContent = `Add ${characterName(code ?? 0)}…`;
-    grid.select(state.selected);
+    grid.select(selectedCode(state));
   }
   store.watch((state) => [bakedOf(state), state.tab, state.pixelRatio], show);
   store.watch(
     ({ selected }) => [selected],
-    ({ selected }) => grid.select(selected),
+    (state) => grid.select(selectedCode(state)),
   );
   return h("div", { class: "glyphs" }, h("div", { class: "controls" }, search, open, count), h("div", { class: "dark-well" }, grid.element));
 }

@@ -80,7 +80,7 @@ function screenOf(rendered, state, zoom) {
 export function previewView(studio) {
   const { store, actions, engine } = studio;
   const bench = h("div", { class: "bench", tabindex: 0, role: "group", "aria-label": "Display" });
-  const text = h("textarea", { rows: 2, "aria-label": "Preview text", spellcheck: "false", oninput: () => actions.setPreview({ text: text.value }) });
+  const text = h("textarea", { rows: 3, "aria-label": "Preview text", spellcheck: "false", oninput: () => actions.setPreview({ text: text.value }) });
   /** @param {string} message */
   const explain = (message) => fill(bench, h("p", {}, sentence(message)));
 

@@ -130,7 +130,7 @@ export function sourcesView(studio) {
     "section",
     {},
     h("h2", {}, "Font"),
-    h("p", { class: "invitation" }, h("strong", {}, "Drop your own font anywhere here."), " It never leaves this browser."),
+    h("p", { class: "invitation" }, h("strong", {}, "Drop your own font anywhere."), " It never leaves this browser."),
     list,
     chosenSize,
     fileButton("+ Add a source", (files) => opener.open(files, { add: true }).catch(actions.report)),

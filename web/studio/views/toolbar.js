@@ -14,7 +14,10 @@ function downloadControls({ store, downloads }) {
   store.watch(
     ({ work }) => [work.name, work.format],
     (state) => {
-      main.textContent = `Download ${fontFileName(state.work)}`;
+      const file = fontFileName(state.work);
+      const dot = file.lastIndexOf(".");
+      // A long name gives way, and the extension stays in view.
+      fill(main, "Download\u00A0", h("span", {}, file.slice(0, dot)), file.slice(dot)).ariaLabel = `Download ${file}`;
       const { exports } = formatOf(state);
       fill(
         panel,

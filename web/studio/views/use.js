@@ -23,7 +23,7 @@ function snippet(title, actions, ...buttons) {
   }
   const refused = () => actions.notify({ topic: "copy", message: "The browser refused the clipboard. Select the text and copy it.", failure: true });
   const copier = button("Copy", () => copy().catch(refused));
-  const element = h("div", {}, h("div", { class: "controls" }, h("h2", {}, title), ...buttons, copier), note, code);
+  const element = h("div", {}, h("div", { class: "controls" }, h("h2", {}, title), copier), note, code, h("div", { class: "controls" }, ...buttons));
   /** @type {(text: string, about: string) => void} */
   const show = (text, about) => {
     code.textContent = text;

@@ -1,0 +1,42 @@
+// With --fix, formats the code and checks nothing else.
+import { readdirSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import { configure } from "./lib/cmake.js";
+import { setUp } from "./lib/setup.js";
+import { ScriptError, main, root, run } from "./lib/shell.js";
+
+/**
+ * @param {string} name
+ * @param {string[]} args
+ */
+const npmTool = (name, ...args) => run(join(root, "node_modules/.bin", name), args);
+
+/** @param {string[]} files */
+async function tidy(files) {
+  const [native, wasm] = await Promise.all([configure("tidy"), configure("wasm")]);
+  const emscripten = (await run("em++", ["--cflags"], { quiet: true })).trim().split(" ").filter((flag) => /^(--sysroot|-D)/.test(flag));
+  const forWasm = ["-p", wasm, ...["--target=wasm32-unknown-emscripten", "-Wno-unused-command-line-argument", ...emscripten].map((flag) => `--extra-arg=${flag}`)];
+  /** @type {string[]} */
+  const findings = [];
+  const worker = async () => {
+    for (let file; (file = files.shift()); ) {
+      const args = file.startsWith("engine/wasm/") ? [...forWasm, file] : ["-p", native, file];
+      await run("clang-tidy", ["--quiet", ...args], { quiet: true }).catch((error) => findings.push(error.message));
+    }
+  };
+  await Promise.all(Array.from({ length: availableParallelism() }, worker));
+  if (findings.length > 0) throw new ScriptError(findings.join("\n"));
+}
+
+await main(async () => {
+  const fix = process.argv.includes("--fix");
+  await setUp("lint");
+  const files = ["engine", "tests"].flatMap((folder) => readdirSync(join(root, folder), { recursive: true }).map((name) => `${folder}/${name}`));
+  await run("clang-format", [...(fix ? ["-i"] : ["--dry-run", "--Werror"]), ...files.filter((name) => /\.[ch](pp)?$/.test(name))]);
+  await npmTool("prettier", fix ? "--write" : "--check", "--log-level=warn", ".");
+  if (fix) return;
+  await npmTool("eslint", "--max-warnings=0", ".");
+  await npmTool("tsc", "-p", ".");
+  await tidy(files.filter((name) => name.endsWith(".cpp")));
+});

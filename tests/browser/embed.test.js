@@ -1,0 +1,138 @@
+import assert from "node:assert/strict";
+import { cpSync, existsSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { test } from "node:test";
+import { staticFiles } from "../../web/cli/serve.js";
+import { download, drop, type } from "../support/browser.js";
+import { kiln, root, sans, scratch, succeed } from "../support/files.js";
+import { SITE, accessibilityFaults, canvasPixels, drawn, eventually, newContext, opened, serve } from "../support/studio.js";
+
+const menu = kiln.convert(sans, { format: "mfnt" }).bytes;
+const FILES = { "menu.mfnt": menu, "cut.mfnt": menu.subarray(0, 600), "sans.ttf": sans };
+const guide = readFileSync(join(root, "docs/embedding.md"), "utf8");
+const [ownPolicy, cdnPolicy] = [...guide.matchAll(/^Content-Security-Policy: (.*)/gm)].map(([, policy]) => policy);
+
+const withHeaders = (listener, headers) => (request, response) => {
+  for (const [name, value] of Object.entries(headers)) response.setHeader(name, value);
+  if (request.url === "/favicon.ico") response.end();
+  else listener(request, response);
+};
+
+/** A page under the guide's strict policy, which records its requests and its elements' events. */
+async function openPage(t, body, { cdn, ...options } = {}) {
+  const script = `<script type="module" src="${cdn ?? ""}fontkiln/embed.js"></script>`;
+  const folder = scratch({ ...FILES, "index.html": `<!doctype html><html lang="en"><meta charset="utf-8"><title>Docs</title>${script}<main><h1>Docs</h1>${body}</main>` });
+  if (!cdn) cpSync(join(SITE, "fontkiln"), join(folder, "fontkiln"), { recursive: true });
+  const policy = cdn ? cdnPolicy.replaceAll("https://cdn.example", cdn) : ownPolicy;
+  const { url } = await serve(t, withHeaders(staticFiles(folder), { "content-security-policy": policy }));
+  const page = await (await newContext(t, [url, cdn ?? url], options)).newPage();
+  const requests = [];
+  page.on("request", (request) => requests.push(request.url().split("/").pop()));
+  await page.addInitScript(() => {
+    globalThis.events = [];
+    for (const type of ["load", "error"]) {
+      document.addEventListener(type, ({ target, error }) => target.localName?.startsWith("fontkiln") && globalThis.events.push(error?.code ?? type), true);
+    }
+  });
+  await page.goto(url);
+  return { page, requests, events: () => page.evaluate(() => globalThis.events.toSorted()) };
+}
+
+const checkDrawn = (element, text, bytes = menu) =>
+  eventually(async () => assert.deepEqual((await canvasPixels(element.locator("canvas"))).data.filter((_, at) => at % 4 === 3), [...kiln.render(bytes, text).pixels]));
+
+test("twenty previews share one download of the viewer, and none loads out of view", async (t) => {
+  const previews = Array.from({ length: 20 }, (_, i) => `<fontkiln-preview src="menu.mfnt" text="No. ${i}"></fontkiln-preview>`);
+  const { page, requests } = await openPage(t, "<br>".repeat(200) + previews.join(""));
+  await page.waitForTimeout(300);
+  assert.deepEqual(requests, ["", "embed.js"]);
+  for (let i = 0; i < 20; i++) {
+    await page.locator("fontkiln-preview").nth(i).scrollIntoViewIfNeeded();
+    await checkDrawn(page.locator("fontkiln-preview").nth(i), `No. ${i}`);
+  }
+  assert.deepEqual(requests.filter((name) => name.endsWith(".wasm")), ["viewer.wasm"]);
+});
+
+test("elements follow attributes, typing and the page's colour, and are accessible", async (t) => {
+  const { page, events } = await openPage(t, '<fontkiln-preview src="menu.mfnt" text="Hi" editable></fontkiln-preview><fontkiln-glyphs src="menu.mfnt"></fontkiln-glyphs>');
+  const preview = page.locator("fontkiln-preview");
+  await checkDrawn(preview, "Hi");
+  await preview.evaluate((element) => element.setAttribute("text", "<b>"));
+  await checkDrawn(preview, "<b>");
+  await preview.getByRole("textbox").fill("Typed");
+  await checkDrawn(preview, "Typed");
+  assert.equal(await page.getByRole("img", { name: "Typed" }).count(), 1);
+  await page.getByLabel("Find a glyph").fill("U+41");
+  assert.deepEqual((await canvasPixels(page.getByRole("option").locator("canvas"))).data.filter((_, at) => at % 4 === 3), [...kiln.decode(menu).glyphs[33].pixels]);
+  assert.deepEqual(await accessibilityFaults(page), []);
+  await page.evaluate(() => (document.body.style.color = "rgb(200, 0, 0)"));
+  await eventually(async () => assert.ok((await canvasPixels(preview.locator("canvas"))).data.join().includes("200,0,0,255")));
+  assert.deepEqual(await events(), ["load", "load"]);
+});
+
+test("a missing and a damaged src show in place, and a good one mends them", async (t) => {
+  const body = '<fontkiln-preview src="absent.mfnt" text="Hi"></fontkiln-preview><fontkiln-glyphs src="cut.mfnt"></fontkiln-glyphs><fontkiln-studio src="cut.mfnt"></fontkiln-studio>';
+  const { page, events } = await openPage(t, body, { expected: /404/ });
+  assert.match(await page.locator("fontkiln-preview").getByRole("alert").textContent(), /absent\.mfnt.*404/);
+  for (const name of ["glyphs", "studio"]) assert.match(await page.locator(`fontkiln-${name}`).getByRole("alert").textContent(), /cut\.mfnt.*damaged/);
+  assert.deepEqual(await events(), ["damaged", "damaged", "load"]);
+  await page.locator("fontkiln-preview").evaluate((element) => element.setAttribute("src", "menu.mfnt"));
+  await checkDrawn(page.locator("fontkiln-preview"), "Hi");
+});
+
+test("an embedded studio takes its attributes and its own drops only, and survives being moved", async (t) => {
+  const { page } = await openPage(t, '<fontkiln-preview src="menu.mfnt" text="Hi"></fontkiln-preview><fontkiln-studio src="sans.ttf" format="fbm" size="20"></fontkiln-studio>');
+  assert.deepEqual((await download(page)).bytes, kiln.convert(sans, { format: "fbm", size: 20 }).bytes);
+  await drop(page, [{ name: "menu.mfnt", bytes: menu }], "main > h1");
+  await type(page, "Size", 12);
+  await page.evaluate(async () => {
+    const elements = [...document.querySelectorAll("fontkiln-preview, fontkiln-studio")];
+    for (const element of elements) element.remove();
+    await new Promise((resolve) => setTimeout(resolve, 100));
+    elements[0].setAttribute("text", "Back");
+    elements[1].setAttribute("format", "rom");
+    document.querySelector("main").append(...elements);
+  });
+  await checkDrawn(page.locator("fontkiln-preview"), "Back");
+  assert.deepEqual((await download(page, "Download sans.rom")).bytes, kiln.convert(sans, { format: "rom", size: 12 }).bytes);
+  await drop(page, [{ name: "menu.mfnt", bytes: menu }]);
+  await opened(page, "menu.mfnt");
+  assert.equal(await page.evaluate(async () => (await navigator.serviceWorker.getRegistrations()).length), 0);
+});
+
+test("the elements load from a second origin", async (t) => {
+  const { url: cdn } = await serve(t, withHeaders(staticFiles(SITE), { "access-control-allow-origin": "*" }));
+  const { page } = await openPage(t, '<fontkiln-preview src="menu.mfnt" text="Far"></fontkiln-preview><fontkiln-studio></fontkiln-studio>', { cdn });
+  await checkDrawn(page.locator("fontkiln-preview"), "Far");
+  assert.deepEqual((await download(page)).bytes, menu);
+});
+
+test("the guide's MkDocs set-up works from a sub-path", async (t) => {
+  const cwd = scratch({ "mkdocs.yml": `site_name: Docs\ntheme: {name: mkdocs, highlightjs: false}\n${/```yaml\n([^]*?)```/.exec(guide)[1]}` });
+  cpSync(join(SITE, "fontkiln"), join(cwd, "docs/fontkiln"), { recursive: true });
+  writeFileSync(join(cwd, "docs/menu.mfnt"), menu);
+  writeFileSync(join(cwd, "docs/index.md"), "# Home\n");
+  writeFileSync(join(cwd, "docs/fonts.md"), '# Fonts\n\n<fontkiln-preview src="../menu.mfnt" text="MkDocs"></fontkiln-preview>\n\n<fontkiln-studio src="../menu.mfnt"></fontkiln-studio>\n');
+  succeed("mkdocs", ["build", "--site-dir", "www/project/v1"], { cwd });
+  const { url } = await serve(t, staticFiles(join(cwd, "www")));
+  const page = await (await newContext(t, [url])).newPage();
+  await page.goto(`${url}project/v1/fonts/`);
+  await checkDrawn(page.locator("fontkiln-preview"), "MkDocs");
+  await drawn(page);
+});
+
+test("our own docs show live previews, and have no broken link", async (t) => {
+  const { url } = await serve(t);
+  const page = await (await newContext(t, [url])).newPage();
+  await page.goto(`${url}docs/formats/mfnt.html`);
+  const preview = page.locator("fontkiln-preview");
+  await checkDrawn(preview, await preview.getAttribute("text"));
+  assert.deepEqual(await accessibilityFaults(page), []);
+  for (const file of readdirSync(join(SITE, "docs"), { recursive: true }).filter((name) => name.endsWith(".html"))) {
+    const path = join(SITE, "docs", file);
+    for (const [, target, anchor] of readFileSync(path, "utf8").matchAll(/<[a-z-]+ (?:href|src)="([^":#]*)(?:#([^"]*))?"/g)) {
+      const linked = target ? join(dirname(path), target) : path;
+      assert.ok(existsSync(linked) && (!anchor || readFileSync(linked, "utf8").includes(`id="${anchor}"`)), `${file}: ${target}#${anchor}`);
+    }
+  }
+});

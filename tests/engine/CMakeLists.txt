@@ -1,0 +1,19 @@
+find_package(Catch2 2 REQUIRED)
+
+# Catch2's own code is the slowest part to compile, and needs neither speed nor sanitizers.
+add_library(catch_main OBJECT main.cpp)
+target_link_libraries(catch_main PUBLIC Catch2::Catch2)
+target_compile_options(catch_main PRIVATE -O0 -g0)
+
+file(GLOB test_files CONFIGURE_DEPENDS *_test.cpp)
+add_executable(engine_tests ${test_files} support.cpp ../fuzz/targets.cpp)
+target_link_libraries(engine_tests PRIVATE fontkiln::engine fontkiln_libraries catch_main)
+target_compile_options(engine_tests PRIVATE -O0)
+if(NOT CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
+  target_precompile_headers(engine_tests PRIVATE support.hpp)
+endif()
+fontkiln_warnings(engine_tests)
+
+add_executable(native_convert native_convert.cpp)
+target_link_libraries(native_convert PRIVATE fontkiln::engine)
+fontkiln_warnings(native_convert)

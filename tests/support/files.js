@@ -1,0 +1,79 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { load } from "fontkiln";
+import { root } from "../../scripts/lib/shell.js";
+
+export { root };
+export const kiln = await load();
+export const read = (path) => new Uint8Array(readFileSync(path));
+
+const system = (path) => join("/usr/share/fonts", path);
+const fontsource = (name, type) => join(root, `node_modules/@fontsource/${name}/files/${name}-latin-400-normal.${type}`);
+
+export const FONTS = {
+  sans: system("truetype/dejavu/DejaVuSans.ttf"),
+  mono: system("truetype/dejavu/DejaVuSansMono.ttf"),
+  serif: system("truetype/liberation2/LiberationSerif-Regular.ttf"),
+  inter: system("opentype/inter/Inter-Regular.otf"),
+  variable: system("truetype/inter-vf/Inter-roman.var.ttf"),
+  collection: system("truetype/wqy/wqy-microhei.ttc"),
+  cjk: system("truetype/droid/DroidSansFallbackFull.ttf"),
+  icons: system("truetype/font-awesome/fontawesome-webfont.ttf"),
+  emoji: system("truetype/noto/NotoColorEmoji.ttf"),
+  otb: system("opentype/terminus/terminus-normal.otb"),
+  pcf: system("X11/misc/ter-u16n_unicode.pcf.gz"),
+  fon: "/usr/share/wine/fonts/vgafix.fon",
+  symbol: "/usr/share/wine/fonts/wingding.ttf",
+  strikes: "/usr/share/wine/fonts/tahoma.ttf",
+  woff: fontsource("inter", "woff"),
+  woff2: fontsource("inter", "woff2"),
+  pixel: fontsource("press-start-2p", "woff2"),
+};
+
+export const sans = read(FONTS.sans);
+export const FORMATS = kiln.formats().map(({ id }) => id);
+
+/** Options that keep a conversion to this format quick. */
+export const quick = (format) => ({ format, set: format === "mame" ? { effort: "fast" } : {} });
+
+const conformanceFolder = process.env.FONTKILN_CONFORMANCE_DIR;
+export const needsConformance = { skip: !conformanceFolder && "FONTKILN_CONFORMANCE_DIR is not set" };
+export const conformancePath = (path) => resolve(conformanceFolder, path);
+
+/** The fonts in a folder of other programs' output, and below it, with what each must decode to. */
+export function conformance(folder) {
+  const files = readdirSync(conformancePath(folder), { recursive: true }).filter((name) => /\.(mfnt|mame|brfnt|rom)$/.test(name));
+  if (files.length === 0) throw new Error(`no fonts in ${folder}`);
+  return files.sort().map((name) => {
+    const path = conformancePath(join(folder, name));
+    return { name, path, bytes: read(path), expected: () => JSON.parse(readFileSync(path.replace(/\.\w+$/, ".expected.json"))) };
+  });
+}
+
+/** A folder with these files, which goes when the process ends. */
+export function scratch(files = {}) {
+  const folder = mkdtempSync(join(tmpdir(), "fontkiln-"));
+  process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
+  process.setMaxListeners(process.getMaxListeners() + 1);
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
+  return folder;
+}
+
+export const CLI = join(root, "dist/lib/cli.js");
+export const fontkiln = (args, cwd) => spawnSync(process.execPath, [CLI, ...args], { cwd, encoding: "utf8", maxBuffer: 1 << 28 });
+
+/** Runs a program that must succeed. */
+export function succeed(program, args, options) {
+  const result = spawnSync(program, args, { encoding: "utf8", maxBuffer: 1 << 28, ...options });
+  if (result.status !== 0) throw new Error(`${program} ${args.join(" ")}\n${result.error ?? ""}${result.stderr}${result.stdout}`);
+  return result;
+}
+
+/** What `fontkiln convert` writes. */
+export function converted(input, format, ...args) {
+  const output = join(scratch(), `font.${format}`);
+  succeed(process.execPath, [CLI, "convert", input, "-o", output, ...args]);
+  return read(output);
+}
