@@ -17,7 +17,11 @@ async function seeds() {
   const font = await readFile(SAMPLE_FONTS["DejaVuSans.ttf"]);
   /** @type {(format: string, ...variants: string[]) => Uint8Array[]} */
   const fonts = (format, ...variants) =>
-    ["", ...variants].map((set) => kiln.convert(font, { format, size: 9, text: "AVg é", set: set ? set.split(" ") : [] }).bytes);
+    ["", ...variants].map(
+      (set) =>
+        kiln.convert(font, { format, size: 9, text: "AVg é", set: set ? set.split(" ") : [] })
+          .bytes,
+    );
   const [mame] = fonts("mame");
   return {
     fbm: fonts("fbm", "encoding=utf16", "encoding=ascii"),
@@ -37,29 +41,47 @@ async function seeds() {
 await main(async () => {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { seconds: { type: "string", default: "300" }, jobs: { type: "string", default: String(availableParallelism()) } },
+    options: {
+      seconds: { type: "string", default: "300" },
+      jobs: { type: "string", default: String(availableParallelism()) },
+    },
   });
   await setUpAndBuild("fuzz");
   const inputs = await seeds();
   const queue = positionals.length > 0 ? positionals : Object.keys(inputs);
-  if (!queue.every((target) => target in inputs)) throw new ScriptError(`The targets are ${Object.keys(inputs).join(", ")}`);
+  if (!queue.every((target) => target in inputs))
+    throw new ScriptError(`The targets are ${Object.keys(inputs).join(", ")}`);
   const folder = await compile("fuzz");
 
   /** @param {string} target */
   async function fuzz(target) {
     const corpus = join(folder, "corpus", target);
     await mkdir(corpus, { recursive: true });
-    await Promise.all(inputs[target].map((seed, index) => writeFile(join(corpus, `seed-${index}`), seed)));
-    const limits = [`-max_total_time=${values.seconds}`, "-timeout=60", "-rss_limit_mb=3072", "-max_len=12000"];
+    await Promise.all(
+      inputs[target].map((seed, index) => writeFile(join(corpus, `seed-${index}`), seed)),
+    );
+    const limits = [
+      `-max_total_time=${values.seconds}`,
+      "-timeout=60",
+      "-rss_limit_mb=3072",
+      "-max_len=12000",
+    ];
     const env = { FONTKILN_FUZZ_TARGET: target };
-    const output = await run(join(folder, "tests/fuzz/fuzz"), [corpus, `-artifact_prefix=${folder}/${target}-`, ...limits], { env, quiet: true }).catch((error) => {
+    const output = await run(
+      join(folder, "tests/fuzz/fuzz"),
+      [corpus, `-artifact_prefix=${folder}/${target}-`, ...limits],
+      { env, quiet: true },
+    ).catch((error) => {
       process.exitCode = 1;
-      return error.message.split("\n").filter((/** @type {string} */ line) => !/^(#\d|\tNEW_FUNC)/.test(line)).join("\n");
+      return error.message
+        .split("\n")
+        .filter((/** @type {string} */ line) => !/^(#\d|\tNEW_FUNC)/.test(line))
+        .join("\n");
     });
     console.log(`${target}: ${/^Done .*/m.exec(output)?.[0] ?? output}`);
   }
   const worker = async () => {
-    for (let target; (target = queue.shift()); ) await fuzz(target);
+    for (let target; (target = queue.shift());) await fuzz(target);
   };
   await Promise.all(Array.from({ length: Number(values.jobs) }, worker));
 });

@@ -15,14 +15,27 @@ const npmTool = (name, ...args) => run(join(root, "node_modules/.bin", name), ar
 /** @param {string[]} files */
 async function tidy(files) {
   const [native, wasm] = await Promise.all([configure("tidy"), configure("wasm")]);
-  const emscripten = (await run("em++", ["--cflags"], { quiet: true })).trim().split(" ").filter((flag) => /^(--sysroot|-D)/.test(flag));
-  const forWasm = ["-p", wasm, ...["--target=wasm32-unknown-emscripten", "-Wno-unused-command-line-argument", ...emscripten].map((flag) => `--extra-arg=${flag}`)];
+  const emscripten = (await run("em++", ["--cflags"], { quiet: true }))
+    .trim()
+    .split(" ")
+    .filter((flag) => /^(--sysroot|-D)/.test(flag));
+  const forWasm = [
+    "-p",
+    wasm,
+    ...[
+      "--target=wasm32-unknown-emscripten",
+      "-Wno-unused-command-line-argument",
+      ...emscripten,
+    ].map((flag) => `--extra-arg=${flag}`),
+  ];
   /** @type {string[]} */
   const findings = [];
   const worker = async () => {
-    for (let file; (file = files.shift()); ) {
+    for (let file; (file = files.shift());) {
       const args = file.startsWith("engine/wasm/") ? [...forWasm, file] : ["-p", native, file];
-      await run("clang-tidy", ["--quiet", ...args], { quiet: true }).catch((error) => findings.push(error.message));
+      await run("clang-tidy", ["--quiet", ...args], { quiet: true }).catch((error) =>
+        findings.push(error.message),
+      );
     }
   };
   await Promise.all(Array.from({ length: availableParallelism() }, worker));
@@ -32,8 +45,13 @@ async function tidy(files) {
 await main(async () => {
   const fix = process.argv.includes("--fix");
   await setUp("lint");
-  const files = ["engine", "tests"].flatMap((folder) => readdirSync(join(root, folder), { recursive: true }).map((name) => `${folder}/${name}`));
-  await run("clang-format", [...(fix ? ["-i"] : ["--dry-run", "--Werror"]), ...files.filter((name) => /\.[ch](pp)?$/.test(name))]);
+  const files = ["engine", "tests"].flatMap((folder) =>
+    readdirSync(join(root, folder), { recursive: true }).map((name) => `${folder}/${name}`),
+  );
+  await run("clang-format", [
+    ...(fix ? ["-i"] : ["--dry-run", "--Werror"]),
+    ...files.filter((name) => /\.[ch](pp)?$/.test(name)),
+  ]);
   await npmTool("prettier", fix ? "--write" : "--check", "--log-level=warn", ".");
   if (fix) return;
   await npmTool("eslint", "--max-warnings=0", ".");

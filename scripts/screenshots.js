@@ -10,12 +10,17 @@ const TABS = { Preview: "studio", Glyphs: "glyphs", Bytes: "bytes", "Use it": "u
 await main(async () => {
   const { all } = parseArgs({ options: { all: { type: "string" } } }).values;
   await setUpAndBuild("browser");
-  const { chooseFormat, launch, settled, showTab } = await import(join(root, "tests/support/browser.js"));
+  const { chooseFormat, launch, settled, showTab } = await import(
+    join(root, "tests/support/browser.js")
+  );
   const { server, url } = await listenOnLoopback(staticFiles(join(root, "dist/site")), 0);
   const browser = await launch();
   for (const width of all ? [1440, 390] : [1280]) {
     for (const colorScheme of all ? ["light", "dark"] : ["light"]) {
-      const page = await browser.newPage({ viewport: { width, height: all ? 900 : 760 }, colorScheme });
+      const page = await browser.newPage({
+        viewport: { width, height: all ? 900 : 760 },
+        colorScheme,
+      });
       await page.goto(url);
       await chooseFormat(page, "mame");
       await page.locator(".preview select").first().selectOption("oled-128x64");
@@ -25,7 +30,11 @@ await main(async () => {
         await showTab(page, tab);
         await page.waitForTimeout(400);
         if (tab === "Bytes") await page.locator(".listing li").nth(4).hover();
-        await page.screenshot({ path: all ? join(all, `${name}-${width}-${colorScheme}.png`) : join(root, "docs/images", `${name}.png`) });
+        await page.screenshot({
+          path: all
+            ? join(all, `${name}-${width}-${colorScheme}.png`)
+            : join(root, "docs/images", `${name}.png`),
+        });
       }
     }
   }

@@ -9,7 +9,8 @@ const SUITES = ["engine", "browser", "api", "cli", "device", "package"];
 
 await main(async () => {
   const suites = process.argv.length > 2 ? process.argv.slice(2) : SUITES;
-  if (!suites.every((suite) => SUITES.includes(suite))) throw new ScriptError(`The suites are ${SUITES.join(", ")}`);
+  if (!suites.every((suite) => SUITES.includes(suite)))
+    throw new ScriptError(`The suites are ${SUITES.join(", ")}`);
   await setUpAndBuild("test", "browser", "device");
   const native = await compile("native");
   if (suites.includes("engine")) await run(join(native, "tests/engine/engine_tests"), []);
@@ -18,5 +19,11 @@ await main(async () => {
       .filter((name) => name.endsWith(".test.js"))
       .map((name) => join("tests", suite, name)),
   );
-  if (files.length > 0) await run(process.execPath, ["--test", "--test-reporter=spec", "--test-concurrency=2", ...files]);
+  if (files.length > 0)
+    await run(process.execPath, [
+      "--test",
+      "--test-reporter=spec",
+      "--test-concurrency=2",
+      ...files,
+    ]);
 });

@@ -45,7 +45,8 @@ struct Range {
 /// Reads a list of ranges, whose items are parted by commas, semicolons or just spaces.
 class Parser {
  public:
-  explicit Parser(std::string_view text) : whole_(text), lowered_(lower_case(text)), rest_(lowered_) {}
+  explicit Parser(std::string_view text)
+      : whole_(text), lowered_(lower_case(text)), rest_(lowered_) {}
 
   void parse(std::vector<Range>& ranges, bool& everything) {
     while (true) {
@@ -135,7 +136,9 @@ class Parser {
 
 /// A moved character takes the place of an unmoved one, but two moved ones may not meet.
 std::vector<Mapping> expand(std::vector<Range> ranges) {
-  const auto order = [](const Range& range) { return std::pair(range.target == range.first, range.target); };
+  const auto order = [](const Range& range) {
+    return std::pair(range.target == range.first, range.target);
+  };
   std::sort(ranges.begin(), ranges.end(), [&](auto a, auto b) { return order(a) < order(b); });
   std::vector<Mapping> moved;
   std::vector<Mapping> unmoved;
@@ -150,8 +153,8 @@ std::vector<Mapping> expand(std::vector<Range> ranges) {
     }
   }
   std::vector<Mapping> all;
-  std::set_union(moved.begin(), moved.end(), unmoved.begin(), unmoved.end(), std::back_inserter(all),
-                 [](Mapping a, Mapping b) { return a.to < b.to; });
+  std::set_union(moved.begin(), moved.end(), unmoved.begin(), unmoved.end(),
+                 std::back_inserter(all), [](Mapping a, Mapping b) { return a.to < b.to; });
   return all;
 }
 

@@ -41,7 +41,8 @@ struct Bitmap {
   bool operator==(const Bitmap&) const = default;
 };
 
-/// A rectangle in a glyph's space: `left` is rightwards from the pen, `top` upwards from the baseline.
+/// A rectangle in a glyph's space: `left` is rightwards from the pen, `top` upwards from the
+/// baseline.
 struct Box {
   int left = 0;
   int top = 0;

@@ -33,7 +33,8 @@ std::optional<Rgb> parse_colour(std::string_view text) {
 /// What the option takes, if `value` is not that; otherwise nothing.
 std::string complaint(const Option& option, const std::string& value) {
   const auto within = [&](double number) {
-    return number >= static_cast<double>(option.least) && number <= static_cast<double>(option.most);
+    return number >= static_cast<double>(option.least) &&
+           number <= static_cast<double>(option.most);
   };
   const std::string range = cat(" from ", option.least, " to ", option.most);
   switch (option.type) {

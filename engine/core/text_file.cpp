@@ -99,19 +99,22 @@ std::u32string decode_named(ByteSpan bytes, std::string_view name) {
   for (const UnicodeForm& form : kForms) {
     if (form.name == key) return decode_unicode(bytes, form);
   }
-  const Encoding encoding = Encoding::named(name) ? *Encoding::named(name) : Encoding::code_page(name);
+  const Encoding encoding =
+      Encoding::named(name) ? *Encoding::named(name) : Encoding::code_page(name);
   return decode_all(bytes, name, [&](ByteSpan& rest) { return take_legacy(rest, encoding); });
 }
 
 }  // namespace
 
 std::u32string decode_text_file(ByteSpan bytes, std::string_view encoding) {
-  if (const UnicodeForm* form = marked_form(bytes)) return decode_unicode(bytes, *form);
+  // The mark goes after decoding, so that an error's offset counts from the start of the file.
+  if (const UnicodeForm* form = marked_form(bytes)) return decode_unicode(bytes, *form).substr(1);
   if (!encoding.empty()) return decode_named(bytes, encoding);
   const UnicodeForm* utf16 = unmarked_utf16(bytes);
   std::u32string text = decode_unicode(bytes, utf16 != nullptr ? *utf16 : kUtf8);
   // Cyrillic or Greek in unmarked UTF-16 can pass for UTF-8, with every second byte a control.
-  const size_t odd = std::count_if(text.begin(), text.end(), [](char32_t code) { return code < 9; });
+  const size_t odd =
+      std::count_if(text.begin(), text.end(), [](char32_t code) { return code < 9; });
   if (odd > 1 && odd * 3 > text.size()) {
     fail(Failure::text_encoding, "the text is not UTF-8: it is full of control codes. ", kAdvice);
   }

@@ -5,8 +5,8 @@
  *   fk_brfnt_measure  how far a line of text moves the pen
  *   fk_brfnt_draw     the same, and draws it from x on the baseline y
  *
- * It takes the textures I4, I8, IA4 and IA8, in either byte order. Text is UTF-8 for a Unicode font,
- * and otherwise in the font's encoding. No scratch memory.
+ * It takes the textures I4, I8, IA4 and IA8, in either byte order. Text is UTF-8 for a Unicode
+ * font, and otherwise in the font's encoding. No scratch memory.
  */
 #ifndef FONTKILN_BRFNT_H
 #define FONTKILN_BRFNT_H
@@ -98,10 +98,12 @@ static inline size_t fk_brfnt_u32(const fk_font *font, size_t at) {
 }
 
 /* The first block of a chain whose range holds `key`, or 0. Counting ends a chain that loops. */
-static inline size_t fk_brfnt_block(const fk_font *font, size_t link, size_t link_place, size_t key) {
+static inline size_t fk_brfnt_block(const fk_font *font, size_t link, size_t link_place,
+                                    size_t key) {
   for (size_t left = font->size / 16; left > 0; --left) {
     const size_t block = fk_brfnt_u32(font, link);
-    if (block == 0 || (key >= fk_brfnt_u16(font, block) && key <= fk_brfnt_u16(font, block + 2))) return block;
+    if (block == 0 || (key >= fk_brfnt_u16(font, block) && key <= fk_brfnt_u16(font, block + 2)))
+      return block;
     link = block + link_place;
   }
   return 0;
@@ -133,9 +135,11 @@ static inline size_t fk_brfnt_index(const fk_font *font, size_t code) {
 static inline int fk_brfnt_glyph(const fk_font *font, uint32_t code, fk_glyph *glyph) {
   const size_t sheets = fk_brfnt_u32(font, FK_BRFNT_TGLP);
   const size_t own = code > 0xFFFFU ? FK_BRFNT_NONE : fk_brfnt_index(font, (size_t)code);
-  const size_t index = glyph->data = own < FK_BRFNT_NONE ? own : fk_brfnt_u16(font, FK_BRFNT_FALLBACK);
+  const size_t index = glyph->data =
+      own < FK_BRFNT_NONE ? own : fk_brfnt_u16(font, FK_BRFNT_FALLBACK);
   const size_t block = fk_brfnt_block(font, FK_BRFNT_CWDH, 4, index);
-  const size_t at = block ? block + 8 + 3 * (index - fk_brfnt_u16(font, block)) : (size_t)FK_BRFNT_DEFAULT_WIDTHS;
+  const size_t at =
+      block ? block + 8 + 3 * (index - fk_brfnt_u16(font, block)) : (size_t)FK_BRFNT_DEFAULT_WIDTHS;
   const uint8_t cell_width = fk_byte(font, sheets + FK_BRFNT_CELL_WIDTH);
   glyph->left = (int8_t)fk_byte(font, at);
   glyph->width = fk_byte(font, at + 1);
@@ -146,7 +150,8 @@ static inline int fk_brfnt_glyph(const fk_font *font, uint32_t code, fk_glyph *g
   return own < FK_BRFNT_NONE;
 }
 
-static inline int fk_brfnt_open(fk_font *font, const uint8_t *blob, size_t size, uint8_t *scratch, size_t scratch_size) {
+static inline int fk_brfnt_open(fk_font *font, const uint8_t *blob, size_t size, uint8_t *scratch,
+                                size_t scratch_size) {
   (void)scratch_size;
   font->blob = blob;
   font->size = size;
@@ -154,24 +159,30 @@ static inline int fk_brfnt_open(fk_font *font, const uint8_t *blob, size_t size,
   const uint8_t big = fk_byte(font, 0) == 'R';
   const size_t sheets = fk_brfnt_u32(font, FK_BRFNT_TGLP);
   /* The tags RFNT, FINF and TGLP, and the file's length. */
-  return fk_number(font, 0, 4, big) == 0x52464E54UL && fk_number(font, 0x10, 4, big) == 0x46494E46UL &&
-         fk_number(font, sheets - 8, 4, big) == 0x54474C50UL && fk_number(font, 8, 4, big) <= size &&
-         fk_brfnt_u16(font, sheets + FK_BRFNT_TEXTURE) <= FK_BRFNT_IA8 && fk_brfnt_u16(font, sheets + FK_BRFNT_COLUMNS) > 0;
+  return fk_number(font, 0, 4, big) == 0x52464E54UL &&
+         fk_number(font, 0x10, 4, big) == 0x46494E46UL &&
+         fk_number(font, sheets - 8, 4, big) == 0x54474C50UL &&
+         fk_number(font, 8, 4, big) <= size &&
+         fk_brfnt_u16(font, sheets + FK_BRFNT_TEXTURE) <= FK_BRFNT_IA8 &&
+         fk_brfnt_u16(font, sheets + FK_BRFNT_COLUMNS) > 0;
 }
 
-static inline void fk_brfnt_paint(const fk_font *font, const fk_glyph *glyph, int x, int y, fk_pixel pixel, void *user) {
+static inline void fk_brfnt_paint(const fk_font *font, const fk_glyph *glyph, int x, int y,
+                                  fk_pixel pixel, void *user) {
   const size_t sheets = fk_brfnt_u32(font, FK_BRFNT_TGLP);
   const size_t columns = fk_brfnt_u16(font, sheets + FK_BRFNT_COLUMNS);
   const uint8_t texture = (uint8_t)fk_brfnt_u16(font, sheets + FK_BRFNT_TEXTURE);
   /* A tile has 32 bytes, and its sides are powers of two. */
   const uint8_t x_bits = texture == FK_BRFNT_IA8 ? 2 : 3;
   const uint8_t y_bits = texture == FK_BRFNT_I4 ? 3 : 2;
-  const size_t tiles_across = (fk_brfnt_u16(font, sheets + FK_BRFNT_SHEET_WIDTH) + (1U << x_bits) - 1) >> x_bits;
+  const size_t tiles_across =
+      (fk_brfnt_u16(font, sheets + FK_BRFNT_SHEET_WIDTH) + (1U << x_bits) - 1) >> x_bits;
   size_t sheet = fk_brfnt_u32(font, sheets + FK_BRFNT_SHEETS);
   size_t left = glyph->data;
   size_t top = 0;
   /* Subtracting spares the division routine on processors that lack the instruction. */
-  for (const size_t rows = fk_brfnt_u16(font, sheets + FK_BRFNT_ROWS); left >= columns; left -= columns) {
+  for (const size_t rows = fk_brfnt_u16(font, sheets + FK_BRFNT_ROWS); left >= columns;
+       left -= columns) {
     if (++top < rows) continue;
     top = 0;
     sheet += fk_brfnt_u32(font, sheets + FK_BRFNT_SHEET_BYTES);
@@ -194,7 +205,8 @@ static inline void fk_brfnt_paint(const fk_font *font, const fk_glyph *glyph, in
   }
 }
 
-static inline int fk_brfnt_draw(const fk_font *font, const char *text, int x, int y, fk_pixel pixel, void *user) {
+static inline int fk_brfnt_draw(const fk_font *font, const char *text, int x, int y, fk_pixel pixel,
+                                void *user) {
   const uint8_t encoding = fk_byte(font, FK_BRFNT_ENCODING);
   int pen = x;
   while (*text) {

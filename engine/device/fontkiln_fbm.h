@@ -65,7 +65,13 @@ static inline uint32_t fk_take_utf8(const char **text) {
 }
 #endif
 
-enum { FK_FBM_ENCODING = 3, FK_FBM_COUNT = 4, FK_FBM_WIDTH = 8, FK_FBM_HEIGHT = 9, FK_FBM_ENTRIES = 10 };
+enum {
+  FK_FBM_ENCODING = 3,
+  FK_FBM_COUNT = 4,
+  FK_FBM_WIDTH = 8,
+  FK_FBM_HEIGHT = 9,
+  FK_FBM_ENTRIES = 10
+};
 enum { FK_FBM_ASCII = 0x01, FK_FBM_UTF8 = 0x08, FK_FBM_UTF16 = 0x10 };
 #define FK_FBM_REPLACEMENT 0xFFFFFFFFUL
 
@@ -117,7 +123,8 @@ static inline int fk_fbm_glyph(const fk_font *font, uint32_t code, fk_glyph *gly
   return 0;
 }
 
-static inline int fk_fbm_open(fk_font *font, const uint8_t *blob, size_t size, uint8_t *scratch, size_t scratch_size) {
+static inline int fk_fbm_open(fk_font *font, const uint8_t *blob, size_t size, uint8_t *scratch,
+                              size_t scratch_size) {
   (void)scratch_size;
   font->blob = blob;
   font->size = size;
@@ -132,10 +139,12 @@ static inline int fk_fbm_open(fk_font *font, const uint8_t *blob, size_t size, u
   return 1;
 }
 
-static inline int fk_fbm_draw(const fk_font *font, const char *text, int x, int y, fk_pixel pixel, void *user) {
+static inline int fk_fbm_draw(const fk_font *font, const char *text, int x, int y, fk_pixel pixel,
+                              void *user) {
   int pen = x;
   for (fk_glyph glyph; *text; pen += glyph.advance) {
-    const int found = fk_fbm_glyph(font, fk_take_utf8(&text), &glyph) || fk_fbm_glyph(font, FK_FBM_REPLACEMENT, &glyph);
+    const int found = fk_fbm_glyph(font, fk_take_utf8(&text), &glyph) ||
+                      fk_fbm_glyph(font, FK_FBM_REPLACEMENT, &glyph);
     for (int row = 0; found && pixel && row < glyph.height; ++row) {
       for (int column = 0; column < glyph.width; ++column) {
         const uint8_t byte = fk_byte(font, glyph.data++);

@@ -77,7 +77,8 @@ static inline size_t fk_mfnt_word(const fk_font *font, size_t at) {
 }
 
 static inline int fk_mfnt_glyph(const fk_font *font, uint32_t code, fk_glyph *glyph) {
-  size_t at = code < 256 ? fk_mfnt_word(font, fk_mfnt_word(font, FK_MFNT_INDEX) + 2 * (size_t)code) : 0;
+  size_t at =
+      code < 256 ? fk_mfnt_word(font, fk_mfnt_word(font, FK_MFNT_INDEX) + 2 * (size_t)code) : 0;
   if (at == 0) return 0;
   glyph->width = fk_byte(font, at++);
   glyph->height = fk_byte(font, at++);
@@ -89,7 +90,8 @@ static inline int fk_mfnt_glyph(const fk_font *font, uint32_t code, fk_glyph *gl
   return 1;
 }
 
-static inline int fk_mfnt_open(fk_font *font, const uint8_t *blob, size_t size, uint8_t *scratch, size_t scratch_size) {
+static inline int fk_mfnt_open(fk_font *font, const uint8_t *blob, size_t size, uint8_t *scratch,
+                               size_t scratch_size) {
   fk_glyph glyph;
   font->blob = blob;
   font->size = size;
@@ -103,13 +105,15 @@ static inline int fk_mfnt_open(fk_font *font, const uint8_t *blob, size_t size, 
 
 static inline int fk_mfnt_kerning(const fk_font *font, uint8_t left, uint8_t right) {
   const uint16_t key = (uint16_t)((unsigned)left << 8 | right);
-  size_t high = fk_byte(font, FK_MFNT_FLAGS) & FK_MFNT_KERNED ? fk_mfnt_word(font, FK_MFNT_PAIR_COUNT) : 0;
+  size_t high =
+      fk_byte(font, FK_MFNT_FLAGS) & FK_MFNT_KERNED ? fk_mfnt_word(font, FK_MFNT_PAIR_COUNT) : 0;
   for (size_t low = 0; low < high;) {
     const size_t middle = low + (high - low) / 2;
     const size_t at = fk_mfnt_word(font, FK_MFNT_PAIRS) + middle * FK_MFNT_KERNING_BYTES;
     const uint16_t found = (uint16_t)fk_number(font, at, 2, 1);
     if (found == key) {
-      return FK_MFNT_KERNING_BYTES == 3 ? (int8_t)fk_byte(font, at + 2) : (int16_t)fk_mfnt_word(font, at + 2);
+      return FK_MFNT_KERNING_BYTES == 3 ? (int8_t)fk_byte(font, at + 2)
+                                        : (int16_t)fk_mfnt_word(font, at + 2);
     }
     if (found < key) {
       low = middle + 1;
@@ -132,7 +136,8 @@ static inline uint8_t fk_mfnt_bit(const fk_font *font, fk_glyph *glyph) {
   return bits >> 7;
 }
 
-static inline void fk_mfnt_unpack(const fk_font *font, fk_glyph *glyph, int x, int y, fk_pixel pixel, void *user) {
+static inline void fk_mfnt_unpack(const fk_font *font, fk_glyph *glyph, int x, int y,
+                                  fk_pixel pixel, void *user) {
   enum { BLANK, LITERAL, ABOVE };
   const uint8_t word = glyph->mode;
   const int bottom = y + glyph->height;
@@ -176,15 +181,18 @@ static inline void fk_mfnt_unpack(const fk_font *font, fk_glyph *glyph, int x, i
   }
 }
 
-static inline void fk_mfnt_copy(const fk_font *font, fk_glyph *glyph, int x, int y, fk_pixel pixel, void *user) {
+static inline void fk_mfnt_copy(const fk_font *font, fk_glyph *glyph, int x, int y, fk_pixel pixel,
+                                void *user) {
   for (int row = 0; row < glyph->height; ++row, glyph->data += glyph->mode) {
     for (int column = 0; column < glyph->width; ++column) {
-      if (fk_byte(font, glyph->data + (column >> 3)) >> (column & 7) & 1) pixel(user, x + column, y + row, 255, 255);
+      if (fk_byte(font, glyph->data + (column >> 3)) >> (column & 7) & 1)
+        pixel(user, x + column, y + row, 255, 255);
     }
   }
 }
 
-static inline int fk_mfnt_draw(const fk_font *font, const char *text, int x, int y, fk_pixel pixel, void *user) {
+static inline int fk_mfnt_draw(const fk_font *font, const char *text, int x, int y, fk_pixel pixel,
+                               void *user) {
   int pen = x;
   for (uint8_t previous = 0, code; (code = (uint8_t)*text++) != 0; previous = code) {
     fk_glyph glyph;
@@ -192,7 +200,8 @@ static inline int fk_mfnt_draw(const fk_font *font, const char *text, int x, int
     if (!fk_mfnt_glyph(font, code, &glyph)) continue;
     if (pixel && code != ' ' && glyph.width > 0) {
       const int packed = fk_byte(font, FK_MFNT_FLAGS) & FK_MFNT_PACKED;
-      (packed ? fk_mfnt_unpack : fk_mfnt_copy)(font, &glyph, pen + glyph.left, y - glyph.top, pixel, user);
+      (packed ? fk_mfnt_unpack : fk_mfnt_copy)(font, &glyph, pen + glyph.left, y - glyph.top, pixel,
+                                               user);
     }
     pen += glyph.advance;
   }

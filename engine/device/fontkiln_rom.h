@@ -75,7 +75,8 @@ enum {
 };
 
 static inline int fk_rom_is_record(const fk_font *font, uint32_t at) {
-  return at >= FK_ROM_TABLE_END && at < font->size && fk_number(font, (size_t)at, 3, 1) == 0xAABBCCUL;
+  return at >= FK_ROM_TABLE_END && at < font->size &&
+         fk_number(font, (size_t)at, 3, 1) == 0xAABBCCUL;
 }
 
 static inline int fk_rom_glyph(const fk_font *font, uint32_t code, fk_glyph *glyph) {
@@ -90,7 +91,8 @@ static inline int fk_rom_glyph(const fk_font *font, uint32_t code, fk_glyph *gly
   return fk_rom_is_record(font, at);
 }
 
-static inline int fk_rom_open(fk_font *font, const uint8_t *blob, size_t size, uint8_t *scratch, size_t scratch_size) {
+static inline int fk_rom_open(fk_font *font, const uint8_t *blob, size_t size, uint8_t *scratch,
+                              size_t scratch_size) {
   fk_glyph glyph;
   (void)scratch_size;
   font->blob = blob;
@@ -102,7 +104,8 @@ static inline int fk_rom_open(fk_font *font, const uint8_t *blob, size_t size, u
   return 0;
 }
 
-static inline int fk_rom_draw(const fk_font *font, const char *text, int x, int y, fk_pixel pixel, void *user) {
+static inline int fk_rom_draw(const fk_font *font, const char *text, int x, int y, fk_pixel pixel,
+                              void *user) {
   int pen = x;
   for (fk_glyph glyph; *text; pen += glyph.advance) {
     if (!fk_rom_glyph(font, (uint8_t)*text++, &glyph) || !pixel) continue;

@@ -48,8 +48,8 @@ std::string provenance(const Shipment& font) {
   const auto stated = [&](const char* name, const std::string& otherwise) {
     return font.options.has(name) ? font.options.text(name) : otherwise;
   };
-  return cat("// ", font.format.name, " font, ", font.bytes.size(), " bytes, written by Fontkiln.\n",
-             comment("Source: ", stated("source", decoded.name)),
+  return cat("// ", font.format.name, " font, ", font.bytes.size(),
+             " bytes, written by Fontkiln.\n", comment("Source: ", stated("source", decoded.name)),
              comment("Notice: ", stated("copyright", decoded.copyright)),
              comment("Command: ", font.options.text("command")));
 }
@@ -65,12 +65,14 @@ std::string array_rows(ByteSpan bytes) {
 }
 
 std::string placement(int alignment) {
-  std::string lines = cat("#if defined(__AVR__)\n__attribute__((progmem, unused))\n",
-                          "#elif defined(__GNUC__)\n__attribute__((aligned(", alignment, "), unused))\n");
+  std::string lines =
+      cat("#if defined(__AVR__)\n__attribute__((progmem, unused))\n",
+          "#elif defined(__GNUC__)\n__attribute__((aligned(", alignment, "), unused))\n");
   if (alignment > 1) {
     lines += cat("#elif defined(_MSC_VER)\n__declspec(align(", alignment, "))\n",
                  "#elif defined(__cplusplus) && __cplusplus >= 201103L\nalignas(", alignment, ")\n",
-                 "#elif defined(__STDC_VERSION__) && __STDC_VERSION__ >= 201112L\n_Alignas(", alignment, ")\n");
+                 "#elif defined(__STDC_VERSION__) && __STDC_VERSION__ >= 201112L\n_Alignas(",
+                 alignment, ")\n");
   }
   return lines + "#endif\n";
 }
@@ -124,14 +126,17 @@ Exported c_header(const Shipment& font) {
   const std::string name = identifier(font);
   const std::string macro = macro_prefix(font);
   const ReaderNeeds& reader = font.decoded.reader;
-  const auto define = [&](const char* suffix, int64_t value) { return cat("#define ", macro, suffix, " ", value, "\n"); };
+  const auto define = [&](const char* suffix, int64_t value) {
+    return cat("#define ", macro, suffix, " ", value, "\n");
+  };
   return text_file(
       name + ".h",
       cat(provenance(font), comment("Before including the reader: #define ", reader.macro),
           comment("Strings are spelled in: ", reader.encoding ? reader.encoding->name() : "utf-8"),
           "#ifndef ", macro, "_H\n#define ", macro, "_H\n\n#include <stdint.h>\n\n",
           define("_SIZE", std::ssize(font.bytes)), define("_SCRATCH", reader.scratch),
-          define("_ASCENT", font.decoded.font.ascent), define("_LINE_HEIGHT", font.decoded.font.line_height), "\n",
+          define("_ASCENT", font.decoded.font.ascent),
+          define("_LINE_HEIGHT", font.decoded.font.line_height), "\n",
           placement(font.format.alignment), "static const uint8_t ", name, "[", macro, "_SIZE] = {",
           array_rows(font.bytes), "};\n\n#endif\n"));
 }
@@ -151,21 +156,22 @@ Exported c_example(const Shipment& font) {
   const bool scratch = reader.scratch > 0;
   return text_file(
       "example.c",
-      cat(reader.macro.empty() ? "" : cat("#define ", reader.macro, "\n"),
-          "#include \"", name, ".h\"\n#include \"", reader_name(font), "\"\n\n",
+      cat(reader.macro.empty() ? "" : cat("#define ", reader.macro, "\n"), "#include \"", name,
+          ".h\"\n#include \"", reader_name(font), "\"\n\n",
           "// Yours: called for each pixel with ink. Alpha 255 is full ink.\n",
           "void set_pixel(void *display, int x, int y, uint8_t alpha, uint8_t grey);\n\n",
           "int show_text(void *display) {\n",
           scratch ? cat("  uint8_t scratch[", macro, "_SCRATCH];\n") : "", "  fk_font font;\n",
           "  if (!fk_", font.format.id, "_open(&font, ", name, ", sizeof ", name, ", ",
-          scratch ? "scratch, sizeof scratch" : "NULL, 0", ")) return -1;\n",
-          "  return fk_", font.format.id, "_draw(&font, ", string_literal(font), ", 0, ", macro,
+          scratch ? "scratch, sizeof scratch" : "NULL, 0", ")) return -1;\n", "  return fk_",
+          font.format.id, "_draw(&font, ", string_literal(font), ", 0, ", macro,
           "_ASCENT, set_pixel, display);\n}\n"));
 }
 
 Exported mamefont_header(const Shipment& font) {
   const std::string name = mamefont_name(font);
-  return text_file(name + ".hpp", cat("#pragma once\n\n", provenance(font), R"(
+  return text_file(name + ".hpp",
+                   cat("#pragma once\n\n", provenance(font), R"(
 #include <stdint.h>
 
 #ifdef MAMEFONT_USE_PROGMEM
@@ -181,7 +187,8 @@ Exported mamefont_header(const Shipment& font) {
 #endif
 #endif
 
-const uint8_t )", name, "_blob[] MAMEFONT_PROGMEM = {", array_rows(font.bytes), R"(};
+const uint8_t )",
+                       name, "_blob[] MAMEFONT_PROGMEM = {", array_rows(font.bytes), R"(};
 
 #ifdef FONTKILN_DEFINED_PROGMEM
 #undef FONTKILN_DEFINED_PROGMEM

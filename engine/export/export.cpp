@@ -54,10 +54,12 @@ Exported export_file(ByteSpan bytes, std::string_view kind, const Settings& sett
   const Opened opened = open_bitmap_font(bytes, Encoding::code_page(options.text("codepage")));
   std::string ids;
   for (const Export* it : exports_of(*opened.format)) {
-    if (it->id == kind) return it->write({opened.own_bytes(bytes), *opened.format, opened.decoded, options});
+    if (it->id == kind)
+      return it->write({opened.own_bytes(bytes), *opened.format, opened.decoded, options});
     ids += cat(" ", it->id);
   }
-  fail(Failure::usage, opened.format->name, " cannot be exported as \"", kind, "\". Choose from:", ids);
+  fail(Failure::usage, opened.format->name, " cannot be exported as \"", kind,
+       "\". Choose from:", ids);
 }
 
 Exported text_file(std::string name, std::string_view text) {

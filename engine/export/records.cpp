@@ -12,11 +12,12 @@ constexpr int64_t kRecordBytes = 16;
 
 int64_t start_address(const Shipment& font) {
   const auto stated = font.decoded.options.find("header-offset");
-  const int64_t otherwise = stated == font.decoded.options.end() ? 0 : parse_integer(stated->second).value_or(0);
+  const int64_t otherwise =
+      stated == font.decoded.options.end() ? 0 : parse_integer(stated->second).value_or(0);
   const int64_t address = font.options.wide("address", otherwise);
   if (address + std::ssize(font.bytes) > int64_t{1} << 32) {
-    fail(Failure::does_not_fit, "at the address 0x", hex(address, 8), " the font's ", font.bytes.size(),
-         " bytes pass the end of 32-bit memory. Choose a lower address");
+    fail(Failure::does_not_fit, "at the address 0x", hex(address, 8), " the font's ",
+         font.bytes.size(), " bytes pass the end of 32-bit memory. Choose a lower address");
   }
   return address;
 }
@@ -44,12 +45,14 @@ std::string with_checksum(uint64_t head, int size, ByteSpan data, unsigned total
 }
 
 std::string intel_record(int type, int64_t address, ByteSpan data) {
-  return ":" + with_checksum(uint64_t{data.size()} << 24 | (address & 0xFFFF) << 8 | type, 4, data, 0);
+  return ":" +
+         with_checksum(uint64_t{data.size()} << 24 | (address & 0xFFFF) << 8 | type, 4, data, 0);
 }
 
 std::string s_record(int type, int address_size, int64_t address, ByteSpan data) {
   const uint64_t count = address_size + data.size() + 1;
-  return cat("S", type, with_checksum(count << 8 * address_size | address, 1 + address_size, data, 0xFF));
+  return cat("S", type,
+             with_checksum(count << 8 * address_size | address, 1 + address_size, data, 0xFF));
 }
 
 }  // namespace
@@ -63,7 +66,8 @@ Exported intel_hex(const Shipment& font) {
   for_each_record(font.bytes, start_address(font), [&](int64_t address, ByteSpan data) {
     if (address >> 16 != upper) {
       upper = address >> 16;
-      text += intel_record(kUpperAddress, 0, Bytes{static_cast<uint8_t>(upper >> 8), static_cast<uint8_t>(upper)});
+      text += intel_record(kUpperAddress, 0,
+                           Bytes{static_cast<uint8_t>(upper >> 8), static_cast<uint8_t>(upper)});
     }
     text += intel_record(kData, address, data);
   });
@@ -76,7 +80,9 @@ Exported s_records(const Shipment& font) {
   // S1, S2 and S3 have addresses of 2, 3 and 4 bytes, and are closed by S9, S8 and S7.
   const int size = last > 0xFFFFFF ? 4 : last > 0xFFFF ? 3 : 2;
   std::string text = s_record(0, 2, 0, as_bytes(identifier(font).substr(0, 20)));
-  for_each_record(font.bytes, start, [&](int64_t address, ByteSpan data) { text += s_record(size - 1, size, address, data); });
+  for_each_record(font.bytes, start, [&](int64_t address, ByteSpan data) {
+    text += s_record(size - 1, size, address, data);
+  });
   return text_file(identifier(font) + ".srec", text + s_record(11 - size, size, 0, {}));
 }
 

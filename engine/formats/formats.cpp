@@ -15,7 +15,8 @@ namespace fontkiln {
 namespace {
 
 constexpr std::array kFormats = {
-    &fbm::kFormat, &mfnt::kFormat, &brfnt::kFormat, &bdf::kFormat, &glyph_rom::kFormat, &mame::kFormat,
+    &fbm::kFormat, &mfnt::kFormat,      &brfnt::kFormat,
+    &bdf::kFormat, &glyph_rom::kFormat, &mame::kFormat,
 };
 
 std::optional<Opened> try_formats(ByteSpan bytes, const Encoding& code_page, Match match) {
@@ -36,9 +37,11 @@ std::optional<Opened> try_formats(ByteSpan bytes, const Encoding& code_page, Mat
 }  // namespace
 
 std::vector<Step> Opened::explain(ByteSpan file, char32_t character) const {
-  if (decoded.font.find(character) == nullptr) fail(Failure::no_glyphs, "the font has no ", describe(character));
+  if (decoded.font.find(character) == nullptr)
+    fail(Failure::no_glyphs, "the font has no ", describe(character));
   if (format->explain == nullptr) return {};
-  return format->explain(own_bytes(file), decoded.reader.encoding.value().code_of(character).value());
+  return format->explain(own_bytes(file),
+                         decoded.reader.encoding.value().code_of(character).value());
 }
 
 std::span<const Format* const> formats() { return kFormats; }

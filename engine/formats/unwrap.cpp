@@ -22,7 +22,9 @@ class Tokens {
     skip_blanks();
     start_ = end_;
     if (end_ == text_.size()) return {};
-    const auto in_word = [](char letter) { return is_letter(letter) || is_digit(letter) || letter == '_'; };
+    const auto in_word = [](char letter) {
+      return is_letter(letter) || is_digit(letter) || letter == '_';
+    };
     const char first = text_[end_++];
     if (first == '"') {
       while (end_ < text_.size() && text_[end_] != '"') end_ += text_[end_] == '\\' ? 2 : 1;
@@ -124,7 +126,8 @@ class Image {
     const int64_t end = address - base_ + std::ssize(data);
     check_file_size(end, "the image");
     bytes_.resize(std::max(bytes_.size(), static_cast<size_t>(end)), 0xFF);
-    std::copy(data.begin(), data.end(), bytes_.begin() + static_cast<std::ptrdiff_t>(address - base_));
+    std::copy(data.begin(), data.end(),
+              bytes_.begin() + static_cast<std::ptrdiff_t>(address - base_));
   }
 
   Bytes take() { return std::move(bytes_); }
@@ -143,9 +146,11 @@ Bytes unwrap_records(std::string_view text, bool intel) {
     const size_t offset = text.size() - rest.size();
     const std::string_view line = trim(take_line(rest));
     if (line.empty()) continue;
-    const Bytes record = parse_hex(line.substr(std::min<size_t>(intel ? 1 : 2, line.size()))).value_or(Bytes());
+    const Bytes record =
+        parse_hex(line.substr(std::min<size_t>(intel ? 1 : 2, line.size()))).value_or(Bytes());
     const auto sum = static_cast<uint8_t>(std::accumulate(record.begin(), record.end(), 0U));
-    if (record.size() < 4 || record.size() != record[0] + (intel ? 5U : 1U) || sum != (intel ? 0 : 0xFF)) {
+    if (record.size() < 4 || record.size() != record[0] + (intel ? 5U : 1U) ||
+        sum != (intel ? 0 : 0xFF)) {
       fail_damaged(format, offset, "a record's length or checksum is wrong");
     }
     ByteReader in(ByteSpan(record).subspan(1, record.size() - 2), format, Endian::big);

@@ -24,7 +24,9 @@ Selection selection_of(const Input& input) {
   return selection_of(input.options().text("range"), input.options().text("text"));
 }
 
-bool names_characters(const Input& input) { return input.options().has("range") || input.options().has("text"); }
+bool names_characters(const Input& input) {
+  return input.options().has("range") || input.options().has("text");
+}
 
 /// Decides which input supplies each character.
 class Dealer {
@@ -53,7 +55,8 @@ class Dealer {
     for (const Mapping wanted : unmet_) {
       if (!taken_[wanted.to] || wanted.from != wanted.to) missing.push_back(wanted.from);
     }
-    warn_about(warnings, "missing", inputs_.size() == 1 ? "not in the font" : "not in any of the fonts", missing);
+    warn_about(warnings, "missing",
+               inputs_.size() == 1 ? "not in the font" : "not in any of the fonts", missing);
     warn_unencodable(warnings, limits_, unencodable_);
     for (Share& share : shares_) {
       std::sort(share.begin(), share.end(), [](Mapping a, Mapping b) { return a.to < b.to; });
@@ -84,7 +87,8 @@ class Dealer {
   std::vector<char32_t> unencodable_;
 };
 
-std::vector<Share> share_out(std::span<const Input> inputs, const Target& target, Warnings& warnings) {
+std::vector<Share> share_out(std::span<const Input> inputs, const Target& target,
+                             Warnings& warnings) {
   const Input& first = inputs.front();
   const Selection everything = {.everything = true, .listed = {}};
   const bool extends_bitmap = !first.scalable() && inputs.size() > 1;
@@ -101,7 +105,8 @@ std::vector<Share> share_out(std::span<const Input> inputs, const Target& target
   for (size_t i = 1; i < inputs.size() && !names_characters(first); ++i) {
     if (names_characters(inputs[i])) continue;
     if (!inputs[i].scalable()) dealer.deal(everything, i, i + 1);
-    if (inputs[i].scalable() && extends_bitmap) dealer.deal(select(target.default_range, {}), i, i + 1);
+    if (inputs[i].scalable() && extends_bitmap)
+      dealer.deal(select(target.default_range, {}), i, i + 1);
   }
   return dealer.finish(warnings);
 }
@@ -110,7 +115,9 @@ Sizing stated_sizing(const Input& input) {
   const Options& options = input.options();
   const std::string& by = options.text("size-by");
   return {.pixels = options.integer("size", Sizing().pixels),
-          .by = by == "line" ? SizeBy::line : by == "cap" ? SizeBy::cap : SizeBy::em,
+          .by = by == "line"  ? SizeBy::line
+                : by == "cap" ? SizeBy::cap
+                              : SizeBy::em,
           .flexible = !options.has("size")};
 }
 
@@ -153,7 +160,8 @@ struct Model {
 Model model_of(const Input& first) {
   if (first.is_face()) return {{.pixels = first.size(), .flexible = true}};
   const Font& font = first.decoded().font;
-  const bool has_baseline = first.format() == nullptr ? font.descent != 0 : default_limits(*first.format()).baseline;
+  const bool has_baseline =
+      first.format() == nullptr ? font.descent != 0 : default_limits(*first.format()).baseline;
   if (const auto capitals = measure_capitals(font)) {
     return {{capitals->height, SizeBy::cap, true}, has_baseline ? 0 : capitals->baseline};
   }
@@ -167,7 +175,8 @@ std::string distinct_characters(std::string_view text) {
   std::u32string distinct;
   for (const Mapping it : selection_of({}, text).listed) {
     // A mark must not join the letter that happens to come before it.
-    if (!distinct.empty() && !composed(std::u32string{distinct.back(), it.to}).empty()) distinct += U'\n';
+    if (!distinct.empty() && !composed(std::u32string{distinct.back(), it.to}).empty())
+      distinct += U'\n';
     distinct += it.to;
   }
   return to_utf8(distinct);
@@ -192,7 +201,8 @@ std::vector<Input> open_inputs(const Recipe& recipe, std::string_view code_page)
   return inputs;
 }
 
-Font assemble(std::span<Input> inputs, const Target& target, Warnings& warnings, const Progress& progress) {
+Font assemble(std::span<Input> inputs, const Target& target, Warnings& warnings,
+              const Progress& progress) {
   const std::vector<Share> shares = share_out(inputs, target, warnings);
   const auto order_for = [&](size_t i) {
     return Order{shares[i], stated_sizing(inputs[i]), target.limits.depth, target.limits.kerning};
@@ -202,7 +212,8 @@ Font assemble(std::span<Input> inputs, const Target& target, Warnings& warnings,
   if (first.scalable() && order.sizing.flexible && target.cell && !shares[0].empty()) {
     order.sizing = largest_that_fits(first, order, *target.cell, progress);
   }
-  if (!order.sizing.flexible && std::none_of(inputs.begin(), inputs.end(), [](auto& it) { return it.is_face(); })) {
+  if (!order.sizing.flexible &&
+      std::none_of(inputs.begin(), inputs.end(), [](auto& it) { return it.is_face(); })) {
     warn(warnings, "size-ignored", "the size is ignored, because a bitmap font is not scaled");
   }
   Font font = first.make(order, warnings, progress);

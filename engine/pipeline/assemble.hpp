@@ -20,6 +20,7 @@ std::string distinct_characters(std::string_view text);
 std::vector<Input> open_inputs(const Recipe& recipe, std::string_view code_page);
 
 /// One font of the chosen characters of all inputs, on one baseline.
-Font assemble(std::span<Input> inputs, const Target& target, Warnings& warnings, const Progress& progress);
+Font assemble(std::span<Input> inputs, const Target& target, Warnings& warnings,
+              const Progress& progress);
 
 }  // namespace fontkiln

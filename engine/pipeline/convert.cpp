@@ -18,7 +18,8 @@ std::optional<Size> fixed_cell(const Options& options, const Limits& limits) {
 
 /// A file that goes to its own format starts from the options that wrote it, except for those that
 /// cannot stand beside the user's.
-Options format_options(const Format& format, const Input& first, const Settings& given, bool reshaped) {
+Options format_options(const Format& format, const Input& first, const Settings& given,
+                       bool reshaped) {
   const Writer& writer = *format.writer;
   Settings settings = given;
   if (first.format() != &format) return {writer.options, settings, format.name};
@@ -38,7 +39,8 @@ Options format_options(const Format& format, const Input& first, const Settings&
 
 /// Whether the options change the glyphs' widths, so that the source's cell no longer holds them.
 bool reshapes(const Options& font, const Options& source) {
-  return font.integer("spacing") != 0 || source.decimal("embolden") != 0 || source.decimal("slant") != 0;
+  return font.integer("spacing") != 0 || source.decimal("embolden") != 0 ||
+         source.decimal("slant") != 0;
 }
 
 void adjust_metrics(Font& font, const Options& options) {
@@ -85,7 +87,8 @@ void apply_edits(Font& font, std::span<const Edit> edits, Warnings& warnings) {
     warning.message += describe(still);
     warning.characters = std::move(still);
   }
-  std::erase_if(warnings, [](const Warning& it) { return it.code == "missing" && it.characters.empty(); });
+  std::erase_if(warnings,
+                [](const Warning& it) { return it.code == "missing" && it.characters.empty(); });
 }
 
 using Advances = std::vector<std::pair<char32_t, int>>;
@@ -103,7 +106,8 @@ void warn_of_changed(const Advances& before, const Font& font, Warnings& warning
     if (glyph != nullptr && glyph->advance != advance) changed.push_back(code);
   }
   warn_about(warnings, "advance",
-             cat("the output has fixed cells, so the advance becomes ", font.glyphs.front().advance, " for"),
+             cat("the output has fixed cells, so the advance becomes ", font.glyphs.front().advance,
+                 " for"),
              changed);
 }
 
@@ -130,7 +134,8 @@ Converted convert(const Recipe& recipe, const Progress& progress, bool keep_unfi
   Target target = {.limits = out.limits, .cell = fixed_cell(chosen, out.limits)};
   if (!code_page.empty()) {
     target.default_range = Encoding::code_page(code_page).name();
-    if (out.limits.code_page) target.limits.encoding = out.limits.encoding = Encoding::code_page(code_page);
+    if (out.limits.code_page)
+      target.limits.encoding = out.limits.encoding = Encoding::code_page(code_page);
   }
   out.font = assemble(inputs, target, out.warnings, progress);
   out.size = first.size();
@@ -141,7 +146,8 @@ Converted convert(const Recipe& recipe, const Progress& progress, bool keep_unfi
   if (keep_unfitted) out.unfitted = out.font;
 
   const bool was_proportional_bitmap = !first.scalable() && first.format() != &format;
-  const Advances before = was_proportional_bitmap && out.limits.fixed_cell ? advances_of(out.font) : Advances();
+  const Advances before =
+      was_proportional_bitmap && out.limits.fixed_cell ? advances_of(out.font) : Advances();
   out.bytes = fit_and_encode(out.font, format, {chosen, out.limits, out.warnings, progress});
   warn_of_changed(before, out.font, out.warnings);
   if (options.flag("strict")) refuse_warnings(out.warnings);

@@ -18,8 +18,9 @@ Font open_picture(ByteSpan bytes, const Options& options) {
     return read_grid(picture, *cell, options.integer("sheet-first"));
   }
   if (auto font = read_sheet(picture)) return std::move(*font);
-  fail(Failure::unknown_format, "this picture is not a font, nor a glyph sheet from Fontkiln in ",
-       "its original size. If it is a plain grid of glyphs, state their size with --sheet-cell WxH");
+  fail(
+      Failure::unknown_format, "this picture is not a font, nor a glyph sheet from Fontkiln in ",
+      "its original size. If it is a plain grid of glyphs, state their size with --sheet-cell WxH");
 }
 
 [[noreturn]] void fail_unknown(ByteSpan bytes) {
@@ -33,7 +34,8 @@ Font open_picture(ByteSpan bytes, const Options& options) {
       {"version https://git-lfs", "a Git LFS pointer. Fetch the file with git lfs pull"}};
   const std::string start = lower_case(trim(as_text(bytes).substr(0, 64)));
   for (const auto& [signature, what] : kMistakes) {
-    if (start.starts_with(signature)) fail(Failure::unknown_format, "this is not a font but ", what);
+    if (start.starts_with(signature))
+      fail(Failure::unknown_format, "this is not a font but ", what);
   }
   std::string names;
   for (const Format* format : formats()) names += cat(", ", format->name);
@@ -42,7 +44,8 @@ Font open_picture(ByteSpan bytes, const Options& options) {
 }
 
 void drop_blanks(Font& font) {
-  std::erase_if(font.glyphs, [](const Glyph& glyph) { return !is_space(glyph.code) && ink_box(glyph).empty(); });
+  std::erase_if(font.glyphs,
+                [](const Glyph& glyph) { return !is_space(glyph.code) && ink_box(glyph).empty(); });
 }
 
 void restyle_pixels(Font& font, const Options& options) {
@@ -60,7 +63,8 @@ Input::Input(ByteSpan bytes, const Settings& settings, std::string_view code_pag
   if (options_.has("source-codepage")) code_page = options_.text("source-codepage");
   open(bytes, code_page.empty() ? Encoding() : Encoding::code_page(code_page));
   if (opened_.decoded.blank_is_absent) drop_blanks(opened_.decoded.font);
-  if (!face_ && (options_.integer("face") != 0 || options_.has("axis") || options_.has("instance"))) {
+  if (!face_ &&
+      (options_.integer("face") != 0 || options_.has("axis") || options_.has("instance"))) {
     fail(Failure::usage, "a bitmap font has no faces, axes or instances");
   }
 }
@@ -102,7 +106,8 @@ FaceInfo Input::describe() const {
 }
 
 Font Input::make(const Order& order, Warnings& warnings, const Progress& progress) {
-  Font font = face_ ? face_->rasterise(order, warnings, progress) : subset(decoded().font, order.characters);
+  Font font = face_ ? face_->rasterise(order, warnings, progress)
+                    : subset(decoded().font, order.characters);
   warnings.insert(warnings.end(), decoded().warnings.begin(), decoded().warnings.end());
   if (!scalable()) restyle_pixels(font, options_);
   raise(font, options_.integer("raise"));

@@ -52,7 +52,8 @@ class Layout {
     for (size_t i = 0; i < text.size(); ++i) {
       const char32_t code = text[i];
       if (code < rules_.first_drawn || (is_control(code) && font_.find(code) == nullptr)) continue;
-      if (style_.kerning && placed.size() > start) pen += font_.kerning_between(placed.back().code, code);
+      // A character that is not drawn still breaks up a pair.
+      if (style_.kerning && i > 0) pen += font_.kerning_between(text[i - 1], code);
       const Placed next = place(code, pen);
       if (code == ' ') last_space = {i + 1, placed.size()};
       pen += next.advance;
@@ -79,14 +80,16 @@ void stamp(const Bitmap& glyph, int left, int top, Bitmap& picture) {
     for (int x = 0; x < glyph.width; ++x) {
       if (glyph.at(x, y) == 0 || glyph.at(x, y) < picture.at(left + x, top + y)) continue;
       picture.at(left + x, top + y) = glyph.at(x, y);
-      if (!picture.colour.empty()) picture.colour[picture.index(left + x, top + y)] = glyph.colour_at(x, y);
+      if (!picture.colour.empty())
+        picture.colour[picture.index(left + x, top + y)] = glyph.colour_at(x, y);
     }
   }
 }
 
 }  // namespace
 
-Rendered render(const Font& font, const TextRules& rules, std::u32string_view text, const TextStyle& style) {
+Rendered render(const Font& font, const TextRules& rules, std::u32string_view text,
+                const TextStyle& style) {
   if (text.size() > kMaxTextLength) {
     fail(Failure::limit, "the text has more characters than the limit of ", kMaxTextLength);
   }
@@ -110,7 +113,8 @@ Rendered render(const Font& font, const TextRules& rules, std::u32string_view te
   check_image_size(bounds.width, bounds.height);
   out.picture = Bitmap(bounds.width, bounds.height);
   out.origin = -bounds.left;
-  for (int line = 0; line < layout.lines; ++line) out.baselines.push_back(bounds.top + line * pitch);
+  for (int line = 0; line < layout.lines; ++line)
+    out.baselines.push_back(bounds.top + line * pitch);
   for (const Placed& it : layout.placed) {
     const int x = out.origin + it.x;
     const int baseline = out.baselines[it.line];

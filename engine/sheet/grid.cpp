@@ -7,13 +7,15 @@
 namespace fontkiln {
 namespace {
 
-/// Ink is whatever is opaque in a picture with transparency, and otherwise the rarer of light and dark.
+/// Ink is whatever is opaque in a picture with transparency, and otherwise the rarer of light and
+/// dark.
 Bitmap ink_of(const Bitmap& picture) {
   Bitmap ink(picture.width, picture.height);
   ink.coverage = picture.coverage;
   if (std::count(ink.coverage.begin(), ink.coverage.end(), 0) > 0) return ink;
   std::transform(picture.colour.begin(), picture.colour.end(), ink.coverage.begin(), luminance);
-  const auto light = std::count_if(ink.coverage.begin(), ink.coverage.end(), [](int it) { return it >= 128; });
+  const auto light =
+      std::count_if(ink.coverage.begin(), ink.coverage.end(), [](int it) { return it >= 128; });
   if (2 * light > std::ssize(ink.coverage)) {
     for (uint8_t& pixel : ink.coverage) pixel = 255 - pixel;
   }

@@ -43,9 +43,10 @@ Plan plan_for(const Font& font) {
   }
   int columns = 16;
   while (int64_t{columns} * columns < std::ssize(font.glyphs)) columns += 16;
-  return {{box.left - kMargin, box.top + kMargin, box.width + 2 * kMargin, box.height + 2 * kMargin},
-          columns,
-          coloured};
+  return {
+      {box.left - kMargin, box.top + kMargin, box.width + 2 * kMargin, box.height + 2 * kMargin},
+      columns,
+      coloured};
 }
 
 void write_box(ByteWriter& out, const Box& box) {
@@ -73,7 +74,8 @@ Bytes strip_data(const Font& font, const Plan& plan) {
     out.u32(std::ssize(*text), "text length");
     out.text(*text);
   }
-  for (const int value : {font.ascent, font.descent, font.line_height}) out.s16(value, "line metric");
+  for (const int value : {font.ascent, font.descent, font.line_height})
+    out.s16(value, "line metric");
   out.u32(font.fallback.value_or(kNoFallback), "fallback");
   out.u32(std::ssize(font.kerning), "number of pairs");
   for (const KerningPair& pair : font.kerning) {
@@ -152,7 +154,8 @@ Glyph read_cell(ByteReader& in, const Plan& plan, size_t index, const Bitmap& sh
   const Box ink = ink_box(glyph);
   const Box box = ink.empty() ? stored : unite(stored, ink);
   check_glyph_size(box.width, box.height, glyph.code);
-  if (std::max(std::abs(box.left), std::abs(box.top)) > kMaxMetric) in.damaged("a glyph is out of reach");
+  if (std::max(std::abs(box.left), std::abs(box.top)) > kMaxMetric)
+    in.damaged("a glyph is out of reach");
   reframe(glyph, box);
   std::vector<Rgb>& colour = glyph.bitmap.colour;
   if (std::count(colour.begin(), colour.end(), kWhite) == std::ssize(colour)) colour = {};
@@ -166,7 +169,8 @@ Font read_font(ByteReader in, const Bitmap& sheet) {
   Font font;
   font.bold = (flags & 2) != 0;
   font.italic = (flags & 4) != 0;
-  for (std::string* text : {&font.name, &font.copyright}) *text = printable(as_text(in.bytes(in.u32())));
+  for (std::string* text : {&font.name, &font.copyright})
+    *text = printable(as_text(in.bytes(in.u32())));
   for (int* value : {&font.ascent, &font.descent, &font.line_height}) *value = read_metric(in);
   const char32_t fallback = in.u32();
   for (uint32_t left = in.u32(); left > 0; --left) {
@@ -174,11 +178,13 @@ Font read_font(ByteReader in, const Bitmap& sheet) {
   }
   const uint32_t count = in.u32();
   if (plan.columns == 0 || plan.width() != sheet.width || plan.height(count) > sheet.height) {
-    fail(Failure::damaged, "damaged PNG sheet: it was resized or cropped. Keep its size when you edit it");
+    fail(Failure::damaged,
+         "damaged PNG sheet: it was resized or cropped. Keep its size when you edit it");
   }
   PixelBudget budget;
   for (size_t i = 0; i < count; ++i) {
-    budget.spend(1, std::ssize(font.glyphs.emplace_back(read_cell(in, plan, i, sheet)).bitmap.coverage));
+    budget.spend(
+        1, std::ssize(font.glyphs.emplace_back(read_cell(in, plan, i, sheet)).bitmap.coverage));
   }
   sort_font(font);
   if (font.find(fallback) != nullptr) font.fallback = fallback;
@@ -199,7 +205,8 @@ Bitmap draw_sheet(const Font& font) {
   sheet.colour.assign(sheet.coverage.size(), kGutter);
   for (size_t i = 0; i < font.glyphs.size(); ++i) draw_cell(plan, i, font.glyphs[i], sheet);
   for (size_t bit = 0; bit < 8 * strip.size(); ++bit) {
-    sheet.colour[place_of_bit(sheet, bit)] = (strip[bit / 8] << bit % 8 & 0x80) != 0 ? kWhite : kBlack;
+    sheet.colour[place_of_bit(sheet, bit)] =
+        (strip[bit / 8] << bit % 8 & 0x80) != 0 ? kWhite : kBlack;
   }
   return sheet;
 }

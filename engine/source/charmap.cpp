@@ -75,12 +75,14 @@ void read_legacy(FT_Face face, std::string_view code_page, std::vector<MappedGly
 int rank(FT_CharMap charmap) {
   if (charmap->encoding == FT_ENCODING_MS_SYMBOL) return 3;
   if (charmap->encoding == FT_ENCODING_SJIS) return 2;
-  return charmap->encoding == FT_ENCODING_UNICODE ? -1 : charmap->encoding == FT_ENCODING_APPLE_ROMAN;
+  return charmap->encoding == FT_ENCODING_UNICODE ? -1
+                                                  : charmap->encoding == FT_ENCODING_APPLE_ROMAN;
 }
 
 }  // namespace
 
-std::vector<MappedGlyph> read_charmap(FT_Face face, std::string_view code_page, Warnings& warnings) {
+std::vector<MappedGlyph> read_charmap(FT_Face face, std::string_view code_page,
+                                      Warnings& warnings) {
   std::vector<MappedGlyph> map;
   if (face->num_charmaps == 0) return map;
   const bool has_unicode = FT_Select_Charmap(face, FT_ENCODING_UNICODE) == 0;

@@ -14,7 +14,8 @@ std::u32string composed(std::u32string_view text) {
     // An accent may reach its letter past other accents; anything else only when next to it.
     const bool reaches = !out.empty() && (is_accent || letter + 1 == out.size());
     hb_codepoint_t joined = 0;
-    if (code >= kFirstAccent && reaches && hb_unicode_compose(unicode, out[letter], code, &joined)) {
+    if (code >= kFirstAccent && reaches &&
+        hb_unicode_compose(unicode, out[letter], code, &joined)) {
       out[letter] = joined;
       continue;
     }

@@ -72,7 +72,8 @@ auto make_font(Question& question) {
       },
       nullptr, nullptr);
   hb_font_funcs_set_glyph_h_advance_func(
-      functions.get(), [](hb_font_t*, void*, hb_codepoint_t, void*) { return 0; }, nullptr, nullptr);
+      functions.get(), [](hb_font_t*, void*, hb_codepoint_t, void*) { return 0; }, nullptr,
+      nullptr);
   auto font = own<hb_font_destroy>(hb_font_create(face.get()));
   hb_font_set_funcs(font.get(), functions.get(), nullptr, nullptr);
   hb_font_set_var_coords_normalized(font.get(), question.coordinates.data(),
@@ -158,7 +159,8 @@ const std::vector<Pair>& recall(Question question, const Progress& progress) {
 }  // namespace
 
 std::vector<KerningPair> extract_kerning(FT_Face face, std::span<const MappedGlyph> glyphs,
-                                         std::span<const char32_t> codes, const Progress& progress) {
+                                         std::span<const char32_t> codes,
+                                         const Progress& progress) {
   if (glyphs.size() > kMostGlyphs) {
     fail(Failure::limit, "kerning is limited to ", kMostGlyphs, " characters of a font");
   }
@@ -168,7 +170,8 @@ std::vector<KerningPair> extract_kerning(FT_Face face, std::span<const MappedGly
   std::vector<KerningPair> kerning;
   for (const Pair& pair : recall(std::move(question), progress)) {
     const FT_Long pixels = FT_MulDiv(pair.units, face->size->metrics.x_ppem, face->units_per_EM);
-    if (pixels != 0) kerning.push_back({codes[pair.left], codes[pair.right], static_cast<int>(pixels)});
+    if (pixels != 0)
+      kerning.push_back({codes[pair.left], codes[pair.right], static_cast<int>(pixels)});
   }
   return kerning;
 }

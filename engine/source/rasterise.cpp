@@ -25,7 +25,8 @@ struct Brush {
 };
 
 int to_pixels(FT_Pos length) {
-  return static_cast<int>(std::clamp<int64_t>((int64_t{length} + 32) >> 6, -kMaxMetric, kMaxMetric));
+  return static_cast<int>(
+      std::clamp<int64_t>((int64_t{length} + 32) >> 6, -kMaxMetric, kMaxMetric));
 }
 
 Brush make_brush(const Options& options, int depth, bool exact_pixels) {
@@ -145,7 +146,8 @@ void judge_blanks(FT_Face face, Font& font, std::vector<char32_t> blank, Warning
   std::sort(blank.begin(), blank.end());
   if (ink_box(font).empty()) {
     fail(Failure::unsupported, "this font has these characters only as colour pictures, as emoji ",
-         "fonts do: ", describe(blank), ". Choose a monochrome font, such as Noto Emoji or Symbola");
+         "fonts do: ", describe(blank),
+         ". Choose a monochrome font, such as Noto Emoji or Symbola");
   }
   std::erase_if(font.glyphs, [&](const Glyph& glyph) {
     return std::binary_search(blank.begin(), blank.end(), glyph.code);

@@ -73,8 +73,10 @@ int detect_pixel_size(FT_Face face, std::span<const MappedGlyph> charmap) {
 void set_outline_size(FT_Face face, const Sizing& sizing, unsigned capital, FT_Int32 load_flags) {
   if (sizing.by == SizeBy::em) return set_em(face, sizing.pixels);
   const bool by_line = sizing.by == SizeBy::line;
-  const double units = by_line ? std::max<int>(1, face->height) : cap_height_in_units(face, capital);
-  const double exact = std::clamp<double>(sizing.pixels * face->units_per_EM / units, 1, kLargestEm);
+  const double units =
+      by_line ? std::max<int>(1, face->height) : cap_height_in_units(face, capital);
+  const double exact =
+      std::clamp<double>(sizing.pixels * face->units_per_EM / units, 1, kLargestEm);
   const auto measure = [&](int em) {
     set_em(face, em);
     if (by_line) return to_pixels(face->size->metrics.height);

@@ -64,7 +64,8 @@ void check_complete(ByteSpan bytes) {
   } else if (signature == "wOFF" || signature == "wOF2") {
     in.bytes(8, "the header");
     if (const uint32_t length = in.u32(); length > bytes.size()) {
-      fail_damaged("font", bytes.size(), cat("the file is cut short: it states ", length, " bytes"));
+      fail_damaged("font", bytes.size(),
+                   cat("the file is cut short: it states ", length, " bytes"));
     }
   }
 }

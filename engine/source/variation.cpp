@@ -78,8 +78,8 @@ void choose_instance(Variation& variation, std::string_view wanted) {
     }
     names += cat(names.empty() ? "" : ", ", instance.name);
   }
-  fail(Failure::usage, "the font has no instance \"", wanted, "\". It has: ",
-       names.empty() ? "none" : names);
+  fail(Failure::usage, "the font has no instance \"", wanted,
+       "\". It has: ", names.empty() ? "none" : names);
 }
 
 void set_axis(Variation& variation, std::string_view setting) {
@@ -93,7 +93,8 @@ void set_axis(Variation& variation, std::string_view setting) {
       variation.coordinates[i] = static_cast<FT_Fixed>(std::llround(*value * kFixedOne));
       return;
     }
-    offer += cat(i == 0 ? "" : ", ", axis.tag, " from ", spell(axis.least), " to ", spell(axis.most));
+    offer +=
+        cat(i == 0 ? "" : ", ", axis.tag, " from ", spell(axis.least), " to ", spell(axis.most));
   }
   fail(Failure::usage, "the font cannot take the axis ", setting, ". It has: ", offer);
 }

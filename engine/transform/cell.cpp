@@ -50,7 +50,8 @@ int cell_top(const Font& font, Size cell, const Box& boxes) {
   }
   const int bottom = -font.descent - (cell.height - font.ascent - font.descent + 1) / 2;
   const Box ink = ink_box(font);
-  return cell.height + (ink.empty() ? bottom : place_window(bottom, cell.height, ink.bottom(), ink.top));
+  return cell.height +
+         (ink.empty() ? bottom : place_window(bottom, cell.height, ink.bottom(), ink.top));
 }
 
 }  // namespace
@@ -73,7 +74,8 @@ void fit_to_cell(Font& font, std::optional<Size> fixed, Warnings& warnings) {
   for (Glyph& glyph : font.glyphs) {
     const Box ink = ink_box(glyph);
     // Centring the advance, not the ink, keeps the bearings that make text look even.
-    int left = shared ? shared->left + (shared->width - cell.width) / 2 : (glyph.advance - cell.width) / 2;
+    int left =
+        shared ? shared->left + (shared->width - cell.width) / 2 : (glyph.advance - cell.width) / 2;
     if (glyph.bitmap.width == cell.width) left = glyph.left;
     if (!ink.empty()) left = place_window(left, cell.width, ink.left, ink.right());
     const Box box = {left, top, cell.width, cell.height};

@@ -18,7 +18,8 @@ void drop_unencodable(Font& font, const Limits& limits, Warnings& warnings) {
   if (limits.fallback) return;
   if (font.find(kUncoded) != nullptr) {
     font.glyphs.pop_back();
-    warn(warnings, "fallback-lost", "the glyph for missing characters is left out: the output has no place for it");
+    warn(warnings, "fallback-lost",
+         "the glyph for missing characters is left out: the output has no place for it");
   }
   font.fallback.reset();
 }
@@ -29,9 +30,10 @@ void drop_kerning(Font& font, Warnings& warnings) {
   for (const KerningPair& pair : font.kerning) {
     if (kerned.empty() || kerned.back() != pair.left) kerned.push_back(pair.left);
   }
-  warn_about(warnings, "kerning-lost",
-             cat("the output stores no kerning, so ", font.kerning.size(), " pairs are lost, after"),
-             kerned);
+  warn_about(
+      warnings, "kerning-lost",
+      cat("the output stores no kerning, so ", font.kerning.size(), " pairs are lost, after"),
+      kerned);
   font.kerning.clear();
 }
 
@@ -41,13 +43,15 @@ void drop_colour(Font& font, Warnings& warnings) {
     if (is_coloured(glyph.bitmap)) coloured.push_back(glyph.code);
     glyph.bitmap.colour = {};
   }
-  warn_about(warnings, "colour-lost", "the output has no colour, so all of it becomes plain ink in", coloured);
+  warn_about(warnings, "colour-lost", "the output has no colour, so all of it becomes plain ink in",
+             coloured);
 }
 
 void quantise(Font& font, int depth, Warnings& warnings) {
   if (depth == 8) return;
   std::array<uint8_t, 256> nearest = {};
-  for (int value = 0; value < 256; ++value) nearest[value] = from_level(to_level(value, depth), depth);
+  for (int value = 0; value < 256; ++value)
+    nearest[value] = from_level(to_level(value, depth), depth);
   std::vector<char32_t> rounded;
   for (Glyph& glyph : font.glyphs) {
     // Colour and coverage are rounded together, by the format that holds them.
@@ -59,7 +63,8 @@ void quantise(Font& font, int depth, Warnings& warnings) {
     }
     if (changed != 0) rounded.push_back(glyph.code);
   }
-  warn_about(warnings, "grey-lost", cat("grey levels are rounded to the output's ", 1 << depth, " in"), rounded);
+  warn_about(warnings, "grey-lost",
+             cat("grey levels are rounded to the output's ", 1 << depth, " in"), rounded);
 }
 
 void contain_ink(Font& font, Warnings& warnings) {
@@ -75,7 +80,8 @@ void contain_ink(Font& font, Warnings& warnings) {
     const int right = std::clamp(glyph.box().right(), left, advance);
     reframe(glyph, {left, glyph.top, right - left, glyph.bitmap.height});
   }
-  warn_about(warnings, "advance", "the output cannot let ink overhang, so the advance grows for", widened);
+  warn_about(warnings, "advance", "the output cannot let ink overhang, so the advance grows for",
+             widened);
 }
 
 }  // namespace
@@ -98,7 +104,8 @@ void fit(Font& font, const Limits& limits, std::optional<Size> cell, Warnings& w
   if (font.glyphs.empty() || font.glyphs.front().code == kUncoded) {
     std::string reasons;
     for (const Warning& warning : warnings) reasons += "; " + warning.message;
-    fail(Failure::no_glyphs, "no glyph is left", reasons, ". Choose other characters or another font");
+    fail(Failure::no_glyphs, "no glyph is left", reasons,
+         ". Choose other characters or another font");
   }
   if (!limits.kerning) drop_kerning(font, warnings);
   if (!limits.colour) drop_colour(font, warnings);

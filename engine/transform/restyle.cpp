@@ -23,7 +23,8 @@ void equalise(Font& font, Chosen chosen) {
     if (!glyph.box().empty()) glyph.left += (widest - glyph.advance) / 2;
     glyph.advance = widest;
   }
-  std::erase_if(font.kerning, [&](const KerningPair& pair) { return chosen(pair.left) || chosen(pair.right); });
+  std::erase_if(font.kerning,
+                [&](const KerningPair& pair) { return chosen(pair.left) || chosen(pair.right); });
 }
 
 /// Lays a row of `from` over the same row of `to`, moved right. The stronger pixel wins.
@@ -92,7 +93,9 @@ void slant(Font& font, double degrees) {
   if (degrees == 0) return;
   const double tangent = std::tan(degrees * std::numbers::pi / 180);
   for (Glyph& glyph : font.glyphs) {
-    const auto shift = [&](int y) { return static_cast<int>(std::lround((glyph.top - y - 1) * tangent)); };
+    const auto shift = [&](int y) {
+      return static_cast<int>(std::lround((glyph.top - y - 1) * tangent));
+    };
     const int last = shift(glyph.bitmap.height - 1);
     widen(glyph, -std::min({0, shift(0), last}), std::max({0, shift(0), last}));
     const Bitmap upright = glyph.bitmap;

@@ -43,13 +43,16 @@ Font subset(const Font& font, std::span<const Mapping> characters) {
 }
 
 void remove_glyphs(Font& font, std::span<const char32_t> codes) {
-  const auto goes = [&](char32_t code) { return std::binary_search(codes.begin(), codes.end(), code); };
+  const auto goes = [&](char32_t code) {
+    return std::binary_search(codes.begin(), codes.end(), code);
+  };
   if (font.fallback && goes(*font.fallback)) {
     if (const Glyph* fallback = font.find(*font.fallback)) keep_uncoded(font, *fallback);
     if (goes(kUncoded)) font.fallback.reset();
   }
   std::erase_if(font.glyphs, [&](const Glyph& glyph) { return goes(glyph.code); });
-  std::erase_if(font.kerning, [&](const KerningPair& pair) { return goes(pair.left) || goes(pair.right); });
+  std::erase_if(font.kerning,
+                [&](const KerningPair& pair) { return goes(pair.left) || goes(pair.right); });
 }
 
 void merge(Font& font, Font more) {

@@ -11,15 +11,17 @@ namespace fontkiln::wasm {
 namespace {
 
 val describe_option(const Option& option) {
-  constexpr std::array<std::string_view, 7> kTypes = {"flag", "integer", "decimal", "choice", "text", "size", "color"};
-  return object({{"name", option.name},
-                 {"type", kTypes[static_cast<int>(option.type)]},
-                 {"default", option.initial},
-                 {"help", option.help},
-                 {"choices", option.choices.empty() ? val::array() : array(split(option.choices, '|'))},
-                 {"min", option.least},
-                 {"max", option.most},
-                 {"rare", option.rare}});
+  constexpr std::array<std::string_view, 7> kTypes = {"flag", "integer", "decimal", "choice",
+                                                      "text", "size",    "color"};
+  return object(
+      {{"name", option.name},
+       {"type", kTypes[static_cast<int>(option.type)]},
+       {"default", option.initial},
+       {"help", option.help},
+       {"choices", option.choices.empty() ? val::array() : array(split(option.choices, '|'))},
+       {"min", option.least},
+       {"max", option.most},
+       {"rare", option.rare}});
 }
 
 val describe_format(const Format* format) {
@@ -31,12 +33,16 @@ val describe_format(const Format* format) {
                  {"limits", describe_limits(default_limits(*format))},
                  {"options", array(format->writer->options, describe_option)},
                  {"exports", array(exports_of(*format), [](const Export* it) {
-                    return object({{"id", it->id}, {"name", it->name}, {"extensions", array(split(it->extensions, '|'))}});
+                    return object({{"id", it->id},
+                                   {"name", it->name},
+                                   {"extensions", array(split(it->extensions, '|'))}});
                   })}});
 }
 
 val catalog() {
-  const auto set = [](const NamedSet& it) { return object({{"name", it.name}, {"label", it.label}}); };
+  const auto set = [](const NamedSet& it) {
+    return object({{"name", it.name}, {"label", it.label}});
+  };
   return object({{"formats", array(formats(), describe_format)},
                  {"sourceOptions", array(source_options(), describe_option)},
                  {"fontOptions", array(font_options(), describe_option)},

@@ -13,13 +13,18 @@ namespace {
 
 Edit edit_from(const val& from) {
   Edit edit = {static_cast<Edit::Kind>(from["kind"].as<int>()),
-               {from["code"].as<uint32_t>(), from["advance"].as<int>(), from["left"].as<int>(), from["top"].as<int>(), {}}};
+               {from["code"].as<uint32_t>(),
+                from["advance"].as<int>(),
+                from["left"].as<int>(),
+                from["top"].as<int>(),
+                {}}};
   Bitmap& bitmap = edit.glyph.bitmap;
   bitmap.width = from["width"].as<int>();
   bitmap.height = from["height"].as<int>();
   bitmap.coverage = bytes_from(from["pixels"]);
   const Bytes colours = bytes_from(from["colors"]);
-  for (size_t i = 0; i + 2 < colours.size(); i += 3) bitmap.colour.push_back({colours[i], colours[i + 1], colours[i + 2]});
+  for (size_t i = 0; i + 2 < colours.size(); i += 3)
+    bitmap.colour.push_back({colours[i], colours[i + 1], colours[i + 2]});
   return edit;
 }
 
@@ -29,20 +34,23 @@ val convert_recipe(const val& from, const val& on_progress, bool keep_unfitted) 
                    .format_settings = settings_from(from["formatSettings"])};
   std::vector<Bytes> files;
   for (const val& source : emscripten::vecFromJSArray<val>(from["sources"])) {
-    recipe.sources.push_back({files.emplace_back(bytes_from(source["bytes"])), settings_from(source["settings"])});
+    recipe.sources.push_back(
+        {files.emplace_back(bytes_from(source["bytes"])), settings_from(source["settings"])});
   }
-  for (const val& edit : emscripten::vecFromJSArray<val>(from["edits"])) recipe.edits.push_back(edit_from(edit));
+  for (const val& edit : emscripten::vecFromJSArray<val>(from["edits"]))
+    recipe.edits.push_back(edit_from(edit));
   const Progress progress = [&](std::string_view stage, double done) {
     if (val(on_progress)(to_js(stage), done).isTrue()) throw Cancelled();
   };
   const Converted converted = convert(recipe, progress, keep_unfitted);
-  val out = object({{"bytes", typed_array(converted.bytes)},
-                    {"warnings", array(converted.warnings)},
-                    {"name", converted.font.name},
-                    {"copyright", converted.font.copyright},
-                    {"glyphCount", converted.font.glyphs.size() - (converted.font.find(kUncoded) != nullptr)},
-                    {"size", converted.size},
-                    {"limits", describe_limits(converted.limits)}});
+  val out = object(
+      {{"bytes", typed_array(converted.bytes)},
+       {"warnings", array(converted.warnings)},
+       {"name", converted.font.name},
+       {"copyright", converted.font.copyright},
+       {"glyphCount", converted.font.glyphs.size() - (converted.font.find(kUncoded) != nullptr)},
+       {"size", converted.size},
+       {"limits", describe_limits(converted.limits)}});
   if (keep_unfitted) out.set("unfitted", to_js(converted.unfitted));
   return out;
 }
@@ -52,7 +60,11 @@ val describe_source(const val& typed, const val& settings) {
   const Input input(bytes, settings_from(settings), "");
   const FaceInfo info = input.describe();
   const auto axis = [](const Axis& it) {
-    return object({{"tag", it.tag}, {"name", it.name}, {"min", it.least}, {"value", it.value}, {"max", it.most}});
+    return object({{"tag", it.tag},
+                   {"name", it.name},
+                   {"min", it.least},
+                   {"value", it.value},
+                   {"max", it.most}});
   };
   return object({{"name", info.name},
                  {"copyright", info.copyright},
@@ -70,17 +82,22 @@ val describe_source(const val& typed, const val& settings) {
 val explain(const val& bytes, const std::string& code_page, uint32_t character) {
   const Opened& opened = open_cached(bytes, code_page);
   return array(opened.explain(cached_bytes(), character), [](const Step& it) {
-    return object({{"position", it.position}, {"bits", it.bits}, {"text", it.text}, {"pixels", array(it.pixels)}});
+    return object({{"position", it.position},
+                   {"bits", it.bits},
+                   {"text", it.text},
+                   {"pixels", array(it.pixels)}});
   });
 }
 
 val texture(const val& bytes, int index) {
   const Format& format = *open_cached(bytes, "").format;
-  const auto sheet = format.texture != nullptr ? format.texture(cached_bytes(), index) : std::nullopt;
+  const auto sheet =
+      format.texture != nullptr ? format.texture(cached_bytes(), index) : std::nullopt;
   return sheet ? to_js(*sheet) : val::null();
 }
 
-val render_png(const val& bytes, const std::string& code_page, const std::string& text, int wrap, bool kerning, int scale) {
+val render_png(const val& bytes, const std::string& code_page, const std::string& text, int wrap,
+               bool kerning, int scale) {
   const Decoded& decoded = open_cached(bytes, code_page).decoded;
   const Rendered rendered = render(decoded.font, decoded.rules, from_utf8(text), {wrap, kerning});
   return typed_array(write_png(enlarged_on_black(rendered.picture, scale)));

@@ -32,7 +32,9 @@ val object(std::initializer_list<std::pair<const char*, Value>> fields) {
 val to_js(std::string_view text) { return val(std::string(text)); }
 
 val to_js(const Bitmap& bitmap) {
-  val out = object({{"width", bitmap.width}, {"height", bitmap.height}, {"pixels", typed_array(bitmap.coverage)}});
+  val out = object({{"width", bitmap.width},
+                    {"height", bitmap.height},
+                    {"pixels", typed_array(bitmap.coverage)}});
   if (!bitmap.colour.empty()) out.set("colors", typed_array(colour_bytes(bitmap.colour)));
   return out;
 }
@@ -44,15 +46,17 @@ val to_js(const Font& font) {
   std::vector<Rgb> colours;
   for (const Glyph& glyph : font.glyphs) {
     const Bitmap& bitmap = glyph.bitmap;
-    table.insert(table.end(), {static_cast<int32_t>(glyph.code), glyph.advance, glyph.left, glyph.top, bitmap.width,
-                               bitmap.height, static_cast<int32_t>(pixels.size()),
-                               bitmap.colour.empty() ? -1 : static_cast<int32_t>(3 * colours.size())});
+    table.insert(table.end(),
+                 {static_cast<int32_t>(glyph.code), glyph.advance, glyph.left, glyph.top,
+                  bitmap.width, bitmap.height, static_cast<int32_t>(pixels.size()),
+                  bitmap.colour.empty() ? -1 : static_cast<int32_t>(3 * colours.size())});
     pixels.insert(pixels.end(), bitmap.coverage.begin(), bitmap.coverage.end());
     colours.insert(colours.end(), bitmap.colour.begin(), bitmap.colour.end());
   }
   std::vector<int32_t> kerning;
   for (const KerningPair& pair : font.kerning) {
-    kerning.insert(kerning.end(), {static_cast<int32_t>(pair.left), static_cast<int32_t>(pair.right), pair.adjustment});
+    kerning.insert(kerning.end(), {static_cast<int32_t>(pair.left),
+                                   static_cast<int32_t>(pair.right), pair.adjustment});
   }
   return object({{"name", font.name},
                  {"copyright", font.copyright},
@@ -73,7 +77,9 @@ val to_js(const Settings& settings) {
 }
 
 val to_js(const Warning& warning) {
-  return object({{"code", warning.code}, {"message", warning.message}, {"characters", array(warning.characters)}});
+  return object({{"code", warning.code},
+                 {"message", warning.message},
+                 {"characters", array(warning.characters)}});
 }
 
 Bytes bytes_from(const val& typed) {

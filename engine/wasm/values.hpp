@@ -52,7 +52,8 @@ val array(const Items& items) {
 /// A typed array with a copy of the numbers.
 template <class Numbers>
 val typed_array(const Numbers& numbers) {
-  return val(emscripten::typed_memory_view(numbers.size(), numbers.data())).template call<val>("slice");
+  return val(emscripten::typed_memory_view(numbers.size(), numbers.data()))
+      .template call<val>("slice");
 }
 
 Bytes bytes_from(const val& typed);
@@ -83,7 +84,8 @@ struct Guarded<kFunction> {
     } catch (const Cancelled&) {
       return failure("cancelled", "the work was cancelled");
     } catch (const std::bad_alloc&) {
-      return failure("limit", "there is not enough memory. Choose fewer characters or a smaller size");
+      return failure("limit",
+                     "there is not enough memory. Choose fewer characters or a smaller size");
     } catch (const std::exception& error) {
       return failure("internal", error.what());
     }

@@ -11,9 +11,12 @@ val decode(const val& bytes, const std::string& code_page) {
   const Decoded& decoded = opened.decoded;
   std::vector<uint32_t> extents;
   for (const Extent& it : decoded.extents) {
-    extents.insert(extents.end(), {it.code, static_cast<uint32_t>(it.offset), static_cast<uint32_t>(it.length)});
+    extents.insert(extents.end(),
+                   {it.code, static_cast<uint32_t>(it.offset), static_cast<uint32_t>(it.length)});
   }
-  const auto field = [](const Field& it) { return object({{"name", it.name}, {"value", it.value}}); };
+  const auto field = [](const Field& it) {
+    return object({{"name", it.name}, {"value", it.value}});
+  };
   const auto section = [](const Section& it) {
     return object({{"name", it.name}, {"offset", it.offset}, {"length", it.length}});
   };
@@ -28,7 +31,8 @@ val decode(const val& bytes, const std::string& code_page) {
                  {"warnings", array(decoded.warnings)}});
 }
 
-val render_text(const val& bytes, const std::string& code_page, const std::string& text, int wrap, bool kerning) {
+val render_text(const val& bytes, const std::string& code_page, const std::string& text, int wrap,
+                bool kerning) {
   const Decoded& decoded = open_cached(bytes, code_page).decoded;
   const Rendered rendered = render(decoded.font, decoded.rules, from_utf8(text), {wrap, kerning});
   val out = to_js(rendered.picture);
@@ -36,7 +40,8 @@ val render_text(const val& bytes, const std::string& code_page, const std::strin
   out.set("advance", rendered.advance);
   out.set("baselines", array(rendered.baselines));
   out.set("missing", array(rendered.missing, [](const Gap& it) {
-            return object({{"code", it.code}, {"x", it.x}, {"baseline", it.baseline}, {"width", it.width}});
+            return object(
+                {{"code", it.code}, {"x", it.x}, {"baseline", it.baseline}, {"width", it.width}});
           }));
   return out;
 }

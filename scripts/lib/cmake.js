@@ -7,7 +7,12 @@ const BUILDS = {
   wasm: [],
   native: ["-DFONTKILN_TESTS=ON", "-DCMAKE_CXX_COMPILER=g++", "-DCMAKE_CXX_FLAGS=-O1 -g1"],
   tidy: ["-DFONTKILN_TESTS=ON", "-DFONTKILN_FUZZ=ON", "-DCMAKE_CXX_COMPILER=clang++"],
-  fuzz: ["-DFONTKILN_FUZZ=ON", "-DCMAKE_CXX_COMPILER=clang++", "-DCMAKE_C_COMPILER=clang", "-DCMAKE_CXX_FLAGS=-O1 -g1"],
+  fuzz: [
+    "-DFONTKILN_FUZZ=ON",
+    "-DCMAKE_CXX_COMPILER=clang++",
+    "-DCMAKE_C_COMPILER=clang",
+    "-DCMAKE_CXX_FLAGS=-O1 -g1",
+  ],
 };
 
 // Debian's Emscripten looks for its own Node modules, which another Node does not know of.

@@ -20,7 +20,10 @@ function layout({ content, page }, contents) {
   const body = content
     .replace(/href="([^":]*?)\.md(#[^"]*)?"/g, 'href="$1.html$2"')
     .replace(/<h([23])>(.*?)<\/h/g, (_, level, title) => {
-      const id = withoutTags(title).toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-");
+      const id = withoutTags(title)
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-");
       return `<h${level} id="${id}">${title}</h`;
     })
     .replace(/<(pre|table)>/g, '<$1 tabindex="0">');
@@ -48,7 +51,8 @@ async function writeSampleFonts(dist, folder) {
   const kiln = await load();
   const font = await readFile(SAMPLE_FONTS["DejaVuSans.ttf"]);
   await mkdir(folder, { recursive: true });
-  for (const { id } of kiln.formats()) await writeFile(join(folder, `sample.${id}`), kiln.convert(font, { format: id }).bytes);
+  for (const { id } of kiln.formats())
+    await writeFile(join(folder, `sample.${id}`), kiln.convert(font, { format: id }).bytes);
 }
 
 /**
@@ -58,17 +62,29 @@ async function writeSampleFonts(dist, folder) {
 export async function buildDocs(dist) {
   const output = join(dist, "site/docs");
   const index = await readFile(join(root, "docs/index.md"), "utf8");
-  const contents = [...index.matchAll(/^\| \[(.+?)\]\((.+?)\.md\)/gm)].map(([, title, file]) => ({ title, file }));
+  const contents = [...index.matchAll(/^\| \[(.+?)\]\((.+?)\.md\)/gm)].map(([, title, file]) => ({
+    title,
+    file,
+  }));
   const name = "@11ty/eleventy";
   const { default: Eleventy } = await import(name);
   /** @param {any} config */
   const configure = (config) => {
-    config.addTemplate("_includes/page.11ty.js", { render: (/** @type {any} */ data) => layout(data, contents) });
+    config.addTemplate("_includes/page.11ty.js", {
+      render: (/** @type {any} */ data) => layout(data, contents),
+    });
     config.addGlobalData("layout", "page.11ty.js");
     config.addGlobalData("templateEngineOverride", "md");
-    config.addGlobalData("permalink", () => (/** @type {any} */ data) => `${data.page.filePathStem}.html`);
+    config.addGlobalData(
+      "permalink",
+      () => (/** @type {any} */ data) => `${data.page.filePathStem}.html`,
+    );
   };
-  const eleventy = new Eleventy("docs", output, { quietMode: true, configPath: false, config: configure });
+  const eleventy = new Eleventy("docs", output, {
+    quietMode: true,
+    configPath: false,
+    config: configure,
+  });
   eleventy.disableLogger();
   await eleventy.write();
   await cp(join(root, "docs/images"), join(output, "images"), { recursive: true });

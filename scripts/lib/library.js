@@ -13,5 +13,9 @@ export async function buildLibrary(dist, modules) {
   await bundle({ index: "web/api/index.js", cli: "web/cli/cli.js" }, folder, { platform: "node" });
   await chmod(join(folder, "cli.js"), 0o755);
   await cp(join(modules, "engine.wasm"), join(folder, "engine.wasm"));
-  await run(process.execPath, [join(root, "node_modules/typescript/bin/tsc"), "-p", "web/api/tsconfig.json"], { quiet: true });
+  await run(
+    process.execPath,
+    [join(root, "node_modules/typescript/bin/tsc"), "-p", "web/api/tsconfig.json"],
+    { quiet: true },
+  );
 }

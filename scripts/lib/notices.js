@@ -7,27 +7,37 @@ import { sourcesFolder } from "./sources.js";
 /** @param {string} path */
 const inPackage = (path) => join(root, "node_modules", path);
 
-const dejaVu = process.env.FONTKILN_SAMPLE_FONT ?? "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf";
+const dejaVu =
+  process.env.FONTKILN_SAMPLE_FONT ?? "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf";
 
 export const SAMPLE_FONTS = {
   "DejaVuSans.ttf": dejaVu,
   "Inter.woff2": inPackage("@fontsource/inter/files/inter-latin-400-normal.woff2"),
-  "PressStart2P.woff2": inPackage("@fontsource/press-start-2p/files/press-start-2p-latin-400-normal.woff2"),
+  "PressStart2P.woff2": inPackage(
+    "@fontsource/press-start-2p/files/press-start-2p-latin-400-normal.woff2",
+  ),
   "Silkscreen.woff2": inPackage("@fontsource/silkscreen/files/silkscreen-latin-400-normal.woff2"),
 };
 
 /** Of several places for one licence, the first that exists is used. */
 const LICENCES = {
   Fontkiln: [join(root, "LICENSE")],
-  "FreeType. Portions of this software are copyright © The FreeType Project (www.freetype.org). All rights reserved": [join(sourcesFolder, "freetype/docs/FTL.TXT")],
+  "FreeType. Portions of this software are copyright © The FreeType Project (www.freetype.org). All rights reserved":
+    [join(sourcesFolder, "freetype/docs/FTL.TXT")],
   "FreeType's PCF driver": [join(sourcesFolder, "freetype/src/pcf/README")],
   HarfBuzz: [join(sourcesFolder, "harfbuzz/COPYING")],
   Brotli: [join(sourcesFolder, "brotli/LICENSE")],
   LodePNG: [join(sourcesFolder, "lodepng/LICENSE")],
-  "Emscripten, with musl and libc++": ["/usr/share/doc/emscripten/copyright", join(process.env.EMSDK ?? "", "upstream/emscripten/LICENSE")],
+  "Emscripten, with musl and libc++": [
+    "/usr/share/doc/emscripten/copyright",
+    join(process.env.EMSDK ?? "", "upstream/emscripten/LICENSE"),
+  ],
   fflate: [inPackage("fflate/LICENSE")],
   "idb-keyval": [inPackage("idb-keyval/LICENCE")],
-  "DejaVu Sans": ["/usr/share/doc/fonts-dejavu-core/copyright", join(dirname(dejaVu), "../LICENSE")],
+  "DejaVu Sans": [
+    "/usr/share/doc/fonts-dejavu-core/copyright",
+    join(dirname(dejaVu), "../LICENSE"),
+  ],
   Inter: [inPackage("@fontsource/inter/LICENSE")],
   "Press Start 2P": [inPackage("@fontsource/press-start-2p/LICENSE")],
   Silkscreen: [inPackage("@fontsource/silkscreen/LICENSE")],
@@ -37,7 +47,10 @@ const LICENCES = {
 export async function notices() {
   const parts = Object.entries(LICENCES).map(async ([name, places]) => {
     const path = places.find(existsSync);
-    if (!path) throw new ScriptError(`The licence of ${name} must ship with the build, but is not at ${places.join(" or ")}`);
+    if (!path)
+      throw new ScriptError(
+        `The licence of ${name} must ship with the build, but is not at ${places.join(" or ")}`,
+      );
     return `${"=".repeat(80)}\n${name}\n${"=".repeat(80)}\n\n${await readFile(path, "utf8")}\n`;
   });
   return (await Promise.all(parts)).join("");

@@ -40,7 +40,12 @@ const PACKAGES = {
     "fonts-wqy-microhei": null,
     "xfonts-terminus": null,
   },
-  lint: { "clang-format": "clang-format", "clang-tidy": "clang-tidy", clang: "clang++", catch2: null },
+  lint: {
+    "clang-format": "clang-format",
+    "clang-tidy": "clang-tidy",
+    clang: "clang++",
+    catch2: null,
+  },
   fuzz: { clang: "clang++", "libclang-rt-14-dev": null },
   bench: { "fonts-droid-fallback": null, "fonts-liberation2": null, time: null },
 };

@@ -11,9 +11,15 @@ test("every format converts to every other with the same shapes", () => {
     const { bytes } = kiln.convert(original, quick(from));
     for (const to of FORMATS) {
       const font = kiln.decode(kiln.convert(bytes, quick(to)).bytes);
-      const shapes = glyphs.map(({ code }) => shape(font.glyphs.find((glyph) => glyph.code === code)));
+      const shapes = glyphs.map(({ code }) =>
+        shape(font.glyphs.find((glyph) => glyph.code === code)),
+      );
       assert.deepEqual(shapes, glyphs.map(shape), `${from} to ${to}`);
-      assert.equal(inkBox(glyphOf(font, "x")).bottom - inkBox(glyphOf(font, "p")).bottom, 3, `${from} to ${to}`);
+      assert.equal(
+        inkBox(glyphOf(font, "x")).bottom - inkBox(glyphOf(font, "p")).bottom,
+        3,
+        `${from} to ${to}`,
+      );
     }
   }
 });
@@ -22,14 +28,18 @@ test("what a conversion cannot carry is reported", () => {
   const lost = (from, to) => codesOf(kiln.convert(kiln.convert(sans, from).bytes, to));
   assert.deepEqual(lost({ format: "mfnt" }, { format: "bdf" }), ["kerning-lost"]);
   assert.deepEqual(lost({ format: "brfnt" }, { format: "bdf" }), ["grey-lost"]);
-  assert.deepEqual(lost({ format: "brfnt", set: ["texture=ia8", "outline=1"] }, { format: "bdf", set: "bpp=8" }), ["colour-lost"]);
+  assert.deepEqual(
+    lost({ format: "brfnt", set: ["texture=ia8", "outline=1"] }, { format: "bdf", set: "bpp=8" }),
+    ["colour-lost"],
+  );
   assert.deepEqual(lost({ format: "bdf", text: "a€" }, { format: "mfnt" }), ["unencodable"]);
   assert.deepEqual(lost({ format: "bdf" }, { format: "rom" }), ["advance"]);
   assert.ok(lost({ format: "fbm" }, { format: "mfnt" }).includes("fallback-lost"));
 });
 
 test("a fixed cell without a size takes the largest size that fits", () => {
-  const convert = (size) => kiln.convert(read(FONTS.mono), { format: "fbm", set: { cell: "8x16" }, size });
+  const convert = (size) =>
+    kiln.convert(read(FONTS.mono), { format: "fbm", set: { cell: "8x16" }, size });
   const { size, warnings } = convert();
   assert.deepEqual(warnings, []);
   assert.deepEqual(codesOf(convert(size + 1)), ["clipped"]);
@@ -38,18 +48,34 @@ test("a fixed cell without a size takes the largest size that fits", () => {
 test("the draft dialect encodes ordinary fonts from 8 to 24 px", () => {
   for (const path of [FONTS.sans, FONTS.serif]) {
     for (let size = 8; size <= 24; size++) {
-      const { bytes } = kiln.convert(read(path), { format: "mame", size, set: { dialect: "draft", effort: "fast" } });
+      const { bytes } = kiln.convert(read(path), {
+        format: "mame",
+        size,
+        set: { dialect: "draft", effort: "fast" },
+      });
       const reference = kiln.convert(read(path), { format: "bdf", size }).bytes;
-      assert.deepEqual(kiln.decode(bytes).glyphs.map(shape), kiln.decode(reference).glyphs.map(shape), `${path} ${size}`);
+      assert.deepEqual(
+        kiln.decode(bytes).glyphs.map(shape),
+        kiln.decode(reference).glyphs.map(shape),
+        `${path} ${size}`,
+      );
     }
   }
 });
 
 test("edits change, add and remove glyphs", () => {
   const dot = { advance: 5, left: 1, top: 2, width: 1, height: 1, pixels: Uint8Array.of(255) };
-  const edits = [{ ...dot, kind: "change", code: 65 }, { ...dot, kind: "change", code: 90 }, { ...dot, kind: "add", code: 0x4e16 }, { kind: "remove", code: 66 }];
+  const edits = [
+    { ...dot, kind: "change", code: 65 },
+    { ...dot, kind: "change", code: 90 },
+    { ...dot, kind: "add", code: 0x4e16 },
+    { kind: "remove", code: 66 },
+  ];
   const result = kiln.convert(sans, { format: "bdf", text: "AB世", edits });
-  assert.deepEqual(kiln.decode(result.bytes).glyphs.map(looks), [looks({ ...dot, code: 65 }), looks({ ...dot, code: 0x4e16 })]);
+  assert.deepEqual(kiln.decode(result.bytes).glyphs.map(looks), [
+    looks({ ...dot, code: 65 }),
+    looks({ ...dot, code: 0x4e16 }),
+  ]);
   assert.deepEqual(result.warnings, []);
 });
 
@@ -68,7 +94,8 @@ test("failures have stable codes, and leave the engine working", () => {
     ["limit", /128 MB/, new Uint8Array(129 << 20), { format: "fbm" }],
     ["limit", /255/, sans, { format: "bdf", size: 255, text: "⟺" }],
   ];
-  for (const [code, message, bytes, options] of failures) assert.throws(() => kiln.convert(bytes, options), { code, message });
+  for (const [code, message, bytes, options] of failures)
+    assert.throws(() => kiln.convert(bytes, options), { code, message });
   assert.deepEqual(kiln.convert(sans, { format: "mfnt" }).bytes, before);
 });
 
@@ -90,10 +117,16 @@ test("the native build writes the same bytes", () => {
     [FONTS.inter, "brfnt", { gamma: 1.7, hinting: "light" }, { texture: "rgba8", outline: 2 }],
     [FONTS.woff2, "fbm", { hinting: "none" }, {}],
   ];
-  const spelled = (settings, prefix) => Object.entries(settings).map((pair) => prefix + pair.join("="));
+  const spelled = (settings, prefix) =>
+    Object.entries(settings).map((pair) => prefix + pair.join("="));
   for (const [path, format, options, set] of cases) {
     const args = [path, format, ...spelled(options, ""), ...spelled(set, "set:")];
-    const { stdout } = succeed(join(root, "build/native/tests/engine/native_convert"), args, { encoding: "buffer" });
-    assert.ok(stdout.equals(kiln.convert(read(path), { ...options, format, set }).bytes), args.join(" "));
+    const { stdout } = succeed(join(root, "build/native/tests/engine/native_convert"), args, {
+      encoding: "buffer",
+    });
+    assert.ok(
+      stdout.equals(kiln.convert(read(path), { ...options, format, set }).bytes),
+      args.join(" "),
+    );
   }
 });

@@ -5,10 +5,16 @@ import { FONTS, kiln, read, sans, succeed } from "../support/files.js";
 import { charactersOf, codesOf, glyphOf, inkAmount, inkBox, looks } from "../support/glyphs.js";
 import { withCharmapsOf, withTable, withoutTable } from "../support/sfnt.js";
 
-const grey = (bytes, options) => kiln.decode(kiln.convert(bytes, { format: "bdf", set: { bpp: 8 }, ...options }).bytes);
-const mono = (bytes, options) => kiln.decode(kiln.convert(bytes, { format: "mfnt", ...options }).bytes, { codepage: options?.codepage });
-const hasGrey = (font) => font.glyphs.some(({ pixels }) => pixels.some((coverage) => coverage % 255));
-const kerningOf = (font, [left, right]) => font.kerning.find(([a, b]) => a === left.codePointAt(0) && b === right.codePointAt(0))?.[2] ?? 0;
+const grey = (bytes, options) =>
+  kiln.decode(kiln.convert(bytes, { format: "bdf", set: { bpp: 8 }, ...options }).bytes);
+const mono = (bytes, options) =>
+  kiln.decode(kiln.convert(bytes, { format: "mfnt", ...options }).bytes, {
+    codepage: options?.codepage,
+  });
+const hasGrey = (font) =>
+  font.glyphs.some(({ pixels }) => pixels.some((coverage) => coverage % 255));
+const kerningOf = (font, [left, right]) =>
+  font.kerning.find(([a, b]) => a === left.codePointAt(0) && b === right.codePointAt(0))?.[2] ?? 0;
 
 test("TTF, OTF, WOFF and WOFF2 give printable ASCII", () => {
   for (const path of [FONTS.sans, FONTS.inter, FONTS.woff, FONTS.woff2]) {
@@ -16,15 +22,20 @@ test("TTF, OTF, WOFF and WOFF2 give printable ASCII", () => {
     assert.equal(font.glyphs.length, 95, path);
     assert.equal(inkBox(glyphOf(font, "H")).bottom, 0, path);
   }
-  assert.deepEqual(grey(read(FONTS.woff)).glyphs.map(looks), grey(read(FONTS.woff2)).glyphs.map(looks));
+  const icons = (type) =>
+    grey(read(`/usr/share/fonts-font-awesome/fonts/fontawesome-webfont.${type}`), {
+      range: "0xF000-0xF00E",
+    }).glyphs.map(looks);
+  for (const type of ["woff", "woff2"]) assert.deepEqual(icons(type), icons("ttf"));
 });
 
 test("a face of a collection can be chosen", () => {
   const bytes = read(FONTS.collection);
   assert.equal(kiln.describe(bytes).faces.length, 2);
-  const advances = (face) => new Set(grey(bytes, { face, text: "iW" }).glyphs.map(({ advance }) => advance)).size;
+  const advances = (face) =>
+    new Set(grey(bytes, { face, text: "iW" }).glyphs.map(({ advance }) => advance)).size;
   assert.deepEqual([advances(0), advances(1)], [2, 1]);
-  assert.throws(() => grey(bytes, { face: 2 }), { code: "usage", message: /Mono/ });
+  assert.throws(() => grey(bytes, { face: 2 }), { code: "usage", message: /faces 0 to 1/ });
 });
 
 test("a variable font follows its axes and named instances", () => {
@@ -40,14 +51,17 @@ test("a variable font follows its axes and named instances", () => {
 
 test("PCF and OTB give the pixels that pcf2bdf finds", () => {
   const reference = new TextEncoder().encode(succeed("pcf2bdf", [FONTS.pcf]).stdout);
-  const glyphs = (bytes, options) => grey(bytes, { range: "ascii,cyrillic", ...options }).glyphs.map(looks);
+  const glyphs = (bytes, options) =>
+    grey(bytes, { range: "ascii,cyrillic", ...options }).glyphs.map(looks);
   assert.deepEqual(glyphs(read(FONTS.pcf)), glyphs(reference));
   assert.deepEqual(glyphs(gunzipSync(read(FONTS.pcf))), glyphs(reference));
   assert.deepEqual(glyphs(read(FONTS.otb), { size: 16 }), glyphs(reference));
 });
 
 test("a size that a bitmap font lacks gets the list of those it has", () => {
-  assert.throws(() => grey(read(FONTS.otb), { size: 17 }), { message: /12, 14, 16, 18, 20, 22, 24, 28, 32/ });
+  assert.throws(() => grey(read(FONTS.otb), { size: 17 }), {
+    message: /12, 14, 16, 18, 20, 22, 24, 28, 32/,
+  });
 });
 
 test("a Windows FON is read through its code page", () => {
@@ -64,12 +78,18 @@ test("an embedded strike is used at its size", () => {
 });
 
 test("a colour-only emoji font says so", () => {
-  assert.throws(() => grey(read(FONTS.emoji), { text: "😀" }), { code: "unsupported", message: /colour/ });
+  assert.throws(() => grey(read(FONTS.emoji), { text: "😀" }), {
+    code: "unsupported",
+    message: /colour/,
+  });
 });
 
 test("symbol and Macintosh character maps, private use and high planes are reached", () => {
   assert.ok(grey(withCharmapsOf(read(FONTS.symbol), 3)).glyphs.some(inkAmount));
-  assert.deepEqual(grey(withCharmapsOf(sans, 1), { text: "Aé" }).glyphs.map(looks), grey(sans, { text: "Aé" }).glyphs.map(looks));
+  assert.deepEqual(
+    grey(withCharmapsOf(sans, 1), { text: "Aé" }).glyphs.map(looks),
+    grey(sans, { text: "Aé" }).glyphs.map(looks),
+  );
   assert.ok(inkAmount(grey(read(FONTS.icons), { range: "0xF015" }).glyphs[0]) > 0);
   assert.equal(charactersOf(grey(sans, { text: "😀𝔸" })), "𝔸😀");
 });
@@ -83,9 +103,18 @@ test("a pixel font in outlines is exact at its size, and offers it elsewhere", (
 });
 
 test("kerning comes from GPOS and from kern, in any script", () => {
-  for (const bytes of [sans, read(FONTS.inter), withoutTable(sans, "GPOS"), withoutTable(sans, "kern")]) assert.ok(kerningOf(mono(bytes, { size: 24 }), "AV") < 0);
+  for (const bytes of [
+    sans,
+    read(FONTS.inter),
+    withoutTable(sans, "GPOS"),
+    withoutTable(sans, "kern"),
+  ])
+    assert.ok(kerningOf(mono(bytes, { size: 24 }), "AV") < 0);
   assert.deepEqual(mono(withoutTable(withoutTable(sans, "GPOS"), "kern")).kerning, []);
-  assert.ok(kerningOf(mono(read(FONTS.inter), { size: 32, codepage: "windows-1251", text: "ГА" }), "ГА") < 0);
+  assert.ok(
+    kerningOf(mono(read(FONTS.inter), { size: 32, codepage: "windows-1251", text: "ГА" }), "ГА") <
+      0,
+  );
 });
 
 test("kerning is extracted only for formats that store it, and once for all sizes", () => {
@@ -94,19 +123,26 @@ test("kerning is extracted only for formats that store it, and once for all size
     kiln.convert(read(FONTS.serif), { ...options, onProgress: (stage) => stages.push(stage) });
     return stages.includes("Kerning");
   };
-  assert.deepEqual([{ format: "brfnt" }, { format: "mfnt", size: 12 }, { format: "mfnt", size: 13 }].map(extracts), [false, true, false]);
+  assert.deepEqual(
+    [{ format: "brfnt" }, { format: "mfnt", size: 12 }, { format: "mfnt", size: 13 }].map(extracts),
+    [false, true, false],
+  );
 });
 
 test("size can measure the capitals or the line", () => {
   assert.equal(inkBox(glyphOf(mono(sans, { size: 20, sizeBy: "cap" }), "H")).top, 20);
-  const { ascent, descent } = grey(sans, { size: 28, sizeBy: "line" });
-  assert.equal(ascent + descent, 28);
+  assert.equal(grey(sans, { size: 28, sizeBy: "line" }).lineHeight, 28);
 });
 
 test("the four hinting modes differ, and 1-bit output is not a threshold on grey", () => {
-  const pictures = ["native", "auto", "light", "none"].map((hinting) => JSON.stringify(grey(sans, { hinting, size: 13 }).glyphs.map(looks)));
+  const pictures = ["native", "auto", "light", "none"].map((hinting) =>
+    JSON.stringify(grey(sans, { hinting, size: 13 }).glyphs.map(looks)),
+  );
   assert.equal(new Set(pictures).size, 4);
-  assert.notDeepEqual(mono(sans).glyphs.map(looks), mono(sans, { threshold: 128 }).glyphs.map(looks));
+  assert.notDeepEqual(
+    mono(sans).glyphs.map(looks),
+    mono(sans, { threshold: 128 }).glyphs.map(looks),
+  );
 });
 
 test("threshold, gamma, bold and slant change the ink as they say", () => {
@@ -120,8 +156,12 @@ test("threshold, gamma, bold and slant change the ink as they say", () => {
 });
 
 test("spacing, equal digits and monospace set the advances", () => {
-  const advances = (options) => grey(read(FONTS.inter), { size: 24, ...options }).glyphs.map(({ advance }) => advance);
-  assert.deepEqual(advances({ spacing: 2 }), advances().map((advance) => advance + 2));
+  const advances = (options) =>
+    grey(read(FONTS.inter), { size: 24, ...options }).glyphs.map(({ advance }) => advance);
+  assert.deepEqual(
+    advances({ spacing: 2 }),
+    advances().map((advance) => advance + 2),
+  );
   assert.ok(new Set(advances({ range: "digits" })).size > 1);
   assert.equal(new Set(advances({ range: "digits", tabularDigits: true })).size, 1);
   assert.equal(new Set(advances({ monospace: true })).size, 1);
@@ -133,18 +173,36 @@ test("stacked accents, overhangs and marks keep their ink and place", () => {
   assert.ok(inkBox(glyphOf(font, "Ấ")).top > font.ascent);
   assert.ok(inkBox(glyphOf(font, "j")).left < 0);
   assert.equal(glyphOf(font, "\u0301").advance, 0);
-  const brfnt = kiln.decode(kiln.convert(sans, { ...options, format: "brfnt", set: { texture: "i8" } }).bytes);
-  for (const glyph of font.glyphs) assert.deepEqual(looks(brfnt.glyphs.find(({ code }) => code === glyph.code)), looks(glyph));
-  assert.deepEqual([font.lineHeight, brfnt.lineHeight], Array(2).fill(grey(sans, { size: 32, text: "." }).lineHeight));
+  const brfnt = kiln.decode(
+    kiln.convert(sans, { ...options, format: "brfnt", set: { texture: "i8" } }).bytes,
+  );
+  for (const glyph of font.glyphs)
+    assert.deepEqual(looks(brfnt.glyphs.find(({ code }) => code === glyph.code)), looks(glyph));
+  assert.deepEqual(
+    [font.lineHeight, brfnt.lineHeight],
+    Array(2).fill(grey(sans, { size: 32, text: "." }).lineHeight),
+  );
 });
 
 test("a font with damaged outlines fails or warns, and the engine goes on", () => {
   assert.throws(() => grey(sans.subarray(0, 5000)), { code: "damaged" });
-  assert.throws(() => grey(withTable(sans, "glyf", (table) => table.fill(0x7f)), { text: "AB" }), /damaged/);
+  assert.throws(
+    () =>
+      grey(
+        withTable(sans, "glyf", (table) => table.fill(0x7f)),
+        { text: "AB" },
+      ),
+    /damaged/,
+  );
   assert.equal(grey(sans).glyphs.length, 95);
 });
 
 test("a CJK collection of 20,902 glyphs converts", () => {
-  const { glyphCount } = kiln.convert(read(FONTS.collection), { format: "brfnt", size: 12, hinting: "none", range: "0x4E00-0x9FA5,0x3F" });
+  const { glyphCount } = kiln.convert(read(FONTS.collection), {
+    format: "brfnt",
+    size: 12,
+    hinting: "none",
+    range: "0x4E00-0x9FA5,0x3F",
+  });
   assert.equal(glyphCount, 20903);
 });

@@ -5,12 +5,23 @@ import { test } from "node:test";
 import { staticFiles } from "../../web/cli/serve.js";
 import { download, drop, type } from "../support/browser.js";
 import { kiln, root, sans, scratch, succeed } from "../support/files.js";
-import { SITE, accessibilityFaults, canvasPixels, drawn, eventually, newContext, opened, serve } from "../support/studio.js";
+import {
+  SITE,
+  accessibilityFaults,
+  canvasPixels,
+  drawn,
+  eventually,
+  newContext,
+  opened,
+  serve,
+} from "../support/studio.js";
 
 const menu = kiln.convert(sans, { format: "mfnt" }).bytes;
 const FILES = { "menu.mfnt": menu, "cut.mfnt": menu.subarray(0, 600), "sans.ttf": sans };
 const guide = readFileSync(join(root, "docs/embedding.md"), "utf8");
-const [ownPolicy, cdnPolicy] = [...guide.matchAll(/^Content-Security-Policy: (.*)/gm)].map(([, policy]) => policy);
+const [ownPolicy, cdnPolicy] = [...guide.matchAll(/^Content-Security-Policy: (.*)/gm)].map(
+  ([, policy]) => policy,
+);
 
 const withHeaders = (listener, headers) => (request, response) => {
   for (const [name, value] of Object.entries(headers)) response.setHeader(name, value);
@@ -21,17 +32,28 @@ const withHeaders = (listener, headers) => (request, response) => {
 /** A page under the guide's strict policy, which records its requests and its elements' events. */
 async function openPage(t, body, { cdn, ...options } = {}) {
   const script = `<script type="module" src="${cdn ?? ""}fontkiln/embed.js"></script>`;
-  const folder = scratch({ ...FILES, "index.html": `<!doctype html><html lang="en"><meta charset="utf-8"><title>Docs</title>${script}<main><h1>Docs</h1>${body}</main>` });
+  const folder = scratch({
+    ...FILES,
+    "index.html": `<!doctype html><html lang="en"><meta charset="utf-8"><title>Docs</title>${script}<main><h1>Docs</h1>${body}</main>`,
+  });
   if (!cdn) cpSync(join(SITE, "fontkiln"), join(folder, "fontkiln"), { recursive: true });
   const policy = cdn ? cdnPolicy.replaceAll("https://cdn.example", cdn) : ownPolicy;
-  const { url } = await serve(t, withHeaders(staticFiles(folder), { "content-security-policy": policy }));
+  const { url } = await serve(
+    t,
+    withHeaders(staticFiles(folder), { "content-security-policy": policy }),
+  );
   const page = await (await newContext(t, [url, cdn ?? url], options)).newPage();
   const requests = [];
   page.on("request", (request) => requests.push(request.url().split("/").pop()));
   await page.addInitScript(() => {
     globalThis.events = [];
     for (const type of ["load", "error"]) {
-      document.addEventListener(type, ({ target, error }) => target.localName?.startsWith("fontkiln") && globalThis.events.push(error?.code ?? type), true);
+      document.addEventListener(
+        type,
+        ({ target, error }) =>
+          target.localName?.startsWith("fontkiln") && globalThis.events.push(error?.code ?? type),
+        true,
+      );
     }
   });
   await page.goto(url);
@@ -39,10 +61,18 @@ async function openPage(t, body, { cdn, ...options } = {}) {
 }
 
 const checkDrawn = (element, text, bytes = menu) =>
-  eventually(async () => assert.deepEqual((await canvasPixels(element.locator("canvas"))).data.filter((_, at) => at % 4 === 3), [...kiln.render(bytes, text).pixels]));
+  eventually(async () =>
+    assert.deepEqual(
+      (await canvasPixels(element.locator("canvas"))).data.filter((_, at) => at % 4 === 3),
+      [...kiln.render(bytes, text).pixels],
+    ),
+  );
 
 test("twenty previews share one download of the viewer, and none loads out of view", async (t) => {
-  const previews = Array.from({ length: 20 }, (_, i) => `<fontkiln-preview src="menu.mfnt" text="No. ${i}"></fontkiln-preview>`);
+  const previews = Array.from(
+    { length: 20 },
+    (_, i) => `<fontkiln-preview src="menu.mfnt" text="No. ${i}"></fontkiln-preview>`,
+  );
   const { page, requests } = await openPage(t, "<br>".repeat(200) + previews.join(""));
   await page.waitForTimeout(300);
   assert.deepEqual(requests, ["", "embed.js"]);
@@ -50,11 +80,17 @@ test("twenty previews share one download of the viewer, and none loads out of vi
     await page.locator("fontkiln-preview").nth(i).scrollIntoViewIfNeeded();
     await checkDrawn(page.locator("fontkiln-preview").nth(i), `No. ${i}`);
   }
-  assert.deepEqual(requests.filter((name) => name.endsWith(".wasm")), ["viewer.wasm"]);
+  assert.deepEqual(
+    requests.filter((name) => name.endsWith(".wasm")),
+    ["viewer.wasm"],
+  );
 });
 
 test("elements follow attributes, typing and the page's colour, and are accessible", async (t) => {
-  const { page, events } = await openPage(t, '<fontkiln-preview src="menu.mfnt" text="Hi" editable></fontkiln-preview><fontkiln-glyphs src="menu.mfnt"></fontkiln-glyphs>');
+  const { page, events } = await openPage(
+    t,
+    '<fontkiln-preview src="menu.mfnt" text="Hi" editable></fontkiln-preview><fontkiln-glyphs src="menu.mfnt"></fontkiln-glyphs>',
+  );
   const preview = page.locator("fontkiln-preview");
   await checkDrawn(preview, "Hi");
   await preview.evaluate((element) => element.setAttribute("text", "<b>"));
@@ -63,26 +99,49 @@ test("elements follow attributes, typing and the page's colour, and are accessib
   await checkDrawn(preview, "Typed");
   assert.equal(await page.getByRole("img", { name: "Typed" }).count(), 1);
   await page.getByLabel("Find a glyph").fill("U+41");
-  assert.deepEqual((await canvasPixels(page.getByRole("option").locator("canvas"))).data.filter((_, at) => at % 4 === 3), [...kiln.decode(menu).glyphs[33].pixels]);
+  assert.deepEqual(
+    (await canvasPixels(page.getByRole("option").locator("canvas"))).data.filter(
+      (_, at) => at % 4 === 3,
+    ),
+    [...kiln.decode(menu).glyphs[33].pixels],
+  );
   assert.deepEqual(await accessibilityFaults(page), []);
   await page.evaluate(() => (document.body.style.color = "rgb(200, 0, 0)"));
-  await eventually(async () => assert.ok((await canvasPixels(preview.locator("canvas"))).data.join().includes("200,0,0,255")));
+  await eventually(async () =>
+    assert.ok((await canvasPixels(preview.locator("canvas"))).data.join().includes("200,0,0,255")),
+  );
   assert.deepEqual(await events(), ["load", "load"]);
 });
 
 test("a missing and a damaged src show in place, and a good one mends them", async (t) => {
-  const body = '<fontkiln-preview src="absent.mfnt" text="Hi"></fontkiln-preview><fontkiln-glyphs src="cut.mfnt"></fontkiln-glyphs><fontkiln-studio src="cut.mfnt"></fontkiln-studio>';
+  const body =
+    '<fontkiln-preview src="absent.mfnt" text="Hi"></fontkiln-preview><fontkiln-glyphs src="cut.mfnt"></fontkiln-glyphs><fontkiln-studio src="cut.mfnt"></fontkiln-studio>';
   const { page, events } = await openPage(t, body, { expected: /404/ });
-  assert.match(await page.locator("fontkiln-preview").getByRole("alert").textContent(), /absent\.mfnt.*404/);
-  for (const name of ["glyphs", "studio"]) assert.match(await page.locator(`fontkiln-${name}`).getByRole("alert").textContent(), /cut\.mfnt.*damaged/);
+  assert.match(
+    await page.locator("fontkiln-preview").getByRole("alert").textContent(),
+    /absent\.mfnt.*404/,
+  );
+  for (const name of ["glyphs", "studio"])
+    assert.match(
+      await page.locator(`fontkiln-${name}`).getByRole("alert").textContent(),
+      /cut\.mfnt.*damaged/,
+    );
   assert.deepEqual(await events(), ["damaged", "damaged", "load"]);
-  await page.locator("fontkiln-preview").evaluate((element) => element.setAttribute("src", "menu.mfnt"));
+  await page
+    .locator("fontkiln-preview")
+    .evaluate((element) => element.setAttribute("src", "menu.mfnt"));
   await checkDrawn(page.locator("fontkiln-preview"), "Hi");
 });
 
 test("an embedded studio takes its attributes and its own drops only, and survives being moved", async (t) => {
-  const { page } = await openPage(t, '<fontkiln-preview src="menu.mfnt" text="Hi"></fontkiln-preview><fontkiln-studio src="sans.ttf" format="fbm" size="20"></fontkiln-studio>');
-  assert.deepEqual((await download(page)).bytes, kiln.convert(sans, { format: "fbm", size: 20 }).bytes);
+  const { page } = await openPage(
+    t,
+    '<fontkiln-preview src="menu.mfnt" text="Hi"></fontkiln-preview><fontkiln-studio src="sans.ttf" format="fbm" size="20"></fontkiln-studio>',
+  );
+  assert.deepEqual(
+    (await download(page)).bytes,
+    kiln.convert(sans, { format: "fbm", size: 20 }).bytes,
+  );
   await drop(page, [{ name: "menu.mfnt", bytes: menu }], "main > h1");
   await type(page, "Size", 12);
   await page.evaluate(async () => {
@@ -94,25 +153,43 @@ test("an embedded studio takes its attributes and its own drops only, and surviv
     document.querySelector("main").append(...elements);
   });
   await checkDrawn(page.locator("fontkiln-preview"), "Back");
-  assert.deepEqual((await download(page, "Download sans.rom")).bytes, kiln.convert(sans, { format: "rom", size: 12 }).bytes);
+  assert.deepEqual(
+    (await download(page, "Download sans.rom")).bytes,
+    kiln.convert(sans, { format: "rom", size: 12 }).bytes,
+  );
   await drop(page, [{ name: "menu.mfnt", bytes: menu }]);
   await opened(page, "menu.mfnt");
-  assert.equal(await page.evaluate(async () => (await navigator.serviceWorker.getRegistrations()).length), 0);
+  assert.equal(
+    await page.evaluate(async () => (await navigator.serviceWorker.getRegistrations()).length),
+    0,
+  );
 });
 
 test("the elements load from a second origin", async (t) => {
-  const { url: cdn } = await serve(t, withHeaders(staticFiles(SITE), { "access-control-allow-origin": "*" }));
-  const { page } = await openPage(t, '<fontkiln-preview src="menu.mfnt" text="Far"></fontkiln-preview><fontkiln-studio></fontkiln-studio>', { cdn });
+  const { url: cdn } = await serve(
+    t,
+    withHeaders(staticFiles(SITE), { "access-control-allow-origin": "*" }),
+  );
+  const { page } = await openPage(
+    t,
+    '<fontkiln-preview src="menu.mfnt" text="Far"></fontkiln-preview><fontkiln-studio></fontkiln-studio>',
+    { cdn },
+  );
   await checkDrawn(page.locator("fontkiln-preview"), "Far");
   assert.deepEqual((await download(page)).bytes, menu);
 });
 
 test("the guide's MkDocs set-up works from a sub-path", async (t) => {
-  const cwd = scratch({ "mkdocs.yml": `site_name: Docs\ntheme: {name: mkdocs, highlightjs: false}\n${/```yaml\n([^]*?)```/.exec(guide)[1]}` });
+  const cwd = scratch({
+    "mkdocs.yml": `site_name: Docs\ntheme: {name: mkdocs, highlightjs: false}\n${/```yaml\n([^]*?)```/.exec(guide)[1]}`,
+  });
   cpSync(join(SITE, "fontkiln"), join(cwd, "docs/fontkiln"), { recursive: true });
   writeFileSync(join(cwd, "docs/menu.mfnt"), menu);
   writeFileSync(join(cwd, "docs/index.md"), "# Home\n");
-  writeFileSync(join(cwd, "docs/fonts.md"), '# Fonts\n\n<fontkiln-preview src="../menu.mfnt" text="MkDocs"></fontkiln-preview>\n\n<fontkiln-studio src="../menu.mfnt"></fontkiln-studio>\n');
+  writeFileSync(
+    join(cwd, "docs/fonts.md"),
+    '# Fonts\n\n<fontkiln-preview src="../menu.mfnt" text="MkDocs"></fontkiln-preview>\n\n<fontkiln-studio src="../menu.mfnt"></fontkiln-studio>\n',
+  );
   succeed("mkdocs", ["build", "--site-dir", "www/project/v1"], { cwd });
   const { url } = await serve(t, staticFiles(join(cwd, "www")));
   const page = await (await newContext(t, [url])).newPage();
@@ -128,11 +205,18 @@ test("our own docs show live previews, and have no broken link", async (t) => {
   const preview = page.locator("fontkiln-preview");
   await checkDrawn(preview, await preview.getAttribute("text"));
   assert.deepEqual(await accessibilityFaults(page), []);
-  for (const file of readdirSync(join(SITE, "docs"), { recursive: true }).filter((name) => name.endsWith(".html"))) {
+  for (const file of readdirSync(join(SITE, "docs"), { recursive: true }).filter((name) =>
+    name.endsWith(".html"),
+  )) {
     const path = join(SITE, "docs", file);
-    for (const [, target, anchor] of readFileSync(path, "utf8").matchAll(/<[a-z-]+ (?:href|src)="([^":#]*)(?:#([^"]*))?"/g)) {
+    for (const [, target, anchor] of readFileSync(path, "utf8").matchAll(
+      /<[a-z-]+ (?:href|src)="([^":#]*)(?:#([^"]*))?"/g,
+    )) {
       const linked = target ? join(dirname(path), target) : path;
-      assert.ok(existsSync(linked) && (!anchor || readFileSync(linked, "utf8").includes(`id="${anchor}"`)), `${file}: ${target}#${anchor}`);
+      assert.ok(
+        existsSync(linked) && (!anchor || readFileSync(linked, "utf8").includes(`id="${anchor}"`)),
+        `${file}: ${target}#${anchor}`,
+      );
     }
   }
 });

@@ -5,7 +5,18 @@ import { test } from "node:test";
 import { unzipSync } from "fflate";
 import { printedPixels, runExample } from "../support/boards.js";
 import { chooseFormat, download, drop, showTab, type } from "../support/browser.js";
-import { CLI, FONTS, FORMATS, converted, kiln, read, root, sans, scratch, succeed } from "../support/files.js";
+import {
+  CLI,
+  FONTS,
+  FORMATS,
+  converted,
+  kiln,
+  read,
+  root,
+  sans,
+  scratch,
+  succeed,
+} from "../support/files.js";
 import { charactersOf, glyphOf, ink, looks } from "../support/glyphs.js";
 import { canvasPixels, drawn, eventually, openStudio, opened } from "../support/studio.js";
 
@@ -14,9 +25,16 @@ async function checkPreview(page, bytes, text) {
   await page.getByLabel("Preview text").fill(text);
   await page.locator(".preview select").first().selectOption("oled-128x32");
   const { width, height, pixels } = kiln.render(bytes, text, { wrap: 128 });
-  const expected = Array.from({ length: 128 * 32 }, (_, at) => (at % 128 < width && at >> 7 < height ? pixels[(at >> 7) * width + (at % 128)] : 0));
+  const expected = Array.from({ length: 128 * 32 }, (_, at) =>
+    at % 128 < width && at >> 7 < height ? pixels[(at >> 7) * width + (at % 128)] : 0,
+  );
   assert.ok(expected.some(Boolean));
-  await eventually(async () => assert.deepEqual((await canvasPixels(page.locator(".screen canvas"))).data.filter((_, at) => at % 4 === 0), expected));
+  await eventually(async () =>
+    assert.deepEqual(
+      (await canvasPixels(page.locator(".screen canvas"))).data.filter((_, at) => at % 4 === 0),
+      expected,
+    ),
+  );
 }
 
 test("a dropped TTF downloads in every format as the command line writes it, and opens again", async (t) => {
@@ -27,23 +45,37 @@ test("a dropped TTF downloads in every format as the command line writes it, and
   for (const format of FORMATS) {
     await chooseFormat(page, format);
     files.push(await download(page));
-    assert.deepEqual(files.at(-1), { name: `mine.${format}`, bytes: converted(FONTS.sans, format) });
+    assert.deepEqual(files.at(-1), {
+      name: `mine.${format}`,
+      bytes: converted(FONTS.sans, format),
+    });
     await checkPreview(page, files.at(-1).bytes, "AVg&");
   }
   for (const file of files) {
     await drop(page, [file]);
     await opened(page, file.name);
     await checkPreview(page, file.bytes, "Wy@");
-    assert.deepEqual(kiln.decode((await download(page)).bytes).glyphs.map(looks), kiln.decode(file.bytes).glyphs.map(looks), file.name);
+    assert.deepEqual(
+      kiln.decode((await download(page)).bytes).glyphs.map(looks),
+      kiln.decode(file.bytes).glyphs.map(looks),
+      file.name,
+    );
   }
 });
 
 test("a BRFNT gains accented letters from a TTF and a text, and keeps its own", async (t) => {
-  const { bytes } = kiln.convert(read(FONTS.serif), { format: "brfnt", size: 22, set: ["texture=ia8", "outline=1"] });
+  const { bytes } = kiln.convert(read(FONTS.serif), {
+    format: "brfnt",
+    size: 22,
+    set: ["texture=ia8", "outline=1"],
+  });
   const { page } = await openStudio(t);
   await drop(page, [{ name: "game.brfnt", bytes }]);
   await opened(page, "game.brfnt");
-  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.getByRole("button", { name: "Add a source" }).click()]);
+  const [chooser] = await Promise.all([
+    page.waitForEvent("filechooser"),
+    page.getByRole("button", { name: "Add a source" }).click(),
+  ]);
   await chooser.setFiles(FONTS.sans);
   await page.locator(".source").nth(1).waitFor();
   await drop(page, [{ name: "script.txt", bytes: Buffer.from("Zażółć\r\n") }]);
@@ -74,7 +106,10 @@ test("an edit survives undo and redo, another format and a reload", async (t) =>
   await page.reload();
   const { name, bytes } = await download(page);
   const edited = glyphOf(kiln.decode(bytes), "L");
-  assert.deepEqual([name, edited.advance, ink(edited).sort()], ["DejaVuSans.bdf", 14, [...ink(original), "6 -8 255"].sort()]);
+  assert.deepEqual(
+    [name, edited.advance, ink(edited).sort()],
+    ["DejaVuSans.bdf", 14, [...ink(original), "6 -8 255"].sort()],
+  );
 
   await type(page, "Size", 20);
   await page.getByText("Edits are not scaled").waitFor();
@@ -88,8 +123,12 @@ test("a warning leads to its character, which can be drawn with the keyboard", a
   await page.getByRole("button", { name: "Show U+4E16" }).click();
   await page.getByRole("button", { name: "Draw it" }).click();
   await page.locator(".easel").focus();
-  for (const key of ["Space", "ArrowRight", "Space", "ArrowUp", "Space", "Delete", "Shift+ArrowUp"]) await page.keyboard.press(key);
-  assert.deepEqual(ink(glyphOf(kiln.decode((await download(page)).bytes), "世")), ["0 -2 255", "1 -2 255"]);
+  for (const key of ["Space", "ArrowRight", "Space", "ArrowUp", "Space", "Delete", "Shift+ArrowUp"])
+    await page.keyboard.press(key);
+  assert.deepEqual(ink(glyphOf(kiln.decode((await download(page)).bytes), "世")), [
+    "0 -2 255",
+    "1 -2 255",
+  ]);
   assert.equal(await page.locator(".status li").count(), 0);
   await page.getByRole("button", { name: "Delete" }).click();
   assert.equal(glyphOf(kiln.decode((await download(page)).bytes), "世"), undefined);
@@ -127,13 +166,18 @@ test("Use it shows a command that gives the same bytes, and C that draws with th
   const { name, bytes } = await download(page);
   const cwd = scratch({ "it's $mine.ttf": sans });
   const command = await page.getByRole("group", { name: "On the command line" }).textContent();
-  succeed("bash", ["-c", `fontkiln() { "${process.execPath}" "${CLI}" "$@"; }; ${command}`], { cwd });
+  succeed("bash", ["-c", `fontkiln() { "${process.execPath}" "${CLI}" "$@"; }; ${command}`], {
+    cwd,
+  });
   assert.deepEqual(read(join(cwd, name)), bytes);
 
   const files = unzipSync((await download(page, "All as a ZIP")).bytes);
   assert.deepEqual(files[name], bytes);
   const shown = await page.getByRole("group", { name: "In firmware" }).textContent();
-  assert.equal(printedPixels(runExample("host", scratch({ ...files, "example.c": shown }))).length, kiln.render(bytes, "Hé").pixels.filter(Boolean).length);
+  assert.equal(
+    printedPixels(runExample("host", scratch({ ...files, "example.c": shown }))).length,
+    kiln.render(bytes, "Hé").pixels.filter(Boolean).length,
+  );
 });
 
 test("the Bytes view lights an instruction's pixels and bytes, and shows textures", async (t) => {
@@ -144,17 +188,31 @@ test("the Bytes view lights an instruction's pixels and bytes, and shows texture
   const step = kiln.explain(bytes, 0x40)[2];
   await page.locator(".listing li").nth(2).hover();
   const { data } = await canvasPixels(page.locator(".listing canvas"));
-  assert.deepEqual(data.flatMap((red, at) => (at % 4 === 0 && red > data[at + 2] ? [at / 4] : [])), step.pixels);
-  assert.equal(parseInt(await page.locator(".hex .lit").first().textContent(), 16), bytes[step.position >> 3]);
+  assert.deepEqual(
+    data.flatMap((red, at) => (at % 4 === 0 && red > data[at + 2] ? [at / 4] : [])),
+    step.pixels,
+  );
+  assert.equal(
+    parseInt(await page.locator(".hex .lit").first().textContent(), 16),
+    bytes[step.position >> 3],
+  );
   await chooseFormat(page, "brfnt");
   const sheet = kiln.texture((await download(page)).bytes, 0);
-  assert.deepEqual((await canvasPixels(page.locator(".textures canvas"))).data.filter((_, at) => at % 4 === 3), [...sheet.pixels]);
+  assert.deepEqual(
+    (await canvasPixels(page.locator(".textures canvas"))).data.filter((_, at) => at % 4 === 3),
+    [...sheet.pixels],
+  );
 });
 
 test("pixels are whole on a screen with a fractional ratio", async (t) => {
   const { page } = await openStudio(t, { deviceScaleFactor: 1.25 });
   await page.getByLabel("Zoom").selectOption("3");
-  const scale = () => page.locator(".screen canvas").evaluate((canvas) => (canvas.getBoundingClientRect().width * devicePixelRatio) / canvas.width);
+  const scale = () =>
+    page
+      .locator(".screen canvas")
+      .evaluate(
+        (canvas) => (canvas.getBoundingClientRect().width * devicePixelRatio) / canvas.width,
+      );
   await eventually(async () => assert.ok(Math.abs((await scale()) - 4) < 0.001));
   await page.getByLabel("Size", { exact: true }).click();
   await page.mouse.wheel(0, -200);

@@ -6,10 +6,18 @@ import { staticFiles } from "../../web/cli/serve.js";
 import { chooseFormat, download, drop, settled, showTab, type } from "../support/browser.js";
 import { FONTS, kiln, read, root, sans, scratch } from "../support/files.js";
 import { charactersOf } from "../support/glyphs.js";
-import { SITE, accessibilityFaults, drawn, eventually, openStudio, opened } from "../support/studio.js";
+import {
+  SITE,
+  accessibilityFaults,
+  drawn,
+  eventually,
+  openStudio,
+  opened,
+} from "../support/studio.js";
 
 const mfntAt = (size) => kiln.convert(sans, { format: "mfnt", size }).bytes;
-const controlled = (page) => page.waitForFunction(() => navigator.serviceWorker.controller !== null);
+const controlled = (page) =>
+  page.waitForFunction(() => navigator.serviceWorker.controller !== null);
 
 test("a damaged file, an empty one, a picture and a folder each get a message, and the work stays", async (t) => {
   const { page, context } = await openStudio(t);
@@ -19,7 +27,11 @@ test("a damaged file, an empty one, a picture and a folder each get a message, a
     ["cut.ttf", sans.subarray(0, 3000), /damaged/],
     ["empty.ttf", new Uint8Array(), /empty/],
     ["photo.png", read(join(root, "docs/images/studio.png")), /picture is not a font/],
-    ["new.fontkiln.json", Buffer.from('{"kind": "fontkiln-project", "version": 2}'), /newer Fontkiln/],
+    [
+      "new.fontkiln.json",
+      Buffer.from('{"kind": "fontkiln-project", "version": 2}'),
+      /newer Fontkiln/,
+    ],
   ];
   for (const [name, bytes, message] of cases) {
     await drop(page, [{ name, bytes }]);
@@ -28,7 +40,8 @@ test("a damaged file, an empty one, a picture and a folder each get a message, a
   // Only the browser itself can make a folder's entry.
   const devtools = await context.newCDPSession(page);
   const data = { items: [], files: [scratch({ "a.ttf": sans })], dragOperationsMask: 1 };
-  for (const type of ["dragEnter", "dragOver", "drop"]) await devtools.send("Input.dispatchDragEvent", { type, x: 700, y: 500, data });
+  for (const type of ["dragEnter", "dragOver", "drop"])
+    await devtools.send("Input.dispatchDragEvent", { type, x: 700, y: 500, data });
   await page.getByRole("alert").filter({ hasText: "is a folder" }).waitFor();
   assert.deepEqual((await download(page)).bytes, mfntAt(21));
 });
@@ -51,7 +64,10 @@ test("the studio reloads and converts without its server", async (t) => {
   await drawn(page);
   await drop(page, [FONTS.serif]);
   await opened(page, "LiberationSerif-Regular.ttf");
-  assert.deepEqual((await download(page)).bytes, kiln.convert(read(FONTS.serif), { format: "mfnt" }).bytes);
+  assert.deepEqual(
+    (await download(page)).bytes,
+    kiln.convert(read(FONTS.serif), { format: "mfnt" }).bytes,
+  );
 });
 
 test("a new version is offered, and keeps the work", async (t) => {
@@ -60,7 +76,8 @@ test("a new version is offered, and keeps the work", async (t) => {
   const { page } = await openStudio(t, { listener: staticFiles(site) });
   await controlled(page);
   await type(page, "Size", 19);
-  const replace = (file, from, to) => writeFileSync(join(site, file), readFileSync(join(site, file), "utf8").replace(from, to));
+  const replace = (file, from, to) =>
+    writeFileSync(join(site, file), readFileSync(join(site, file), "utf8").replace(from, to));
   replace("index.html", "<title>Fontkiln", "<title>Next");
   replace("service-worker.js", /version:"\w+"/, 'version:"next"');
   await page.evaluate(async () => void (await navigator.serviceWorker.ready).update());
@@ -77,7 +94,10 @@ test("two tabs keep their own work, and a later tab finds it", async (t) => {
   await second.goto(url);
   await type(second, "Size", 23);
   await drawn(second);
-  for (const [page, size] of [[first, 11], [second, 23]]) {
+  for (const [page, size] of [
+    [first, 11],
+    [second, 23],
+  ]) {
     await page.reload();
     assert.deepEqual((await download(page)).bytes, mfntAt(size));
   }
@@ -135,6 +155,7 @@ test("long work shows progress and can be cancelled, and its grid holds only wha
   await page.getByText("20,902 glyphs ·").waitFor();
   await showTab(page, "Glyphs");
   await page.getByRole("listbox", { name: "Glyphs" }).press("End");
+  await page.keyboard.press("ArrowLeft");
   await page.getByRole("option", { name: "9FA5", selected: true }).waitFor();
   assert.ok((await page.locator(".glyph-sheet > div").count()) < 400);
   await page.getByLabel("Find or add").fill("世界");
@@ -143,7 +164,9 @@ test("long work shows progress and can be cancelled, and its grid holds only wha
 
 test("a name that is HTML shows as text, and every tab is accessible in both themes", async (t) => {
   const html = "<img src=x onerror=alert(1)>";
-  const bdf = new TextDecoder().decode(kiln.convert(sans, { format: "bdf", text: "A€" }).bytes).replaceAll("DejaVu Sans", html);
+  const bdf = new TextDecoder()
+    .decode(kiln.convert(sans, { format: "bdf", text: "A€" }).bytes)
+    .replaceAll("DejaVu Sans", html);
   const { page } = await openStudio(t);
   await drop(page, [{ name: `${html}.bdf`, bytes: Buffer.from(bdf) }]);
   await opened(page, `${html}.bdf`);
@@ -151,14 +174,20 @@ test("a name that is HTML shows as text, and every tab is accessible in both the
   await chooseFormat(page, "mfnt");
   await drop(page, [{ name: `${html}.ttf`, bytes: new Uint8Array() }]);
   await settled(page);
-  for (const [colorScheme, width] of [["light", 1440], ["dark", 360]]) {
+  for (const [colorScheme, width] of [
+    ["light", 1440],
+    ["dark", 360],
+  ]) {
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 900 });
     for (const tab of ["Preview", "Glyphs", "Bytes", "Use it"]) {
       await showTab(page, tab);
       await page.waitForTimeout(200);
       assert.deepEqual(await accessibilityFaults(page), [], `${colorScheme} ${tab}`);
-      assert.equal(await page.locator(".frame").evaluate((frame) => frame.scrollWidth), await page.locator(".frame").evaluate((frame) => frame.clientWidth));
+      assert.equal(
+        await page.locator(".frame").evaluate((frame) => frame.scrollWidth),
+        await page.locator(".frame").evaluate((frame) => frame.clientWidth),
+      );
     }
   }
   assert.equal(await page.locator("img").count(), 0);

@@ -3,9 +3,9 @@
 #include <stdint.h>
 #include <stdio.h>
 
-int show_text(void *display);
+int show_text(void* display);
 
-void set_pixel(void *display, int x, int y, uint8_t alpha, uint8_t grey) {
+void set_pixel(void* display, int x, int y, uint8_t alpha, uint8_t grey) {
   (void)grey;
   if (display) printf("<%d %d %d>\n", x, y, alpha);
 }
@@ -14,7 +14,7 @@ void set_pixel(void *display, int x, int y, uint8_t alpha, uint8_t grey) {
 #include <avr/interrupt.h>
 #include <avr/sleep.h>
 
-static int send(char character, FILE *stream) {
+static int send(char character, FILE* stream) {
   (void)stream;
   loop_until_bit_is_set(UCSR0A, UDRE0);
   UDR0 = character;

@@ -10,23 +10,24 @@
 static uint8_t file[1 << 22];
 static char text[1 << 16];
 
-static size_t read_file(const char *path, void *into, size_t room) {
-  FILE *stream = fopen(path, "rb");
+static size_t read_file(const char* path, void* into, size_t room) {
+  FILE* stream = fopen(path, "rb");
   size_t size = fread(into, 1, room, stream);
   fclose(stream);
   return size;
 }
 
-static void print_pixel(void *stream, int x, int y, uint8_t alpha, uint8_t grey) {
+static void print_pixel(void* stream, int x, int y, uint8_t alpha, uint8_t grey) {
   if (stream) fprintf(stream, "%d %d %d %d\n", x, y, alpha, grey);
 }
 
 /* Blob and scratch get blocks of their exact sizes, so that the sanitizer sees any step outside. */
-static int draw(size_t size, size_t scratch_size, int changes, FILE *stream) {
-  uint8_t *blob = memcpy(malloc(size), file, size);
-  uint8_t *scratch = malloc(scratch_size);
+static int draw(size_t size, size_t scratch_size, int changes, FILE* stream) {
+  uint8_t* blob = memcpy(malloc(size), file, size);
+  uint8_t* scratch = malloc(scratch_size);
   fk_font font;
-  while (changes-- > 0) blob[rand() % (rand() % 2 && size > 128 ? 128 : size)] = rand() % 3 ? rand() : 255;
+  while (changes-- > 0)
+    blob[rand() % (rand() % 2 && size > 128 ? 128 : size)] = rand() % 3 ? rand() : 255;
   int opened = NAMED(FK, _open)(&font, blob, size, scratch, scratch_size);
   if (opened) {
     int advance = NAMED(FK, _draw)(&font, text, 0, 0, print_pixel, stream);
@@ -38,7 +39,7 @@ static int draw(size_t size, size_t scratch_size, int changes, FILE *stream) {
   return opened;
 }
 
-int main(int count, char **arguments) {
+int main(int count, char** arguments) {
   size_t size = read_file(arguments[1], file, sizeof file);
   size_t scratch_size = (size_t)atoi(arguments[2]);
   int opened = 0;

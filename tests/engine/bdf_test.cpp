@@ -1,6 +1,6 @@
-#include "support.hpp"
-
 #include <ft2build.h>
+
+#include "support.hpp"
 #include FT_FREETYPE_H
 
 namespace fontkiln::test {
@@ -8,11 +8,13 @@ namespace fontkiln::test {
 TEST_CASE("BDF: FreeType reads the same pixels and metrics") {
   std::mt19937 random(1);
   const int depth = GENERATE(1, 2, 4, 8);
-  const Encoded encoded = encode(random_font(random, {.size = 19, .glyphs = 30, .stride = 400}), "bdf", cat("bpp=", depth));
+  const Encoded encoded = encode(random_font(random, {.size = 19, .glyphs = 30, .stride = 400}),
+                                 "bdf", cat("bpp=", depth));
   FT_Library library = nullptr;
   FT_Face face = nullptr;
   REQUIRE(FT_Init_FreeType(&library) == 0);
-  REQUIRE(FT_New_Memory_Face(library, encoded.bytes.data(), std::ssize(encoded.bytes), 0, &face) == 0);
+  REQUIRE(FT_New_Memory_Face(library, encoded.bytes.data(), std::ssize(encoded.bytes), 0, &face) ==
+          0);
   REQUIRE(FT_Select_Size(face, 0) == 0);
   CHECK(face->size->metrics.ascender == 19 * 64);
   Font read;
@@ -23,9 +25,13 @@ TEST_CASE("BDF: FreeType reads the same pixels and metrics") {
     const int full = (1 << depth) - 1;
     for (int i = 0; i < bitmap.width * bitmap.height; ++i) {
       const int bit = i % bitmap.width * depth;
-      bitmap.coverage[i] = (slot.bitmap.buffer[i / bitmap.width * slot.bitmap.pitch + bit / 8] >> (8 - depth - bit % 8) & full) * 255 / full;
+      bitmap.coverage[i] = (slot.bitmap.buffer[i / bitmap.width * slot.bitmap.pitch + bit / 8] >>
+                                (8 - depth - bit % 8) &
+                            full) *
+                           255 / full;
     }
-    read.put({glyph.code, static_cast<int>(slot.advance.x / 64), slot.bitmap_left, slot.bitmap_top, bitmap});
+    read.put({glyph.code, static_cast<int>(slot.advance.x / 64), slot.bitmap_left, slot.bitmap_top,
+              bitmap});
   }
   FT_Done_FreeType(library);
   check_same_glyphs(read, encoded.font);

@@ -19,7 +19,8 @@ uint32_t console_index(const Bytes& bytes, uint32_t code) {
     const uint32_t type = number(bytes, map + 4, 2);
     if (type == 0) return number(bytes, map + 12, 2) + code - first;
     if (type == 1) return number(bytes, map + 12 + size_t{2} * (code - first), 2);
-    for (size_t i = 0; i < number(bytes, map + 12, 2) && number(bytes, map + 14 + 4 * i, 2) <= code; ++i) {
+    for (size_t i = 0; i < number(bytes, map + 12, 2) && number(bytes, map + 14 + 4 * i, 2) <= code;
+         ++i) {
       if (number(bytes, map + 14 + 4 * i, 2) == code) return number(bytes, map + 16 + 4 * i, 2);
     }
     break;
@@ -38,7 +39,9 @@ Font dots(const std::vector<char32_t>& codes) {
 
 TEST_CASE("BRFNT: written files keep the rules of the console and of BRFNTify") {
   std::mt19937 random(1);
-  const Encoded encoded = encode(random_font(random, {.glyphs = 150, .stride = GENERATE(1, 2, 4, 90)}), "brfnt", GENERATE("", "texture=rgba8 sheet=64x64"));
+  const Encoded encoded =
+      encode(random_font(random, {.glyphs = 150, .stride = GENERATE(1, 2, 4, 90)}), "brfnt",
+             GENERATE("", "texture=rgba8 sheet=64x64"));
   const Bytes& bytes = encoded.bytes;
   CHECK(Bytes(bytes.begin(), bytes.begin() + 8) == bytes_of("52464E54 FEFF 0104"));
   CHECK(number(bytes, 8, 4) == bytes.size());
@@ -52,7 +55,8 @@ TEST_CASE("BRFNT: written files keep the rules of the console and of BRFNTify") 
   CHECK_THAT(tags, Catch::Matches("FINFTGLPCWDH(CMAP)+"));
   CHECK(tag(bytes, 0x30) == "TGLP");
   CHECK(number(bytes, 0x4C, 4) == 0x60);
-  for (const uint32_t side : {number(bytes, 0x48, 2), number(bytes, 0x4A, 2)}) CHECK((side >= 32 && side <= 1024 && (side & (side - 1)) == 0));
+  for (const uint32_t side : {number(bytes, 0x48, 2), number(bytes, 0x4A, 2)})
+    CHECK((side >= 32 && side <= 1024 && (side & (side - 1)) == 0));
   CHECK(number(bytes, 0x44, 2) * (bytes[0x38] + 1) <= number(bytes, 0x48, 2));
   CHECK(number(bytes, 0x46, 2) * (bytes[0x39] + 1) <= number(bytes, 0x4A, 2));
 
@@ -79,7 +83,8 @@ TEST_CASE("BRFNT: a run, a dense range and scattered codes each get their cheape
   codes.insert(codes.end(), {0x2000, 0x3000, 0x4000});
   const Bytes bytes = encode(dots(codes), "brfnt").bytes;
   std::vector<uint32_t> types;
-  for (size_t map = number(bytes, 0x28, 4); map != 0; map = number(bytes, map + 8, 4)) types.push_back(number(bytes, map + 4, 2));
+  for (size_t map = number(bytes, 0x28, 4); map != 0; map = number(bytes, map + 8, 4))
+    types.push_back(number(bytes, map + 4, 2));
   CHECK(types == std::vector<uint32_t>{0, 1, 2});
 }
 
@@ -88,7 +93,8 @@ TEST_CASE("BRFNT: no fixed sheet size gives a smaller file than the chosen one")
   const Font font = random_font(random, {.glyphs = 95});
   const size_t chosen = encode(font, "brfnt").bytes.size();
   for (int width = 32; width <= 256; width *= 2) {
-    for (int height = 32; height <= 256; height *= 2) CHECK(chosen <= encode(font, "brfnt", cat("sheet=", width, "x", height)).bytes.size());
+    for (int height = 32; height <= 256; height *= 2)
+      CHECK(chosen <= encode(font, "brfnt", cat("sheet=", width, "x", height)).bytes.size());
   }
 }
 
@@ -99,7 +105,10 @@ TEST_CASE("BRFNT: codes are those of the encoding") {
 }
 
 TEST_CASE("BRFNT: an outline surrounds the ink in its own colour") {
-  Glyph glyph = *decode(encode(dots({'?'}), "brfnt", "texture=rgba8 outline=1 fill-color=#ff0000 outline-color=#0000ff").bytes).font.find('?');
+  Glyph glyph = *decode(encode(dots({'?'}), "brfnt",
+                               "texture=rgba8 outline=1 fill-color=#ff0000 outline-color=#0000ff")
+                            .bytes)
+                     .font.find('?');
   reframe(glyph, ink_box(glyph));
   REQUIRE(glyph.bitmap.width == 3);
   CHECK(glyph.bitmap.colour_at(1, 1) == Rgb{255, 0, 0});

@@ -17,11 +17,18 @@ Font shaded(const std::vector<char32_t>& codes) {
 }  // namespace
 
 TEST_CASE("FBM: whole files hold in both directions") {
-  const auto [options, codes, hex] = GENERATE(table<std::string, std::vector<char32_t>, std::string>({
-      {"encoding=ascii", {'A', kUncoded}, "46424D01 02000000 0302 | 41000000 40EB40C16343 | FFFFFFFF 54FF54D57757"},
-      {"encoding=utf8 replacement=false", {0x20AC}, "46424D08 01000000 0302 | E282AC00 44EF44C56747"},
-      {"encoding=utf16 replacement=false", {'A', 0x1F600}, "46424D10 02000000 0302 | 00410000 00AB00812303 | D83DDE00 54FF54D57757"},
-  }));
+  const auto [options, codes, hex] =
+      GENERATE(table<std::string, std::vector<char32_t>, std::string>({
+          {"encoding=ascii",
+           {'A', kUncoded},
+           "46424D01 02000000 0302 | 41000000 40EB40C16343 | FFFFFFFF 54FF54D57757"},
+          {"encoding=utf8 replacement=false",
+           {0x20AC},
+           "46424D08 01000000 0302 | E282AC00 44EF44C56747"},
+          {"encoding=utf16 replacement=false",
+           {'A', 0x1F600},
+           "46424D10 02000000 0302 | 00410000 00AB00812303 | D83DDE00 54FF54D57757"},
+      }));
   CHECK(encode(shaded(codes), "fbm", options).bytes == bytes_of(hex));
   CHECK(decode(bytes_of(hex)).font.glyphs == shaded(codes).glyphs);
 }
@@ -46,7 +53,8 @@ TEST_CASE("FBM: a pixel carries its key's check bits") {
 }
 
 TEST_CASE("FBM: all 16 shades have their bytes") {
-  const Bytes bytes = encode(font_of({draw(' ', {".123456789ABCDE#"})}), "fbm", "replacement=false").bytes;
+  const Bytes bytes =
+      encode(font_of({draw(' ', {".123456789ABCDE#"})}), "fbm", "replacement=false").bytes;
   CHECK(Bytes(bytes.begin() + 14, bytes.end()) == bytes_of("0003090B 2123292B 8183898B A1A3A9AB"));
 }
 
@@ -57,7 +65,8 @@ TEST_CASE("FBM: wrong check bits are reported, and the glyph is still read") {
 }
 
 TEST_CASE("FBM: a count past the file's end is refused before anything is allocated") {
-  CHECK_THROWS_WITH(decode(bytes_of("46424D01 FFFFFFFF FFFF 41000000")), Contains("FBM") && Contains("byte"));
+  CHECK_THROWS_WITH(decode(bytes_of("46424D01 FFFFFFFF FFFF 41000000")),
+                    Contains("FBM") && Contains("byte"));
 }
 
 TEST_CASE("FBM: narrow glyphs are centred on the common baseline") {
@@ -69,7 +78,8 @@ TEST_CASE("FBM: narrow glyphs are centred on the common baseline") {
 }
 
 TEST_CASE("FBM: a cell that cuts ink names the glyph") {
-  const Encoded encoded = encode(font_of({draw('W', {"#####"}), draw('i', {"#"})}), "fbm", "cell=3x1");
+  const Encoded encoded =
+      encode(font_of({draw('W', {"#####"}), draw('i', {"#"})}), "fbm", "cell=3x1");
   REQUIRE(codes_of(encoded.warnings) == Rows{"clipped"});
   CHECK(encoded.warnings[0].characters == std::vector<char32_t>{'W'});
 }

@@ -5,7 +5,8 @@ namespace {
 
 /// The column bytes that a draft program makes, for a glyph of 8 rows with the table 81, 3C.
 Bytes run_draft(int width, std::string_view program) {
-  const Bytes file = bytes_of(cat("01 04 41 01 08 00 02 00 | 0000", hex(width, 2), "00 | 81 3C |", program));
+  const Bytes file =
+      bytes_of(cat("01 04 41 01 08 00 02 00 | 0000", hex(width, 2), "00 | 81 3C |", program));
   const Bitmap bitmap = decode(file).font.glyphs.at(0).bitmap;
   Bytes columns(width);
   for (int x = 0; x < width; ++x) {
@@ -25,15 +26,22 @@ size_t section_length(const Decoded& decoded, std::string_view name) {
 }  // namespace
 
 TEST_CASE("MameFont: the worked F decodes") {
-  const Glyph f = decode(bytes_of("00 00 46 46 07 07 21 02 00 00 07 01 | 00 FF | FF 03 7F 00 | C0 C1 82 62 FF FF FF")).font.glyphs.at(0);
-  CHECK(picture_of(f.bitmap) == Rows{"########", "########", "##......", "##......", "#######.", "#######.", "##......", "##......"});
+  const Glyph f =
+      decode(
+          bytes_of(
+              "00 00 46 46 07 07 21 02 00 00 07 01 | 00 FF | FF 03 7F 00 | C0 C1 82 62 FF FF FF"))
+          .font.glyphs.at(0);
+  CHECK(picture_of(f.bitmap) == Rows{"########", "########", "##......", "##......", "#######.",
+                                     "#######.", "##......", "##......"});
   CHECK(f.advance == 9);
 }
 
 TEST_CASE("MameFont: the worked draft A decodes") {
-  const Decoded decoded = decode(bytes_of("01 04 41 01 08 02 02 00 | 00 00 05 01 | 7C 12 | 00 01 F8 D1"));
+  const Decoded decoded =
+      decode(bytes_of("01 04 41 01 08 02 02 00 | 00 00 05 01 | 7C 12 | 00 01 F8 D1"));
   CHECK(decoded.options.at("dialect") == "draft");
-  CHECK(picture_of(decoded.font.glyphs.at(0).bitmap) == Rows{"..#..", ".#.#.", "#...#", "#...#", "#####", "#...#", "#...#", "....."});
+  CHECK(picture_of(decoded.font.glyphs.at(0).bitmap) ==
+        Rows{"..#..", ".#.#.", "#...#", "#...#", "#####", "#...#", "#...#", "....."});
 }
 
 TEST_CASE("MameFont: each draft instruction makes its bytes") {
@@ -65,7 +73,8 @@ TEST_CASE("MameFont: a draft font that no table can encode says so") {
     glyphs.push_back({code, 16, 0, 16, Bitmap(16, 16)});
     for (uint8_t& pixel : glyphs.back().bitmap.coverage) pixel = random() % 2 * 255;
   }
-  CHECK_THROWS_WITH(encode(font_of(glyphs), "mame", "dialect=draft"), Contains("no literal") && Contains("dialect=current"));
+  CHECK_THROWS_WITH(encode(font_of(glyphs), "mame", "dialect=draft"),
+                    Contains("no literal") && Contains("dialect=current"));
 }
 
 TEST_CASE("MameFont: switched-off instructions are not written") {
@@ -74,7 +83,8 @@ TEST_CASE("MameFont: switched-off instructions are not written") {
   // A pattern that recurs far back, and a slow slope.
   font.put({'0', 40, 0, 40, Bitmap(40, 40)});
   Bitmap& bitmap = const_cast<Glyph*>(font.find('0'))->bitmap;
-  for (int i = 0; i < 1600; ++i) bitmap.coverage[i] = i < 320 ? random() % 2 * 255 : bitmap.coverage[i - 320];
+  for (int i = 0; i < 1600; ++i)
+    bitmap.coverage[i] = i < 320 ? random() % 2 * 255 : bitmap.coverage[i - 320];
   const auto listing = [&](std::string_view options) {
     const Bytes bytes = encode(font, "mame", options).bytes;
     const Opened opened = open_bitmap_font(bytes);
@@ -89,12 +99,16 @@ TEST_CASE("MameFont: switched-off instructions are not written") {
 }
 
 TEST_CASE("MameFont: 8-bit indices refuse a glyph past 127 bytes") {
-  CHECK_THROWS_WITH(encode(font_of({draw('A', Rows(40, std::string(40, '#')))}), "mame", "narrow-index=true"), Contains("U+0041") && Contains("127"));
+  CHECK_THROWS_WITH(
+      encode(font_of({draw('A', Rows(40, std::string(40, '#')))}), "mame", "narrow-index=true"),
+      Contains("U+0041") && Contains("127"));
 }
 
 TEST_CASE("MameFont: equal glyphs share one program") {
   const Rows rows = {"#..#.###", ".##.#..#", "#.#..#..", "...##.#."};
-  const auto bytecode = [&](std::vector<Glyph> glyphs) { return section_length(decode(encode(font_of(std::move(glyphs)), "mame").bytes), "bytecode"); };
+  const auto bytecode = [&](std::vector<Glyph> glyphs) {
+    return section_length(decode(encode(font_of(std::move(glyphs)), "mame").bytes), "bytecode");
+  };
   CHECK(bytecode({draw('A', rows), draw('B', rows)}) <= bytecode({draw('A', rows)}));
 }
 
@@ -107,7 +121,8 @@ TEST_CASE("MameFont and MFnt: a listing accounts for every pixel once") {
     for (const Step& step : opened.explain(bytes, glyph.code)) {
       for (const int pixel : step.pixels) ++made.at(pixel);
     }
-    for (size_t i = 0; i < made.size(); ++i) REQUIRE((made[i] == 1 || (made[i] == 0 && glyph.bitmap.coverage[i] == 0)));
+    for (size_t i = 0; i < made.size(); ++i)
+      REQUIRE((made[i] == 1 || (made[i] == 0 && glyph.bitmap.coverage[i] == 0)));
   }
 }
 

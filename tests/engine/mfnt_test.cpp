@@ -1,6 +1,5 @@
-#include "support.hpp"
-
 #include "render/render.hpp"
+#include "support.hpp"
 
 namespace fontkiln::test {
 namespace {
@@ -28,7 +27,9 @@ Font kerned() {
 }  // namespace
 
 TEST_CASE("MFnt: the worked example decodes at both word lengths") {
-  const Glyph glyph = decode(file_with(GENERATE("0C04040D0004 7F6885BA6640", "0C04030D0004 BC2886B3A664"))).font.glyphs.at(0);
+  const Glyph glyph =
+      decode(file_with(GENERATE("0C04040D0004 7F6885BA6640", "0C04030D0004 BC2886B3A664")))
+          .font.glyphs.at(0);
   CHECK(picture_of(glyph.bitmap) == kExample);
   CHECK(std::tie(glyph.advance, glyph.left, glyph.top) == std::tuple(13, 0, 4));
 }
@@ -55,23 +56,28 @@ TEST_CASE("MFnt: bold and italic are flags 4 and 2") {
 TEST_CASE("MFnt: text is drawn with kerning, unless that is off") {
   const Decoded decoded = decode(encode(kerned(), "mfnt", "pad=false").bytes);
   CHECK(picture_of(render(decoded.font, decoded.rules, U"AV").picture).at(0) == "##.##");
-  CHECK(picture_of(render(decoded.font, decoded.rules, U"AV", {.kerning = false}).picture).at(0) == "##..##");
+  CHECK(picture_of(render(decoded.font, decoded.rules, U"AV", {.kerning = false}).picture).at(0) ==
+        "##..##");
 }
 
 TEST_CASE("MFnt: an advance past its field is an error that names the glyph") {
   Font font = kerned();
   font.glyphs[1].advance = 128;
-  CHECK_THROWS_WITH(encode(font, "mfnt"), Contains("U+0056") && Contains("advance") && Contains("127"));
+  CHECK_THROWS_WITH(encode(font, "mfnt"),
+                    Contains("U+0056") && Contains("advance") && Contains("127"));
 }
 
 TEST_CASE("MFnt: a file past 64 KB is an error, not a wrapped offset") {
   std::mt19937 random(1);
-  CHECK_THROWS_WITH(encode(random_font(random, {.size = 120, .glyphs = 200, .stride = 1, .monospaced = true}), "mfnt", "compress=false"),
-                    Contains("6553") && Contains("smaller size"));
+  CHECK_THROWS_WITH(
+      encode(random_font(random, {.size = 120, .glyphs = 200, .stride = 1, .monospaced = true}),
+             "mfnt", "compress=false"),
+      Contains("6553") && Contains("smaller size"));
 }
 
 TEST_CASE("MFnt: many codes that share a huge, cut-off glyph are refused") {
-  CHECK_THROWS_WITH(decode(file_with("FFFF08 7F0000 00", 0, 255)), Contains("MFnt") && Contains("byte"));
+  CHECK_THROWS_WITH(decode(file_with("FFFF08 7F0000 00", 0, 255)),
+                    Contains("MFnt") && Contains("byte"));
 }
 
 }  // namespace fontkiln::test

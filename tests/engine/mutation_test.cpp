@@ -1,7 +1,6 @@
-#include "support.hpp"
-
 #include "../fuzz/targets.hpp"
 #include "export/export.hpp"
+#include "support.hpp"
 
 namespace fontkiln::test {
 namespace {
@@ -14,7 +13,8 @@ Bytes sample(std::string_view format, std::string_view options = {}) {
 /// Half of the changes go to the first bytes, where the counts and offsets are.
 Bytes mutated(Bytes bytes, std::mt19937& random) {
   for (size_t changes = 1 + random() % 3; changes > 0; --changes) {
-    uint8_t& byte = bytes[random() % (random() % 2 == 0 ? bytes.size() : std::min<size_t>(bytes.size(), 96))];
+    uint8_t& byte =
+        bytes[random() % (random() % 2 == 0 ? bytes.size() : std::min<size_t>(bytes.size(), 96))];
     const std::array<unsigned long, 5> values = {0, 0xFF, 0x80, byte + 1U, random()};
     byte = values[random() % values.size()];
   }
@@ -27,7 +27,8 @@ void check_mutations(std::string_view target, const Bytes& original) {
   REQUIRE(survives(target, original));
   std::mt19937 random(1);
   int refused = 0;
-  for (int round = 0; round < 200; ++round) refused += survives(target, mutated(original, random)) ? 0 : 1;
+  for (int round = 0; round < 200; ++round)
+    refused += survives(target, mutated(original, random)) ? 0 : 1;
   CHECK(refused > 0);
 }
 
@@ -42,7 +43,8 @@ TEST_CASE("damaged fonts are read or refused, and nothing else") {
 }
 
 TEST_CASE("damaged texts and pictures are read or refused, and nothing else") {
-  for (const char* kind : {"hpp", "json", "hex", "srec"}) check_mutations("wrappers", export_file(sample("mame"), kind, {}).bytes);
+  for (const char* kind : {"hpp", "json", "hex", "srec"})
+    check_mutations("wrappers", export_file(sample("mame"), kind, {}).bytes);
   check_mutations("sheet", export_file(sample("mame"), "png", {}).bytes);
   check_mutations("ranges", text_file("", "digits, U+41..U+5A, 0xF000-0xF00F=>0x80").bytes);
   check_mutations("text", text_file("", "caf\u00E9 \U0001F600\r\n!").bytes);

@@ -39,7 +39,8 @@ std::string ink_of(const Glyph& glyph) {
     for (int x = 0; x < glyph.bitmap.width; ++x) {
       if (glyph.bitmap.at(x, y) == 0) continue;
       const auto [r, g, b] = glyph.bitmap.colour_at(x, y);
-      ink += cat(" ", glyph.left + x, ",", glyph.top - y, "=", hex(r << 16 | g << 8 | b, 6), hex(glyph.bitmap.at(x, y), 2));
+      ink += cat(" ", glyph.left + x, ",", glyph.top - y, "=", hex(r << 16 | g << 8 | b, 6),
+                 hex(glyph.bitmap.at(x, y), 2));
     }
   }
   return ink;
@@ -58,7 +59,8 @@ Glyph draw(char32_t code, const Rows& rows) {
   const auto height = static_cast<int>(rows.size());
   Glyph glyph = {code, width, 0, height, Bitmap(width, height)};
   for (int y = 0; y < height; ++y) {
-    for (int x = 0; x < width; ++x) glyph.bitmap.at(x, y) = 17 * std::string_view(".123456789ABCDE#").find(rows[y][x]);
+    for (int x = 0; x < width; ++x)
+      glyph.bitmap.at(x, y) = 17 * std::string_view(".123456789ABCDE#").find(rows[y][x]);
   }
   return glyph;
 }
@@ -91,7 +93,8 @@ Encoded encode(Font font, std::string_view format_id, std::string_view options) 
   if (format_id == "mame") settings.emplace("effort", "fast");
   const Options chosen(format.writer->options, settings, format.name);
   Encoded out = {.font = std::move(font)};
-  out.bytes = fit_and_encode(out.font, format, {chosen, format.writer->limits(chosen), out.warnings, {}});
+  out.bytes =
+      fit_and_encode(out.font, format, {chosen, format.writer->limits(chosen), out.warnings, {}});
   return out;
 }
 
@@ -106,15 +109,19 @@ std::vector<std::string> codes_of(const Warnings& warnings) {
 Font random_font(std::mt19937& random, const Shape& shape) {
   const int size = shape.size;
   Font font = {.name = "Random", .ascent = size, .descent = 2, .line_height = size + 3};
-  for (char32_t code = shape.first; std::ssize(font.glyphs) < shape.glyphs; code += between(random, 1, shape.stride)) {
+  for (char32_t code = shape.first; std::ssize(font.glyphs) < shape.glyphs;
+       code += between(random, 1, shape.stride)) {
     const Size box = {shape.monospaced ? size : between(random, 1, size), between(random, 1, size)};
     const int left = shape.monospaced ? 0 : between(random, -1, 1);
-    const int advance = shape.monospaced ? size + 1 : std::max(1, left + box.width + between(random, 0, 2));
-    font.glyphs.push_back({code, advance, left, between(random, box.height - 2, size), random_bitmap(random, box, shape.coloured)});
+    const int advance =
+        shape.monospaced ? size + 1 : std::max(1, left + box.width + between(random, 0, 2));
+    font.glyphs.push_back({code, advance, left, between(random, box.height - 2, size),
+                           random_bitmap(random, box, shape.coloured)});
   }
   for (const Glyph& left : font.glyphs) {
     const char32_t right = font.glyphs[between(random, 0, shape.glyphs - 1)].code;
-    if (between(random, 0, 1) == 0) font.kerning.push_back({left.code, right, between(random, -3, -1)});
+    if (between(random, 0, 1) == 0)
+      font.kerning.push_back({left.code, right, between(random, -3, -1)});
   }
   return font;
 }
@@ -142,9 +149,11 @@ void check_round_trip(std::string_view format, std::string_view options, const S
     CHECK(codes_of(decoded.warnings).empty());
     check_same_glyphs(decoded.font, encoded.font);
     for (const Glyph& glyph : decoded.font.glyphs) {
-      if (encoded.font.find(glyph.code) == nullptr) REQUIRE((decoded.blank_is_absent && ink_box(glyph).empty()));
+      if (encoded.font.find(glyph.code) == nullptr)
+        REQUIRE((decoded.blank_is_absent && ink_box(glyph).empty()));
     }
-    if (format != "fbm" && format != "mfnt") CHECK(decoded.font.line_height == encoded.font.line_height);
+    if (format != "fbm" && format != "mfnt")
+      CHECK(decoded.font.line_height == encoded.font.line_height);
   }
 }
 

@@ -18,9 +18,10 @@ namespace {
 /// What decodes goes on to the renderer and the writers, which must not trust it either.
 void use_font(const Format& format, ByteSpan bytes) {
   format.probe(bytes);
-  const Decoded decoded = format.decode(bytes, Encoding());
+  const Opened opened = {.format = &format, .decoded = format.decode(bytes, Encoding())};
+  const Decoded& decoded = opened.decoded;
   render(decoded.font, decoded.rules, U"AV g\n\u00E9\u4E16", {.wrap = 20});
-  if (format.explain != nullptr) format.explain(bytes, 'A');
+  if (!decoded.font.glyphs.empty()) opened.explain(bytes, decoded.font.glyphs.front().code);
   if (format.texture != nullptr) format.texture(bytes, 0);
   size_t pixels = 0;
   for (const Glyph& glyph : decoded.font.glyphs) pixels += 1 + glyph.bitmap.coverage.size();

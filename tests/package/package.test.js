@@ -29,15 +29,30 @@ const cwd = scratch({
 });
 
 // npm runs `prepare` when it packs, whatever it is told, and that would rebuild dist/ under other tests.
-const copy = scratch({ "package.json": JSON.stringify({ ...JSON.parse(new TextDecoder().decode(read(join(root, "package.json")))), scripts: {} }) });
-for (const name of ["dist", "tests", "README.md", "LICENSE"]) cpSync(join(root, name), join(copy, name), { recursive: true });
+const copy = scratch({
+  "package.json": JSON.stringify({
+    ...JSON.parse(new TextDecoder().decode(read(join(root, "package.json")))),
+    scripts: {},
+  }),
+});
+for (const name of ["dist", "tests", "README.md", "LICENSE"])
+  cpSync(join(root, name), join(copy, name), { recursive: true });
 const [tarball] = JSON.parse(succeed("npm", ["pack", "--json"], { cwd: copy }).stdout);
 succeed("npm", ["install", "--offline", "--no-audit", join(copy, tarball.filename)], { cwd });
 
 test("the tarball has what ships and its notices, and nothing else", () => {
   const paths = tarball.files.map(({ path }) => path);
-  assert.deepEqual(paths.filter((path) => !/^dist\/(lib|types|site)\//.test(path)).sort(), ["LICENSE", "README.md", "package.json"]);
-  assert.match(new TextDecoder().decode(read(join(cwd, "node_modules/fontkiln/dist/site/fontkiln/NOTICES.txt"))), /FreeType[^]*HarfBuzz[^]*Bitstream[^]*Open Font License/);
+  assert.deepEqual(paths.filter((path) => !/^dist\/(lib|types|site)\//.test(path)).sort(), [
+    "LICENSE",
+    "README.md",
+    "package.json",
+  ]);
+  assert.match(
+    new TextDecoder().decode(
+      read(join(cwd, "node_modules/fontkiln/dist/site/fontkiln/NOTICES.txt")),
+    ),
+    /FreeType[^]*HarfBuzz[^]*Bitstream[^]*Open Font License/,
+  );
 });
 
 test("the installed command converts a font and serves the studio", async (t) => {
@@ -53,7 +68,11 @@ test("the installed command converts a font and serves the studio", async (t) =>
 
 test("the installed library works in Node, and has types", () => {
   assert.equal(succeed(process.execPath, ["use.js"], { cwd }).stdout.trim(), expected.join());
-  succeed(process.execPath, [tool("typescript/bin/tsc"), "--noEmit", "--strict", "--module", "nodenext", "typed.ts"], { cwd });
+  succeed(
+    process.execPath,
+    [tool("typescript/bin/tsc"), "--noEmit", "--strict", "--module", "nodenext", "typed.ts"],
+    { cwd },
+  );
 });
 
 test("the installed library works in a Vite application", async (t) => {

@@ -6,7 +6,14 @@ import { which } from "../../scripts/lib/shell.js";
 export const launch = () =>
   chromium.launch({
     executablePath: which("chromium"),
-    args: ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"],
+    args: [
+      "--disable-gpu",
+      "--disable-quic",
+      "--no-first-run",
+      "--disable-background-networking",
+      "--disable-component-update",
+      "--disable-sync",
+    ],
   });
 
 /** Waits until the studio has drawn every format from the present settings. */
@@ -18,17 +25,27 @@ export async function settled(page) {
 /** Drops files, given as paths or as `{name, bytes}`, on an element. */
 export async function drop(page, files, target = ".studio") {
   const encoded = files
-    .map((file) => (typeof file === "string" ? { name: basename(file), bytes: readFileSync(file) } : file))
+    .map((file) =>
+      typeof file === "string" ? { name: basename(file), bytes: readFileSync(file) } : file,
+    )
     .map(({ name, bytes }) => ({ name, base64: Buffer.from(bytes).toString("base64") }));
   await page.locator(target).evaluate((element, files) => {
     const dataTransfer = new DataTransfer();
-    for (const { name, base64 } of files) dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name));
-    element.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true, composed: true }));
+    for (const { name, base64 } of files)
+      dataTransfer.items.add(
+        new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name),
+      );
+    element.dispatchEvent(
+      new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true, composed: true }),
+    );
   }, encoded);
 }
 
 export async function download(page, name = /^Download /) {
-  const [file] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name }).first().click()]);
+  const [file] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("button", { name }).first().click(),
+  ]);
   return { name: file.suggestedFilename(), bytes: new Uint8Array(readFileSync(await file.path())) };
 }
 

@@ -10,7 +10,8 @@ export const kiln = await load();
 export const read = (path) => new Uint8Array(readFileSync(path));
 
 const system = (path) => join("/usr/share/fonts", path);
-const fontsource = (name, type) => join(root, `node_modules/@fontsource/${name}/files/${name}-latin-400-normal.${type}`);
+const fontsource = (name, type) =>
+  join(root, `node_modules/@fontsource/${name}/files/${name}-latin-400-normal.${type}`);
 
 export const FONTS = {
   sans: system("truetype/dejavu/DejaVuSans.ttf"),
@@ -39,16 +40,25 @@ export const FORMATS = kiln.formats().map(({ id }) => id);
 export const quick = (format) => ({ format, set: format === "mame" ? { effort: "fast" } : {} });
 
 const conformanceFolder = process.env.FONTKILN_CONFORMANCE_DIR;
-export const needsConformance = { skip: !conformanceFolder && "FONTKILN_CONFORMANCE_DIR is not set" };
+export const needsConformance = {
+  skip: !conformanceFolder && "FONTKILN_CONFORMANCE_DIR is not set",
+};
 export const conformancePath = (path) => resolve(conformanceFolder, path);
 
 /** The fonts in a folder of other programs' output, and below it, with what each must decode to. */
 export function conformance(folder) {
-  const files = readdirSync(conformancePath(folder), { recursive: true }).filter((name) => /\.(mfnt|mame|brfnt|rom)$/.test(name));
+  const files = readdirSync(conformancePath(folder), { recursive: true }).filter((name) =>
+    /\.(mfnt|mame|brfnt|rom)$/.test(name),
+  );
   if (files.length === 0) throw new Error(`no fonts in ${folder}`);
   return files.sort().map((name) => {
     const path = conformancePath(join(folder, name));
-    return { name, path, bytes: read(path), expected: () => JSON.parse(readFileSync(path.replace(/\.\w+$/, ".expected.json"))) };
+    return {
+      name,
+      path,
+      bytes: read(path),
+      expected: () => JSON.parse(readFileSync(path.replace(/\.\w+$/, ".expected.json"))),
+    };
   });
 }
 
@@ -62,12 +72,16 @@ export function scratch(files = {}) {
 }
 
 export const CLI = join(root, "dist/lib/cli.js");
-export const fontkiln = (args, cwd) => spawnSync(process.execPath, [CLI, ...args], { cwd, encoding: "utf8", maxBuffer: 1 << 28 });
+export const fontkiln = (args, cwd) =>
+  spawnSync(process.execPath, [CLI, ...args], { cwd, encoding: "utf8", maxBuffer: 1 << 28 });
 
 /** Runs a program that must succeed. */
 export function succeed(program, args, options) {
   const result = spawnSync(program, args, { encoding: "utf8", maxBuffer: 1 << 28, ...options });
-  if (result.status !== 0) throw new Error(`${program} ${args.join(" ")}\n${result.error ?? ""}${result.stderr}${result.stdout}`);
+  if (result.status !== 0)
+    throw new Error(
+      `${program} ${args.join(" ")}\n${result.error ?? ""}${result.stderr}${result.stdout}`,
+    );
   return result;
 }
 

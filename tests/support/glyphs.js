@@ -1,4 +1,5 @@
-export const glyphOf = (font, character) => font.glyphs.find(({ code }) => code === character.codePointAt(0));
+export const glyphOf = (font, character) =>
+  font.glyphs.find(({ code }) => code === character.codePointAt(0));
 
 export const charactersOf = (font) => String.fromCodePoint(...font.glyphs.map(({ code }) => code));
 
@@ -9,21 +10,32 @@ export function ink({ left, top, width, pixels, colors }, { colored = false } = 
   const points = [];
   pixels.forEach((coverage, at) => {
     const color = colored ? ` ${colors?.subarray(3 * at, 3 * at + 3) ?? "255,255,255"}` : "";
-    if (coverage) points.push(`${left + (at % width)} ${Math.floor(at / width) - top} ${coverage}${color}`);
+    if (coverage)
+      points.push(`${left + (at % width)} ${Math.floor(at / width) - top} ${coverage}${color}`);
   });
   return points;
 }
 
-export const renderedInk = (rendered) => ink({ ...rendered, left: -rendered.origin, top: rendered.baselines[0] });
+export const renderedInk = (rendered) =>
+  ink({ ...rendered, left: -rendered.origin, top: rendered.baselines[0] });
 
 /** What a reader of the font can see of a glyph. */
-export const looks = (glyph) => ({ code: glyph.code, advance: glyph.advance, ink: ink(glyph, { colored: true }).join() });
+export const looks = (glyph) => ({
+  code: glyph.code,
+  advance: glyph.advance,
+  ink: ink(glyph, { colored: true }).join(),
+});
 
 /** The box around a glyph's ink. `top` and `bottom` count up from the baseline. */
 export function inkBox(glyph) {
   const points = ink(glyph).map((point) => point.split(" ").map(Number));
   const [xs, ys] = [0, 1].map((axis) => points.map((point) => point[axis]));
-  return { left: Math.min(...xs), right: Math.max(...xs) + 1, top: 0 - Math.min(...ys), bottom: 0 - (Math.max(...ys) + 1) };
+  return {
+    left: Math.min(...xs),
+    right: Math.max(...xs) + 1,
+    top: 0 - Math.min(...ys),
+    bottom: 0 - (Math.max(...ys) + 1),
+  };
 }
 
 /** A glyph's ink, wherever it is. */

@@ -3,16 +3,22 @@ export function withTable(font, tag, change) {
   const bytes = Buffer.from(font);
   const record = bytes.indexOf(tag, 12, "latin1");
   const offset = bytes.readUInt32BE(record + 8);
-  change(bytes.subarray(offset, offset + bytes.readUInt32BE(record + 12)), bytes.subarray(record, record + 16));
+  change(
+    bytes.subarray(offset, offset + bytes.readUInt32BE(record + 12)),
+    bytes.subarray(record, record + 16),
+  );
   return new Uint8Array(bytes);
 }
 
-export const withoutTable = (font, tag) => withTable(font, tag, (_, record) => record.write("z", 3, "latin1"));
+export const withoutTable = (font, tag) =>
+  withTable(font, tag, (_, record) => record.write("z", 3, "latin1"));
 
 /** Keeps only the character maps of one platform. */
 export const withCharmapsOf = (font, platform) =>
   withTable(font, "cmap", (table) => {
-    const records = Array.from({ length: table.readUInt16BE(2) }, (_, i) => table.subarray(4 + 8 * i, 12 + 8 * i));
+    const records = Array.from({ length: table.readUInt16BE(2) }, (_, i) =>
+      table.subarray(4 + 8 * i, 12 + 8 * i),
+    );
     const kept = records.filter((record) => record.readUInt16BE(0) === platform);
     table.writeUInt16BE(kept.length, 2);
     Buffer.concat(kept).copy(table, 4);

@@ -25,10 +25,22 @@ export async function newContext(t, origins, { expected = /$^/, ...options } = {
   const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, ...options });
   context.setDefaultTimeout(90_000);
   const problems = [];
-  context.on("console", (message) => message.type() === "error" && !expected.test(message.text()) && problems.push(message.text()));
+  context.on(
+    "console",
+    (message) =>
+      message.type() === "error" && !expected.test(message.text()) && problems.push(message.text()),
+  );
   context.on("weberror", (error) => problems.push(error.error().stack));
   context.on("request", (request) => {
-    if (!origins.some((origin) => request.url().replace(/^blob:/, "").startsWith(origin))) problems.push(request.url());
+    if (
+      !origins.some((origin) =>
+        request
+          .url()
+          .replace(/^blob:/, "")
+          .startsWith(origin),
+      )
+    )
+      problems.push(request.url());
   });
   t.after(async () => {
     await context.close();
@@ -52,12 +64,20 @@ export async function openStudio(t, { before, listener, ...options } = {}) {
 
 /** Waits until a font that was just dropped is the first source. */
 export async function opened(page, file) {
-  await page.locator(".source").first().and(page.getByRole("group", { name: file, exact: true })).waitFor();
+  await page
+    .locator(".source")
+    .first()
+    .and(page.getByRole("group", { name: file, exact: true }))
+    .waitFor();
   await drawn(page);
 }
 
 export const canvasPixels = (locator) =>
-  locator.evaluate((canvas) => ({ width: canvas.width, height: canvas.height, data: [...canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data] }));
+  locator.evaluate((canvas) => ({
+    width: canvas.width,
+    height: canvas.height,
+    data: [...canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data],
+  }));
 
 /** Retries a check of something that the page draws a moment later. */
 export async function eventually(check) {
@@ -74,6 +94,7 @@ export async function eventually(check) {
 export async function accessibilityFaults(page) {
   await page.evaluate(readFileSync(join(root, "node_modules/axe-core/axe.min.js"), "utf8"));
   const { violations } = await page.evaluate(() => globalThis.axe.run({ preload: false }));
-  return violations.flatMap(({ id, nodes }) => nodes.map(({ target, failureSummary }) => `${id} ${target} ${failureSummary}`));
+  return violations.flatMap(({ id, nodes }) =>
+    nodes.map(({ target, failureSummary }) => `${id} ${target} ${failureSummary}`),
+  );
 }
-

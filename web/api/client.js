@@ -9,7 +9,9 @@ import { FontkilnError, asFontkilnError } from "./error.js";
 function startWorker(url) {
   if (url.origin === location.origin) return new Worker(url, { type: "module" });
   // A worker must start from the page's own origin, but it may import from another.
-  const stub = URL.createObjectURL(new Blob([`import ${JSON.stringify(url.href)};`], { type: "text/javascript" }));
+  const stub = URL.createObjectURL(
+    new Blob([`import ${JSON.stringify(url.href)};`], { type: "text/javascript" }),
+  );
   const worker = new Worker(stub, { type: "module" });
   URL.revokeObjectURL(stub);
   return worker;
@@ -46,7 +48,8 @@ export class EngineWorker {
   call(name, ...args) {
     const attempt = () => this.#send(name, args);
     // A worker can die through no fault of the request, so a fresh one tries once more.
-    const retry = (/** @type {unknown} */ error) => (asFontkilnError(error).code === "internal" ? attempt() : Promise.reject(error));
+    const retry = (/** @type {unknown} */ error) =>
+      asFontkilnError(error).code === "internal" ? attempt() : Promise.reject(error);
     const result = this.#queue.then(attempt).catch(retry);
     this.#queue = result.catch(() => {});
     return result;
@@ -70,11 +73,17 @@ export class EngineWorker {
       this.#abandon = reject;
       worker.onerror = (event) => {
         event.preventDefault();
-        this.stop(new FontkilnError("internal", `the engine stopped: ${event.message ?? "its script could not be loaded"}`));
+        this.stop(
+          new FontkilnError(
+            "internal",
+            `the engine stopped: ${event.message ?? "its script could not be loaded"}`,
+          ),
+        );
       };
       worker.onmessage = ({ data: { progress, error, result } }) => {
         if (progress) this.onProgress(progress);
-        else if (error?.code === "internal") this.stop(new FontkilnError(error.code, `the engine stopped: ${error.message}`));
+        else if (error?.code === "internal")
+          this.stop(new FontkilnError(error.code, `the engine stopped: ${error.message}`));
         else if (error) reject(new FontkilnError(error.code, error.message));
         else resolve(result);
       };

@@ -29,17 +29,26 @@ export const asPath = (name) => (name.startsWith("-") ? `./${name}` : name);
  * @param {string} prefix
  */
 const flags = (settings, prefix) =>
-  Object.entries(settings).flatMap(([name, value]) => (value === "true" && name !== "text" ? [prefix + name] : [prefix + name, String(value)]));
+  Object.entries(settings).flatMap(([name, value]) =>
+    value === "true" && name !== "text" ? [prefix + name] : [prefix + name, String(value)],
+  );
 
 /**
  * The arguments of the `convert` that follows a recipe, apart from its edits.
  * @param {Recipe<string>} recipe with file names for the sources' bytes
  * @param {string} output
  */
-export function convertArguments({ sources: [first, ...added], format, options, formatOptions }, output) {
+export function convertArguments(
+  { sources: [first, ...added], format, options, formatOptions },
+  output,
+) {
   return [
     ...["convert", asPath(first.bytes), ...flags(first.options, "--")],
-    ...added.flatMap((source) => ["--add", asPath(source.bytes), ...flags(source.options, "--add-")]),
+    ...added.flatMap((source) => [
+      "--add",
+      asPath(source.bytes),
+      ...flags(source.options, "--add-"),
+    ]),
     ...flags(options, "--"),
     ...Object.entries(formatOptions).flatMap((pair) => ["--set", pair.join("=")]),
     ...(output.endsWith(`.${format}`) ? [] : ["--format", format]),

@@ -16,7 +16,9 @@ export class FontkilnError extends Error {
  * @returns {FontkilnError}
  */
 export function asFontkilnError(thrown) {
-  if (thrown instanceof FontkilnError) return thrown;
+  // By name, because each bundle has its own copy of the class.
+  if (thrown instanceof Error && thrown.name === "FontkilnError")
+    return /** @type {FontkilnError} */ (thrown);
   return new FontkilnError("internal", thrown instanceof Error ? thrown.message : String(thrown));
 }
 

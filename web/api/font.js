@@ -20,9 +20,19 @@ export const codeAt = (font, index) => font.table[index * FIELDS];
  * @returns {Glyph}
  */
 export function glyphAt(font, index) {
-  const [code, advance, left, top, width, height, pixels, colors] = font.table.subarray(index * FIELDS);
+  const [code, advance, left, top, width, height, pixels, colors] = font.table.subarray(
+    index * FIELDS,
+  );
   const area = width * height;
-  const glyph = { code, advance, left, top, width, height, pixels: font.pixels.subarray(pixels, pixels + area) };
+  const glyph = {
+    code,
+    advance,
+    left,
+    top,
+    width,
+    height,
+    pixels: font.pixels.subarray(pixels, pixels + area),
+  };
   return colors < 0 ? glyph : { ...glyph, colors: font.colors.subarray(colors, colors + 3 * area) };
 }
 
@@ -45,7 +55,10 @@ export function findGlyph(font, code) {
  * @param {number} [count]
  */
 export function chunks(numbers, size, count = numbers.length / size) {
-  return Array.from({ length: count }, (_, i) => /** @type {Numbers} */ (numbers.subarray(i * size, (i + 1) * size)));
+  return Array.from(
+    { length: count },
+    (_, i) => /** @type {Numbers} */ (numbers.subarray(i * size, (i + 1) * size)),
+  );
 }
 
 /**
@@ -64,7 +77,16 @@ const withRows = (glyph) => ({
  * @param {PackedFile} file
  * @returns {DecodedFont}
  */
-export function unpackFile({ format, size, options, header, sections, blankIsAbsent, warnings, font }) {
+export function unpackFile({
+  format,
+  size,
+  options,
+  header,
+  sections,
+  blankIsAbsent,
+  warnings,
+  font,
+}) {
   const all = Array.from({ length: glyphCount(font) }, (_, i) => withRows(glyphAt(font, i)));
   const fallback = all.find((glyph) => glyph.code === font.fallback);
   const { name, copyright, ascent, descent, lineHeight } = font;

@@ -37,7 +37,9 @@ export class Kiln extends Viewer {
    */
   convert(bytes, options) {
     const { onProgress, ...rest } = { ...options };
-    return this.bake(recipeFrom(bytes, rest, this.catalog(), this.readText.bind(this)), { onProgress });
+    return this.bake(recipeFrom(bytes, rest, this.catalog(), this.readText.bind(this)), {
+      onProgress,
+    });
   }
 
   /**
@@ -82,7 +84,9 @@ export class Kiln extends Viewer {
    * @returns {Types.Step[]}
    */
   explain(bytes, code, { codepage = "" } = {}) {
-    return checked(this.#bindings.explain(toBytes(bytes), toUtf8(codepage), wholeNumber(code, "the code", 0)));
+    return checked(
+      this.#bindings.explain(toBytes(bytes), toUtf8(codepage), wholeNumber(code, "the code", 0)),
+    );
   }
 
   /**
@@ -114,7 +118,9 @@ export class Kiln extends Viewer {
    * @returns {Types.NamedFile}
    */
   export(bytes, kind, options = {}) {
-    return checked(this.#bindings.exportFile(toBytes(bytes), toUtf8(kind), settingsForEngine(options)));
+    return checked(
+      this.#bindings.exportFile(toBytes(bytes), toUtf8(kind), settingsForEngine(options)),
+    );
   }
 
   /**
@@ -133,7 +139,11 @@ export class Kiln extends Viewer {
       } catch (thrown) {
         const { code, message } = asFontkilnError(thrown);
         if (code !== "unsupported" && code !== "limit") throw thrown;
-        warnings.push({ code: "export", message: `the ${name} is left out: ${message}`, characters: [] });
+        warnings.push({
+          code: "export",
+          message: `the ${name} is left out: ${message}`,
+          characters: [],
+        });
       }
     }
     return { files, warnings };
@@ -146,7 +156,9 @@ export class Kiln extends Viewer {
    * @returns {string}
    */
   readText(bytes, encoding = "") {
-    return new TextDecoder().decode(checked(this.#bindings.readText(toBytes(bytes), toUtf8(encoding))));
+    return new TextDecoder().decode(
+      checked(this.#bindings.readText(toBytes(bytes), toUtf8(encoding))),
+    );
   }
 
   /**

@@ -14,7 +14,9 @@ export async function compileFrom(url) {
   if (!response?.ok) throw new FontkilnError("load", `the engine could not be loaded from ${url}`);
   // Streaming needs a media type that not every server sends.
   const streams = response.headers.get("content-type") === "application/wasm";
-  return streams ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());
+  return streams
+    ? WebAssembly.compileStreaming(response)
+    : WebAssembly.compile(await response.arrayBuffer());
 }
 
 /**
@@ -47,7 +49,8 @@ export function checked(result) {
  * @returns {Uint8Array}
  */
 export function toBytes(binary) {
-  if (ArrayBuffer.isView(binary)) return new Uint8Array(binary.buffer, binary.byteOffset, binary.byteLength);
+  if (ArrayBuffer.isView(binary))
+    return new Uint8Array(binary.buffer, binary.byteOffset, binary.byteLength);
   if (binary instanceof ArrayBuffer) return new Uint8Array(binary);
   throw new FontkilnError("usage", "a file must be given as a Uint8Array or an ArrayBuffer");
 }

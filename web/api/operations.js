@@ -3,7 +3,14 @@
 /** @import * as Types from "./types.js" */
 import { zipSync } from "fflate";
 import { asFontkilnError } from "./error.js";
-import { codePageOf, embeddedBytes, looksLikeProject, parseProject, spellProject, toBase64 } from "./project.js";
+import {
+  codePageOf,
+  embeddedBytes,
+  looksLikeProject,
+  parseProject,
+  spellProject,
+  toBase64,
+} from "./project.js";
 
 /**
  * A file that a worker reads once, however often it is sent.
@@ -67,7 +74,8 @@ export function operations(kiln, onProgress) {
      */
     async bake(recipe) {
       const sources = [];
-      for (const { bytes, options } of recipe.sources) sources.push({ bytes: await read(bytes), options });
+      for (const { bytes, options } of recipe.sources)
+        sources.push({ bytes: await read(bytes), options });
       const converted = kiln.bake({ ...recipe, sources }, { onProgress, unfitted: true });
       const codepage = codePageOf(recipe);
       return { ...converted, codepage, file: kiln.decodePacked(converted.bytes, { codepage }) };
@@ -84,14 +92,19 @@ export function operations(kiln, onProgress) {
       const json = opensAsJson ? textIn(bytes) : undefined;
       if (json && looksLikeProject(json)) {
         const project = parseProject(json);
-        const embedded = project.sources.map((source) => (source.data ? embeddedBytes(source) : undefined));
+        const embedded = project.sources.map((source) =>
+          source.data ? embeddedBytes(source) : undefined,
+        );
         const sources = project.sources.map(({ file, options }) => ({ file, options }));
         return { project: { ...project, sources }, embedded };
       }
       try {
         return { font: kiln.describe(bytes) };
       } catch (error) {
-        const mayBeText = asFontkilnError(error).code === "unknown-format" && bytes.length > 0 && !FONT_NAME.test(name);
+        const mayBeText =
+          asFontkilnError(error).code === "unknown-format" &&
+          bytes.length > 0 &&
+          !FONT_NAME.test(name);
         // Text in a legacy code page has no zero bytes, and nearly every other file has some.
         if (mayBeText && (!bytes.includes(0) || textIn(bytes))) return { text: true };
         throw error;
@@ -102,7 +115,11 @@ export function operations(kiln, onProgress) {
     async projectFile(project) {
       const sources = [];
       for (const source of project.sources) {
-        sources.push({ file: source.file, options: source.options, data: toBase64(await read(source)) });
+        sources.push({
+          file: source.file,
+          options: source.options,
+          data: toBase64(await read(source)),
+        });
       }
       return new TextEncoder().encode(spellProject({ ...project, sources }));
     },

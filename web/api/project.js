@@ -93,26 +93,47 @@ function readValues(value, where, known) {
  * @param {number} height
  */
 function readRows(rows = [], where, length, height) {
-  const isRow = (/** @type {unknown} */ row) => typeof row === "string" && row.length === 2 * length && /^[0-9a-f]*$/i.test(row);
-  expect(Array.isArray(rows) && rows.length === height && rows.every(isRow), where, `${height} rows of ${2 * length} hexadecimal digits`);
+  const isRow = (/** @type {unknown} */ row) =>
+    typeof row === "string" && row.length === 2 * length && /^[0-9a-f]*$/i.test(row);
+  expect(
+    Array.isArray(rows) && rows.length === height && rows.every(isRow),
+    where,
+    `${height} rows of ${2 * length} hexadecimal digits`,
+  );
   return Uint8Array.from(rows.join("").match(/../g) ?? [], (pair) => parseInt(pair, 16));
 }
 
 /** @type {(value: unknown, where: string) => Edit} */
 function readEdit(value, where) {
   const fields = ["kind", "code", "advance", "left", "top", "width", "height", "rows", "colors"];
-  const { kind, code, advance = 0, left = 0, top = 0, width = 0, height = 0, rows, colors } = readObject(value, where, fields);
+  const {
+    kind,
+    code,
+    advance = 0,
+    left = 0,
+    top = 0,
+    width = 0,
+    height = 0,
+    rows,
+    colors,
+  } = readObject(value, where, fields);
   expect(EDIT_KINDS.includes(kind), `${where}.kind`, `one of ${EDIT_KINDS.join(", ")}`);
   const numbers = { code, advance, left, top, width, height };
-  for (const [name, number] of Object.entries(numbers)) expect(Number.isInteger(number), `${where}.${name}`, "a whole number");
+  for (const [name, number] of Object.entries(numbers))
+    expect(Number.isInteger(number), `${where}.${name}`, "a whole number");
   const edit = { kind, ...numbers, pixels: readRows(rows, `${where}.rows`, width, height) };
-  return colors ? { ...edit, colors: readRows(colors, `${where}.colors`, 3 * width, height) } : edit;
+  return colors
+    ? { ...edit, colors: readRows(colors, `${where}.colors`, 3 * width, height) }
+    : edit;
 }
 
 /** @type {(value: unknown, where: string) => ProjectSource} */
 function readSource(value, where) {
   const { file, options, data } = readObject(value, where, ["file", "options", "data"]);
-  const source = { file: readString(file, `${where}.file`), options: readValues(options, `${where}.options`) };
+  const source = {
+    file: readString(file, `${where}.file`),
+    options: readValues(options, `${where}.options`),
+  };
   return data === undefined ? source : { ...source, data: readString(data, `${where}.data`) };
 }
 
@@ -134,15 +155,33 @@ export function parseProject(text) {
   try {
     json = JSON.parse(text);
   } catch (error) {
-    throw new FontkilnError("damaged", `the project is not valid JSON: ${/** @type {Error} */ (error).message}`);
+    throw new FontkilnError(
+      "damaged",
+      `the project is not valid JSON: ${/** @type {Error} */ (error).message}`,
+    );
   }
-  if (json?.kind !== KIND) throw new FontkilnError("unknown-format", "this is not a Fontkiln project");
+  if (json?.kind !== KIND)
+    throw new FontkilnError("unknown-format", "this is not a Fontkiln project");
   expect(Number.isInteger(json.version) && json.version >= 1, "version", "a whole number from 1");
   if (json.version > VERSION) {
     const advice = `this Fontkiln reads up to version ${VERSION}. Open it with a newer Fontkiln`;
-    throw new FontkilnError("unsupported", `the project has version ${json.version}, and ${advice}`);
+    throw new FontkilnError(
+      "unsupported",
+      `the project has version ${json.version}, and ${advice}`,
+    );
   }
-  readObject(json, "the top level", ["kind", "version", "name", "format", "options", "formatOptions", "outputs", "preview", "edits", "sources"]);
+  readObject(json, "the top level", [
+    "kind",
+    "version",
+    "name",
+    "format",
+    "options",
+    "formatOptions",
+    "outputs",
+    "preview",
+    "edits",
+    "sources",
+  ]);
   const sources = readList(json.sources, "sources", readSource);
   expect(sources.length > 0, "sources", "a list of at least one font");
   const formats = Object.entries(readObject(json.formatOptions, "formatOptions"));
@@ -151,7 +190,9 @@ export function parseProject(text) {
     sources,
     options: readValues(json.options, "options"),
     format: readString(json.format, "format"),
-    formatOptions: Object.fromEntries(formats.map(([id, values]) => [id, readValues(values, `formatOptions.${id}`)])),
+    formatOptions: Object.fromEntries(
+      formats.map(([id, values]) => [id, readValues(values, `formatOptions.${id}`)]),
+    ),
     outputs: readList(json.outputs, "outputs", readOutput),
     edits: readList(json.edits, "edits", readEdit),
     preview: readValues(json.preview, "preview"),
@@ -159,19 +200,40 @@ export function parseProject(text) {
 }
 
 /** @param {Project} project */
-export function spellProject({ name, format, options, formatOptions, outputs, preview, edits, sources }) {
+export function spellProject({
+  name,
+  format,
+  options,
+  formatOptions,
+  outputs,
+  preview,
+  edits,
+  sources,
+}) {
   const spelled = edits.map((edit) => {
     const { kind, code, advance, left, top, width, height } = edit;
-    return kind === "remove" ? { kind, code } : { kind, code, advance, left, top, width, height, ...spellRows(edit) };
+    return kind === "remove"
+      ? { kind, code }
+      : { kind, code, advance, left, top, width, height, ...spellRows(edit) };
   });
-  const json = { kind: KIND, version: VERSION, name, format, options, formatOptions, outputs, preview };
+  const json = {
+    kind: KIND,
+    version: VERSION,
+    name,
+    format,
+    options,
+    formatOptions,
+    outputs,
+    preview,
+  };
   return `${JSON.stringify({ ...json, edits: spelled, sources }, null, 2)}\n`;
 }
 
 /** @param {Uint8Array} bytes */
 export function toBase64(bytes) {
   let binary = "";
-  for (let at = 0; at < bytes.length; at += 0x4000) binary += String.fromCharCode(...bytes.subarray(at, at + 0x4000));
+  for (let at = 0; at < bytes.length; at += 0x4000)
+    binary += String.fromCharCode(...bytes.subarray(at, at + 0x4000));
   return btoa(binary);
 }
 
@@ -209,4 +271,5 @@ export function recipeOf(project, contents, format = project.format) {
  * The code page that a recipe's output is to be read with.
  * @param {Pick<Recipe<unknown>, "options"> & {sources: {options: import("./types.js").Settings}[]}} recipe
  */
-export const codePageOf = ({ options, sources }) => String(options.codepage ?? sources[0].options["source-codepage"] ?? "");
+export const codePageOf = ({ options, sources }) =>
+  String(options.codepage ?? sources[0].options["source-codepage"] ?? "");

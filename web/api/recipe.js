@@ -11,7 +11,8 @@ const kebabCase = (name) => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowe
  * @param {object} options
  * @returns {Settings}
  */
-const renamed = (options) => Object.fromEntries(Object.entries(options).map(([name, value]) => [kebabCase(name), value]));
+const renamed = (options) =>
+  Object.fromEntries(Object.entries(options).map(([name, value]) => [kebabCase(name), value]));
 
 /**
  * @param {Assignments} assignments
@@ -34,12 +35,18 @@ function assigned(assignments) {
  */
 export function sourceSettings({ range, text, textFile, textEncoding, axis, ...rest }, readText) {
   const settings = renamed(rest);
-  const texts = [text ?? [], [textFile ?? []].flat().map((bytes) => readText(bytes, textEncoding))].flat();
+  const texts = [
+    text ?? [],
+    [textFile ?? []].flat().map((bytes) => readText(bytes, textEncoding)),
+  ].flat();
   // An empty text asks for no characters, which is not the same as asking for the default ones.
   if (texts.length > 0) settings.text = texts.join("\n") || "\n";
   if (range) settings.range = [range].flat().join(",");
   if (typeof axis === "string" || Array.isArray(axis)) settings.axis = [axis].flat().join(",");
-  else if (axis) settings.axis = Object.entries(axis).map((pair) => pair.join("=")).join(",");
+  else if (axis)
+    settings.axis = Object.entries(axis)
+      .map((pair) => pair.join("="))
+      .join(",");
   return settings;
 }
 
@@ -55,12 +62,16 @@ export function recipeFrom(bytes, { format, set, add, edits, ...rest }, catalog,
   /** @param {[string, unknown]} entry */
   const isOfFont = ([name]) => catalog.fontOptions.some((it) => it.name === kebabCase(name));
   const first = { bytes, ...Object.fromEntries(entries.filter((entry) => !isOfFont(entry))) };
-  const added = [add ?? []].flat().map((source) => ("bytes" in Object(source) ? source : { bytes: source }));
+  const added = [add ?? []]
+    .flat()
+    .map((source) => ("bytes" in Object(source) ? source : { bytes: source }));
   return {
-    sources: /** @type {(SourceOptions & {bytes: Binary})[]} */ ([first, ...added]).map(({ bytes, ...options }) => ({
-      bytes,
-      options: sourceSettings(options, readText),
-    })),
+    sources: /** @type {(SourceOptions & {bytes: Binary})[]} */ ([first, ...added]).map(
+      ({ bytes, ...options }) => ({
+        bytes,
+        options: sourceSettings(options, readText),
+      }),
+    ),
     format,
     options: renamed(Object.fromEntries(entries.filter(isOfFont))),
     formatOptions: renamed(assigned(set ?? {})),
@@ -75,13 +86,26 @@ export const settingsForEngine = (settings) =>
     .map((pair) => pair.map(toUtf8));
 
 /** @param {Edit} edit */
-function editForEngine({ kind, code, advance = 0, left = 0, top = 0, width = 0, height = 0, pixels, colors }) {
-  if (!EDIT_KINDS.includes(kind)) throw new FontkilnError("usage", `an edit's kind must be one of ${EDIT_KINDS.join(", ")}`);
+function editForEngine({
+  kind,
+  code,
+  advance = 0,
+  left = 0,
+  top = 0,
+  width = 0,
+  height = 0,
+  pixels,
+  colors,
+}) {
+  if (!EDIT_KINDS.includes(kind))
+    throw new FontkilnError("usage", `an edit's kind must be one of ${EDIT_KINDS.join(", ")}`);
   const numbers = Object.entries({ advance, left, top, width, height });
   return {
     kind: EDIT_KINDS.indexOf(kind),
     code: wholeNumber(code, "an edit's code", 0),
-    ...Object.fromEntries(numbers.map(([name, value]) => [name, wholeNumber(value, `an edit's ${name}`)])),
+    ...Object.fromEntries(
+      numbers.map(([name, value]) => [name, wholeNumber(value, `an edit's ${name}`)]),
+    ),
     pixels: toBytes(pixels ?? new Uint8Array()),
     colors: toBytes(colors ?? new Uint8Array()),
   };
@@ -94,7 +118,10 @@ function editForEngine({ kind, code, advance = 0, left = 0, top = 0, width = 0, 
  */
 export function recipeForEngine({ sources, format, options, formatOptions, edits }) {
   return {
-    sources: sources.map((source) => ({ bytes: toBytes(source.bytes), settings: settingsForEngine(source.options) })),
+    sources: sources.map((source) => ({
+      bytes: toBytes(source.bytes),
+      settings: settingsForEngine(source.options),
+    })),
     format: toUtf8(format ?? ""),
     settings: settingsForEngine(options),
     formatSettings: settingsForEngine(formatOptions),

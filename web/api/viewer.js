@@ -47,5 +47,11 @@ export class Viewer {
  * @param {RenderOptions} [options]
  */
 export function renderArguments(bytes, text, { codepage = "", wrap = 0, kerning = true } = {}) {
-  return [toBytes(bytes), toUtf8(codepage), toUtf8(text), wholeNumber(wrap, "wrap", 0), Boolean(kerning)];
+  return [
+    toBytes(bytes),
+    toUtf8(codepage),
+    toUtf8(text),
+    wholeNumber(wrap, "wrap", 0),
+    Boolean(kerning),
+  ];
 }

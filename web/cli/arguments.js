@@ -30,7 +30,11 @@ export const usageError = (message) => new FontkilnError("usage", message);
 export const HELP = { name: "help", short: "h", help: "Show this help" };
 
 /** @type {Flag} */
-export const CODE_PAGE = { name: "codepage", value: "NAME", help: "What the codes of an 8-bit font mean" };
+export const CODE_PAGE = {
+  name: "codepage",
+  value: "NAME",
+  help: "What the codes of an 8-bit font mean",
+};
 
 /**
  * @param {string[]} words the command's name, then its arguments
@@ -39,23 +43,36 @@ export const CODE_PAGE = { name: "codepage", value: "NAME", help: "What the code
  * @returns {Arguments}
  */
 export function parseArguments(words, command, flags) {
-  const types = flags.map(({ name, value, short }) => [name, { type: value ? "string" : "boolean", ...(short && { short }) }]);
+  const types = flags.map(({ name, value, short }) => [
+    name,
+    { type: value ? "string" : "boolean", ...(short && { short }) },
+  ]);
   // Strict parsing would refuse values that begin with a dash, such as negative numbers.
-  const { tokens, positionals } = parseArgs({ args: words.slice(1), options: Object.fromEntries(types), strict: false, tokens: true });
+  const { tokens, positionals } = parseArgs({
+    args: words.slice(1),
+    options: Object.fromEntries(types),
+    strict: false,
+    tokens: true,
+  });
   /** @type {[string, string][]} */
   const given = [];
   for (const token of tokens) {
     if (token.kind !== "option") continue;
     const flag = flags.find(({ name }) => name === token.name);
     if (!flag) throw usageError(`${words[0]} has no option ${token.rawName}`);
-    const swallowed = !token.inlineValue && flags.some(({ name, short }) => [`--${name}`, `-${short}`].includes(token.value ?? ""));
-    if (flag.value && (token.value === undefined || swallowed)) throw usageError(`${token.rawName} needs a value`);
+    const swallowed =
+      !token.inlineValue &&
+      flags.some(({ name, short }) => [`--${name}`, `-${short}`].includes(token.value ?? ""));
+    if (flag.value && (token.value === undefined || swallowed))
+      throw usageError(`${token.rawName} needs a value`);
     given.push([token.name, token.value ?? "true"]);
   }
   const last = Object.fromEntries(given);
   const wanted = command.input ? 1 : 0;
-  if (!last.help && positionals.length < wanted) throw usageError(`${words[0]} needs ${command.input}`);
-  if (positionals.length > wanted) throw usageError(`${words[0]} did not expect "${positionals[wanted]}"`);
+  if (!last.help && positionals.length < wanted)
+    throw usageError(`${words[0]} needs ${command.input}`);
+  if (positionals.length > wanted)
+    throw usageError(`${words[0]} did not expect "${positionals[wanted]}"`);
   return { input: positionals[0], given, last, words };
 }
 
@@ -74,7 +91,12 @@ export function columns(rows) {
  */
 export function helpFor({ usage, summary }, flags) {
   const shown = flags.filter((flag) => !flag.hidden);
-  const rows = columns(shown.map(({ name, short, value = "", help }) => [`${short ? `-${short}, ` : ""}--${name} ${value}`, help]));
+  const rows = columns(
+    shown.map(({ name, short, value = "", help }) => [
+      `${short ? `-${short}, ` : ""}--${name} ${value}`,
+      help,
+    ]),
+  );
   return `Usage: fontkiln ${usage}\n\n${summary}.\n\n${rows}`;
 }
 
@@ -83,6 +105,14 @@ export function helpFor({ usage, summary }, flags) {
  * @param {import("../api/types.js").Option} option
  */
 export function describeOption({ type, choices, help, default: initial }) {
-  const names = { flag: "true|false", integer: "N", decimal: "N", choice: choices.join("|"), text: "TEXT", size: "WxH", color: "#RRGGBB" };
+  const names = {
+    flag: "true|false",
+    integer: "N",
+    decimal: "N",
+    choice: choices.join("|"),
+    text: "TEXT",
+    size: "WxH",
+    color: "#RRGGBB",
+  };
   return { value: names[type], help: initial ? `${help} (${initial})` : help };
 }

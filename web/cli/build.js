@@ -16,10 +16,16 @@ import { exportOptions, fileFor, targetOf } from "./target.js";
 function outputPath(folder, file, inputs) {
   const path = join(folder, file);
   if (isAbsolute(file) || relative(folder, path).split(sep)[0] === "..") {
-    throw new FontkilnError("damaged", `the output ${file} lies outside the output folder. Choose the folder with -o`);
+    throw new FontkilnError(
+      "damaged",
+      `the output ${file} lies outside the output folder. Choose the folder with -o`,
+    );
   }
   if (inputs.some((input) => resolve(input) === resolve(path))) {
-    throw new FontkilnError("damaged", `the output ${file} would replace an input. Choose another name, or a folder with -o`);
+    throw new FontkilnError(
+      "damaged",
+      `the output ${file} would replace an input. Choose another name, or a folder with -o`,
+    );
   }
   return path;
 }
@@ -30,8 +36,12 @@ function run(kiln, { input, last, words }) {
   const json = read(input);
   const project = blaming(input, () => parseProject(kiln.readText(json)));
   if (last.strict) project.options.strict = last.strict;
-  const linked = project.sources.map(({ file }) => resolve(dirname(input), file.replaceAll("\\", "/")));
-  const contents = project.sources.map((source, i) => (source.data ? embeddedBytes(source) : read(linked[i])));
+  const linked = project.sources.map(({ file }) =>
+    resolve(dirname(input), file.replaceAll("\\", "/")),
+  );
+  const contents = project.sources.map((source, i) =>
+    source.data ? embeddedBytes(source) : read(linked[i]),
+  );
   const inputs = [input, ...linked.filter((_, i) => !project.sources[i].data)];
 
   /** @type {Map<string, import("../api/types.js").Converted>} */
@@ -39,7 +49,10 @@ function run(kiln, { input, last, words }) {
   /** @param {string} format */
   const bake = (format) => {
     const converted =
-      fonts.get(format) ?? withProgress((onProgress) => blaming(input, () => kiln.bake(recipeOf(project, contents, format), { onProgress })));
+      fonts.get(format) ??
+      withProgress((onProgress) =>
+        blaming(input, () => kiln.bake(recipeOf(project, contents, format), { onProgress })),
+      );
     fonts.set(format, converted);
     return converted;
   };

@@ -23,10 +23,15 @@ async function main(words) {
   const [name] = words;
   if (["--help", "-h", "help"].includes(name)) return console.log(OVERVIEW);
   if (name === "--version") {
-    return console.log(JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8")).version);
+    return console.log(
+      JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8")).version,
+    );
   }
   const command = COMMANDS.get(name);
-  if (!command) throw usageError(`${name ? `there is no command "${name}"` : "a command is needed"}\n\n${OVERVIEW}`);
+  if (!command)
+    throw usageError(
+      `${name ? `there is no command "${name}"` : "a command is needed"}\n\n${OVERVIEW}`,
+    );
   const kiln = await load();
   const flags = [...command.flags(kiln.catalog()), HELP];
   const args = parseArguments(words, command, flags);

@@ -16,7 +16,10 @@ const OF_OUTPUT = ["output", "format", "name", "address", "kit"];
  * @param {import("../api/types.js").Option} option
  * @returns {Flag}
  */
-const flagFor = (option) => (option.type === "flag" ? { name: option.name, help: option.help } : { name: option.name, ...describeOption(option) });
+const flagFor = (option) =>
+  option.type === "flag"
+    ? { name: option.name, help: option.help }
+    : { name: option.name, ...describeOption(option) };
 
 /** @type {import("./arguments.js").Command["flags"]} */
 function flags({ formats, sourceOptions, fontOptions }) {
@@ -26,16 +29,41 @@ function flags({ formats, sourceOptions, fontOptions }) {
     { name: "text-encoding", value: "NAME", help: "Its encoding, if not UTF-8 or UTF-16" },
   ];
   return [
-    { name: "output", short: "o", value: "FILE", help: "The font; or .h, .hpp, .json, .hex, .srec or .png for those forms of it" },
-    { name: "format", value: formats.map(({ id }) => id).join("|"), help: "By default from the output's extension" },
-    { name: "set", value: "NAME=VALUE", help: "An option of the format. `fontkiln formats` lists them" },
+    {
+      name: "output",
+      short: "o",
+      value: "FILE",
+      help: "The font; or .h, .hpp, .json, .hex, .srec or .png for those forms of it",
+    },
+    {
+      name: "format",
+      value: formats.map(({ id }) => id).join("|"),
+      help: "By default from the output's extension",
+    },
+    {
+      name: "set",
+      value: "NAME=VALUE",
+      help: "An option of the format. `fontkiln formats` lists them",
+    },
     ...ofSource,
-    { name: "add", value: "FILE", help: "A further source. After it, --add-size, --add-range and so on set its own options" },
+    {
+      name: "add",
+      value: "FILE",
+      help: "A further source. After it, --add-size, --add-range and so on set its own options",
+    },
     ...ofSource.map((flag) => ({ ...flag, name: `add-${flag.name}`, hidden: true })),
     ...fontOptions.map(flagFor),
-    { name: "name", value: "NAME", help: "The font's name in C. By default from the output's name" },
+    {
+      name: "name",
+      value: "NAME",
+      help: "The font's name in C. By default from the output's name",
+    },
     { name: "address", value: "N", help: "Where Intel HEX and S-records put the font" },
-    { name: "kit", value: "FOLDER", help: "Also write the C header, the reader, an example and every other form there" },
+    {
+      name: "kit",
+      value: "FOLDER",
+      help: "Also write the C header, the reader, an example and every other form there",
+    },
   ];
 }
 
@@ -55,14 +83,16 @@ function optionsFrom(kiln, given, read) {
     if (name === "add") sources.push({ bytes: read(value) });
     else source[name] = REPEATED.includes(name) ? [...(source[name] ?? []), value] : value;
   }
-  const [first, ...add] = sources.map(({ "text-file": paths = [], "text-encoding": encoding, ...options }) => {
-    /** @param {string} path */
-    const textOf = (path) => {
-      const bytes = read(path);
-      return blaming(path, () => kiln.readText(bytes, encoding ?? sources[0]["text-encoding"]));
-    };
-    return { ...options, text: [...(options.text ?? []), ...paths.map(textOf)] };
-  });
+  const [first, ...add] = sources.map(
+    ({ "text-file": paths = [], "text-encoding": encoding, ...options }) => {
+      /** @param {string} path */
+      const textOf = (path) => {
+        const bytes = read(path);
+        return blaming(path, () => kiln.readText(bytes, encoding ?? sources[0]["text-encoding"]));
+      };
+      return { ...options, text: [...(options.text ?? []), ...paths.map(textOf)] };
+    },
+  );
   return { ...first, add: /** @type {any[]} */ (add) };
 }
 
@@ -72,12 +102,16 @@ function run(kiln, { input, given, last, words }) {
   const read = (/** @type {string} */ path) => readInput(path, kiln.catalog().maxFileBytes);
   const bytes = read(input);
   const target = targetOf(kiln.formats(), last.output, last.format, () => {
-    const { format } = blaming(input, () => kiln.describe(bytes, { sheetCell: last["sheet-cell"] }));
+    const { format } = blaming(input, () =>
+      kiln.describe(bytes, { sheetCell: last["sheet-cell"] }),
+    );
     // A sheet is a picture of any font. BDF changes the least on the way.
     return format ?? (/\.png$/i.test(last.output ?? "") ? "bdf" : null);
   });
   const options = { ...optionsFrom(kiln, given, read), format: target.format.id };
-  const converted = withProgress((onProgress) => blaming(input, () => kiln.convert(bytes, { ...options, onProgress })));
+  const converted = withProgress((onProgress) =>
+    blaming(input, () => kiln.convert(bytes, { ...options, onProgress })),
+  );
   const exporting = exportOptions(target.path, converted, {
     command: commandLine(words),
     address: last.address,
@@ -89,7 +123,8 @@ function run(kiln, { input, given, last, words }) {
   const warnings = [...converted.warnings];
   if (folder) {
     const kit = kiln.kit(converted.bytes, exporting);
-    if (last.strict === "true" && kit.warnings.length > 0) throw new FontkilnError("strict", kit.warnings[0].message);
+    if (last.strict === "true" && kit.warnings.length > 0)
+      throw new FontkilnError("strict", kit.warnings[0].message);
     files.push(...kit.files.map(({ name, bytes }) => ({ path: join(folder, name), bytes })));
     warnings.push(...kit.warnings);
   }

@@ -1,4 +1,3 @@
-
 import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { getSystemErrorMap } from "node:util";
@@ -10,7 +9,10 @@ import { FontkilnError, about } from "../api/error.js";
  */
 export function systemError(doing, thrown) {
   const { errno = 0, message } = /** @type {NodeJS.ErrnoException} */ (thrown);
-  return new FontkilnError("file", `cannot ${doing}: ${getSystemErrorMap().get(errno)?.[1] ?? message}`);
+  return new FontkilnError(
+    "file",
+    `cannot ${doing}: ${getSystemErrorMap().get(errno)?.[1] ?? message}`,
+  );
 }
 
 /**
@@ -36,7 +38,8 @@ export function readInput(path, limit) {
   } catch (error) {
     throw systemError(`read ${path}`, error);
   }
-  if (size > limit) throw new FontkilnError("limit", `${path} is larger than the limit of ${limit >> 20} MB`);
+  if (size > limit)
+    throw new FontkilnError("limit", `${path} is larger than the limit of ${limit >> 20} MB`);
   return pieces.length === 1 ? pieces[0] : Buffer.concat(pieces);
 }
 
@@ -73,7 +76,10 @@ export function writeOutputs(files) {
       }
       fs.mkdirSync(dirname(path), { recursive: true });
       const target = old ? fs.realpathSync(path) : path;
-      const temporary = join(dirname(target), `.${basename(target).slice(0, 40)}.${process.pid}.${staged.length}`);
+      const temporary = join(
+        dirname(target),
+        `.${basename(target).slice(0, 40)}.${process.pid}.${staged.length}`,
+      );
       staged.push({ path, target, temporary });
       fs.writeFileSync(temporary, bytes, { flag: "wx" });
       if (old) fs.chmodSync(temporary, old.mode);

@@ -10,7 +10,12 @@ function formatText({ id, name, summary, depths, limits, options }) {
     limits.fixedCell ? "fixed cells" : "proportional",
     ...(limits.kerning ? ["kerning"] : []),
   ];
-  const rows = columns(options.map((option) => [`${option.name}=${describeOption(option).value}`, describeOption(option).help]));
+  const rows = columns(
+    options.map((option) => [
+      `${option.name}=${describeOption(option).value}`,
+      describeOption(option).help,
+    ]),
+  );
   return `${id}: ${name}. ${summary}.\n  ${facts.join("; ")}\n${rows}`;
 }
 
@@ -22,6 +27,8 @@ export const formats = {
   run(kiln, { last }) {
     const { formats, sets, codePages } = kiln.catalog();
     const lists = `Character sets: ${sets.map(({ name }) => name).join(" ")}\nCode pages: ${codePages.join(" ")}`;
-    console.log(last.json ? JSON.stringify(formats) : [...formats.map(formatText), lists].join("\n\n"));
+    console.log(
+      last.json ? JSON.stringify(formats) : [...formats.map(formatText), lists].join("\n\n"),
+    );
   },
 };

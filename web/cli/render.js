@@ -9,9 +9,18 @@ function run(kiln, { input, last: { text, output, scale = "1", wrap = "0", codep
   const bytes = readInput(input, kiln.catalog().maxFileBytes);
   const options = { scale: Number(scale), wrap: Number(wrap), codepage };
   const png = blaming(input, () => kiln.renderPng(bytes, text, options));
-  const characters = [...new Set(kiln.render(bytes, text, options).missing.map(({ code }) => code))];
-  const missing = { code: "missing", message: `not in the font: ${characters.map(characterName).join(", ")}`, characters };
-  printWarnings([...kiln.decodePacked(bytes, options).warnings, ...(characters.length > 0 ? [missing] : [])]);
+  const characters = [
+    ...new Set(kiln.render(bytes, text, options).missing.map(({ code }) => code)),
+  ];
+  const missing = {
+    code: "missing",
+    message: `not in the font: ${characters.map(characterName).join(", ")}`,
+    characters,
+  };
+  printWarnings([
+    ...kiln.decodePacked(bytes, options).warnings,
+    ...(characters.length > 0 ? [missing] : []),
+  ]);
   writeOutputs([{ path: output, bytes: png }]);
 }
 

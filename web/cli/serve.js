@@ -20,10 +20,17 @@ const TYPES = {
 export const staticFiles = (folder) => async (request, response) => {
   try {
     const { pathname } = new URL(request.url ?? "", "http://localhost");
-    const path = join(resolve(folder), decodeURIComponent(pathname), pathname.endsWith("/") ? "index.html" : "");
+    const path = join(
+      resolve(folder),
+      decodeURIComponent(pathname),
+      pathname.endsWith("/") ? "index.html" : "",
+    );
     if (!path.startsWith(resolve(folder) + sep)) throw new Error("outside the folder");
     const content = await readFile(path);
-    response.writeHead(200, { "content-type": TYPES[extname(path)] ?? "application/octet-stream", "cache-control": "no-cache" });
+    response.writeHead(200, {
+      "content-type": TYPES[extname(path)] ?? "application/octet-stream",
+      "cache-control": "no-cache",
+    });
     response.end(content);
   } catch {
     response.writeHead(404, { "content-type": "text/plain" }).end("Not found\n");
@@ -37,7 +44,9 @@ export const staticFiles = (folder) => async (request, response) => {
  */
 export async function listenOnLoopback(listener, port) {
   const server = (await import("node:http")).createServer(listener);
-  await new Promise((resolve, reject) => server.once("error", reject).listen(port, "127.0.0.1", () => resolve(port)));
+  await new Promise((resolve, reject) =>
+    server.once("error", reject).listen(port, "127.0.0.1", () => resolve(port)),
+  );
   const address = /** @type {import("node:net").AddressInfo} */ (server.address());
   return { server, url: `http://127.0.0.1:${address.port}/` };
 }

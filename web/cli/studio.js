@@ -10,7 +10,13 @@ const USUAL_PORT = 8490;
 export const studio = {
   usage: "studio [--port N]",
   summary: "Serve the studio on the loopback address",
-  flags: () => [{ name: "port", value: "N", help: `By default ${USUAL_PORT}, or any free one if that is taken` }],
+  flags: () => [
+    {
+      name: "port",
+      value: "N",
+      help: `By default ${USUAL_PORT}, or any free one if that is taken`,
+    },
+  ],
   async run(_kiln, { last: { port } }) {
     if (port !== undefined && !(/^\d+$/.test(port) && Number(port) <= 65535)) {
       throw usageError(`--port must be a number from 0 to 65535, not "${port}"`);

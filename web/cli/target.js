@@ -20,7 +20,8 @@ import { usageError } from "./arguments.js";
 export function targetOf(formats, path, stated, otherwise) {
   const extension = parse(path).ext.slice(1).toLowerCase();
   /** @param {Format} format */
-  const exportOf = (format) => format.exports.find(({ extensions }) => extensions.includes(extension));
+  const exportOf = (format) =>
+    format.exports.find(({ extensions }) => extensions.includes(extension));
   const exporters = formats.filter(exportOf);
   const named = formats.find(({ extensions }) => extensions.includes(extension));
   const implied = exporters.length === 1 ? exporters[0] : named;
@@ -28,10 +29,14 @@ export function targetOf(formats, path, stated, otherwise) {
   const format = formats.find((it) => it.id === id);
   if (!format) {
     const cause = id ? `there is no format "${id}"` : `the name ${path} does not tell the format`;
-    throw usageError(`${cause}. Give --format with one of: ${formats.map((it) => it.id).join(" ")}`);
+    throw usageError(
+      `${cause}. Give --format with one of: ${formats.map((it) => it.id).join(" ")}`,
+    );
   }
   if (exporters.length > 0 && !exportOf(format)) {
-    throw usageError(`${format.name} cannot be written as .${extension}; that is for ${exporters.map((it) => it.id).join(", ")}`);
+    throw usageError(
+      `${format.name} cannot be written as .${extension}; that is for ${exporters.map((it) => it.id).join(", ")}`,
+    );
   }
   return { path, format, form: exportOf(format)?.id };
 }

@@ -2,7 +2,11 @@ import { GlyphsElement } from "./glyphs-element.js";
 import { PreviewElement } from "./preview-element.js";
 import { StudioElement } from "./studio-element.js";
 
-const ELEMENTS = { "fontkiln-preview": PreviewElement, "fontkiln-glyphs": GlyphsElement, "fontkiln-studio": StudioElement };
+const ELEMENTS = {
+  "fontkiln-preview": PreviewElement,
+  "fontkiln-glyphs": GlyphsElement,
+  "fontkiln-studio": StudioElement,
+};
 
 // Some docs sites run a page's scripts again on each visit to it.
 for (const [name, element] of Object.entries(ELEMENTS)) {

@@ -12,7 +12,9 @@ let shared;
 const downloads = new Map();
 
 function loadViewer() {
-  shared ??= compileFrom(new URL("viewer.wasm", import.meta.url)).then(async (module) => new Viewer(await instantiate(glue, module)));
+  shared ??= compileFrom(new URL("viewer.wasm", import.meta.url)).then(
+    async (module) => new Viewer(await instantiate(glue, module)),
+  );
   shared.catch(() => (shared = undefined));
   return shared;
 }
@@ -20,7 +22,11 @@ function loadViewer() {
 /** @param {string} url */
 async function download(url) {
   const response = await fetch(url).catch(() => null);
-  if (!response?.ok) throw new FontkilnError("load", `it could not be loaded${response ? ` (${response.status})` : ""}`);
+  if (!response?.ok)
+    throw new FontkilnError(
+      "load",
+      `it could not be loaded${response ? ` (${response.status})` : ""}`,
+    );
   return new Uint8Array(await response.arrayBuffer());
 }
 
@@ -74,7 +80,9 @@ export class FontElement extends LazyElement {
     if (!src) throw new FontkilnError("usage", `<${this.localName}> needs a src attribute`);
     const url = new URL(src, this.baseURI).href;
     const known = url === this.#font.url;
-    const file = known ? this.#font.bytes : sharedDownload(url).catch((error) => Promise.reject(about(src, error)));
+    const file = known
+      ? this.#font.bytes
+      : sharedDownload(url).catch((error) => Promise.reject(about(src, error)));
     const [viewer, bytes] = await Promise.all([loadViewer(), file]);
     return () => {
       const isNew = !known || !this.body.parentNode;

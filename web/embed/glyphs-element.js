@@ -7,7 +7,12 @@ import { FontElement } from "./font-element.js";
 export class GlyphsElement extends FontElement {
   static observedAttributes = ["src", "scale", "codepage"];
   #grid = new GlyphGrid((code) => this.#select(code));
-  #search = h("input", { type: "search", part: "input", "aria-label": "Find a glyph", placeholder: "Find: é, U+20AC" });
+  #search = h("input", {
+    type: "search",
+    part: "input",
+    "aria-label": "Find a glyph",
+    placeholder: "Find: é, U+20AC",
+  });
   #caption = h("span", { role: "status" });
   /** @type {import("../api/types.js").PackedFont | undefined} */
   #font;
@@ -26,7 +31,10 @@ export class GlyphsElement extends FontElement {
 
   #show() {
     if (!this.#font) return;
-    this.#caption.textContent = counted(this.#grid.show(this.#font, { query: this.#search.value, ink: this.ink, zoom: this.zoom }), "glyph");
+    this.#caption.textContent = counted(
+      this.#grid.show(this.#font, { query: this.#search.value, ink: this.ink, zoom: this.zoom }),
+      "glyph",
+    );
   }
 
   /** @param {number} code */

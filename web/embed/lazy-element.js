@@ -8,7 +8,10 @@ let sheet;
 /** An element that does nothing until it comes into view, and shows its failures in place. */
 export class LazyElement extends HTMLElement {
   root = this.attachShadow({ mode: "open" });
-  #observer = new IntersectionObserver((entries) => entries.some((it) => it.isIntersecting) && this.#appear(), { rootMargin: "200px" });
+  #observer = new IntersectionObserver(
+    (entries) => entries.some((it) => it.isIntersecting) && this.#appear(),
+    { rootMargin: "200px" },
+  );
   #connection = new AbortController();
   #visible = false;
   #version = 0;
@@ -74,7 +77,10 @@ export class LazyElement extends HTMLElement {
   /** @param {unknown} thrown */
   fail(thrown) {
     const error = asFontkilnError(thrown);
-    fill(this.root, h("p", { class: "failure", part: "error", role: "alert" }, `Fontkiln: ${error.message}`));
+    fill(
+      this.root,
+      h("p", { class: "failure", part: "error", role: "alert" }, `Fontkiln: ${error.message}`),
+    );
     this.dispatchEvent(new ErrorEvent("error", { error, message: error.message }));
   }
 }

@@ -6,7 +6,12 @@ export class PreviewElement extends FontElement {
   static observedAttributes = ["src", "text", "scale", "editable", "wrap", "codepage", "kerning"];
   #screen = h("div", { class: "screen", role: "img" });
   #scroller = h("div", { class: "scroller", part: "picture" }, this.#screen);
-  #input = h("textarea", { rows: 1, part: "input", spellcheck: "false", "aria-label": "Text to preview" });
+  #input = h("textarea", {
+    rows: 1,
+    part: "input",
+    spellcheck: "false",
+    "aria-label": "Text to preview",
+  });
 
   constructor() {
     super();
@@ -18,9 +23,17 @@ export class PreviewElement extends FontElement {
   draw(viewer, bytes) {
     const text = this.getAttribute("text") ?? "The quick brown fox";
     const { ink, codepage, zoom = 2 } = this;
-    const options = { codepage, wrap: Number(this.getAttribute("wrap")), kerning: this.getAttribute("kerning") !== "false" };
+    const options = {
+      codepage,
+      wrap: Number(this.getAttribute("wrap")),
+      kerning: this.getAttribute("kerning") !== "false",
+    };
     const rendered = viewer.render(bytes, text, options);
-    fill(this.#screen, pictureCanvas(rendered, { zoom, ink }), ...missingMarks(rendered, zoom)).ariaLabel = text || "No text";
+    fill(
+      this.#screen,
+      pictureCanvas(rendered, { zoom, ink }),
+      ...missingMarks(rendered, zoom),
+    ).ariaLabel = text || "No text";
     // What scrolls must be reachable by keyboard.
     this.#scroller.tabIndex = this.#scroller.scrollWidth > this.#scroller.clientWidth ? 0 : -1;
     this.#input.hidden = !this.hasAttribute("editable");

@@ -4,7 +4,9 @@ import { LazyElement } from "./lazy-element.js";
 
 /** @returns {Promise<typeof import("../studio/studio.js")>} */
 const importStudio = () =>
-  import(new URL("studio.js", import.meta.url).href).catch(() => Promise.reject(new FontkilnError("load", "the studio could not be loaded")));
+  import(new URL("studio.js", import.meta.url).href).catch(() =>
+    Promise.reject(new FontkilnError("load", "the studio could not be loaded")),
+  );
 
 export class StudioElement extends LazyElement {
   static observedAttributes = ["src", "format", "size", "range", "text"];
@@ -32,20 +34,36 @@ export class StudioElement extends LazyElement {
     const { startEngines, workFromUrl, mountStudio } = await importStudio();
     const started = this.#engines ?? (await startEngines());
     const engines = (this.#engines ??= started);
-    const wanted = Object.fromEntries(StudioElement.observedAttributes.map((name) => [name, this.getAttribute(name)]));
-    const current = wanted.src === this.#applied.src && this.root.querySelector(".frame") ? this.#studio : undefined;
-    const changed = Object.entries(wanted).filter(([name, value]) => value !== null && (!current || value !== this.#applied[name]));
+    const wanted = Object.fromEntries(
+      StudioElement.observedAttributes.map((name) => [name, this.getAttribute(name)]),
+    );
+    const current =
+      wanted.src === this.#applied.src && this.root.querySelector(".frame")
+        ? this.#studio
+        : undefined;
+    const changed = Object.entries(wanted).filter(
+      ([name, value]) => value !== null && (!current || value !== this.#applied[name]),
+    );
     const { format, size, range, text } = Object.fromEntries(changed);
     const catalog = await engines.viewer.call("catalog");
     const ids = catalog.formats.map(({ id }) => id);
-    if (format && !ids.includes(format)) throw new FontkilnError("usage", `the format "${format}" is not one of ${ids.join(", ")}`);
-    const before = current?.store.state.work ?? (await workFromUrl(engines.viewer, wanted.src ? new URL(wanted.src, this.baseURI) : undefined));
+    if (format && !ids.includes(format))
+      throw new FontkilnError("usage", `the format "${format}" is not one of ${ids.join(", ")}`);
+    const before =
+      current?.store.state.work ??
+      (await workFromUrl(
+        engines.viewer,
+        wanted.src ? new URL(wanted.src, this.baseURI) : undefined,
+      ));
     const [first, ...others] = before.sources;
     /** @type {Work} */
     const work = {
       ...before,
       format: format || before.format,
-      sources: [{ ...first, options: { ...first.options, ...(size && { size }), ...(range && { range }) } }, ...others],
+      sources: [
+        { ...first, options: { ...first.options, ...(size && { size }), ...(range && { range }) } },
+        ...others,
+      ],
       preview: { ...before.preview, ...(text && { text }) },
     };
     return () => {

@@ -13,7 +13,8 @@ const ONE_GESTURE = 1000;
  * @param {Record<string, string>} values
  * @param {Record<string, string>} changes
  */
-const merged = (values, changes) => Object.fromEntries(Object.entries({ ...values, ...changes }).filter(([, value]) => value !== ""));
+const merged = (values, changes) =>
+  Object.fromEntries(Object.entries({ ...values, ...changes }).filter(([, value]) => value !== ""));
 
 /** Every way in which the user changes the state. */
 export class Actions {
@@ -40,9 +41,17 @@ export class Actions {
    */
   change(changes, gesture = "") {
     const { work, past } = this.#store.state;
-    const continues = gesture !== "" && gesture === this.#gesture.name && performance.now() - this.#gesture.at < ONE_GESTURE;
+    const continues =
+      gesture !== "" &&
+      gesture === this.#gesture.name &&
+      performance.now() - this.#gesture.at < ONE_GESTURE;
     this.#gesture = { name: gesture, at: performance.now() };
-    this.#store.set({ work: { ...work, ...changes }, past: continues ? past : [...past, work].slice(-MOST_UNDONE), future: [], paused: false });
+    this.#store.set({
+      work: { ...work, ...changes },
+      past: continues ? past : [...past, work].slice(-MOST_UNDONE),
+      future: [],
+      paused: false,
+    });
   }
 
   undo() {
@@ -63,7 +72,8 @@ export class Actions {
   #travel(work, past, future) {
     this.#gesture = { name: "", at: 0 };
     // How the font is looked at is not part of its history.
-    const preview = work.sources[0].id === this.#work.sources[0].id ? this.#work.preview : work.preview;
+    const preview =
+      work.sources[0].id === this.#work.sources[0].id ? this.#work.preview : work.preview;
     this.#store.set({ work: { ...work, preview }, past, future, paused: false });
     this.dismiss("open");
   }
@@ -87,7 +97,10 @@ export class Actions {
   setFormatOptions(changes) {
     const { format, formatOptions } = this.#work;
     const options = merged(formatOptions[format] ?? {}, changes);
-    this.change({ formatOptions: { ...formatOptions, [format]: options } }, `${format} ${Object.keys(changes)}`);
+    this.change(
+      { formatOptions: { ...formatOptions, [format]: options } },
+      `${format} ${Object.keys(changes)}`,
+    );
   }
 
   /**
@@ -95,7 +108,11 @@ export class Actions {
    * @param {Record<string, string>} changes
    */
   setSourceOptions(id, changes) {
-    this.#changeSource(id, (source) => ({ options: merged(source.options, changes) }), `${id} ${Object.keys(changes)}`);
+    this.#changeSource(
+      id,
+      (source) => ({ options: merged(source.options, changes) }),
+      `${id} ${Object.keys(changes)}`,
+    );
     const { edits } = this.#work;
     if (edits.length === 0 || !("size" in changes || "size-by" in changes)) return;
     this.notify({
@@ -124,7 +141,9 @@ export class Actions {
    * @param {string} [gesture]
    */
   #changeSource(id, changesTo, gesture) {
-    const sources = this.#work.sources.map((source) => (source.id === id ? { ...source, ...changesTo(source) } : source));
+    const sources = this.#work.sources.map((source) =>
+      source.id === id ? { ...source, ...changesTo(source) } : source,
+    );
     this.change({ sources }, gesture);
   }
 
@@ -133,8 +152,13 @@ export class Actions {
     const [first] = this.#work.sources;
     const [next, ...rest] = this.#work.sources.filter((source) => source.id !== id);
     // The first source carries what the others follow, so the next one takes that over.
-    const followed = Object.entries(first.options).filter(([name]) => ["size", "size-by", "range", "text"].includes(name));
-    const options = first.id === id && next.info.scalable ? { ...Object.fromEntries(followed), ...next.options } : next.options;
+    const followed = Object.entries(first.options).filter(([name]) =>
+      ["size", "size-by", "range", "text"].includes(name),
+    );
+    const options =
+      first.id === id && next.info.scalable
+        ? { ...Object.fromEntries(followed), ...next.options }
+        : next.options;
     this.change({ sources: [{ ...next, options }, ...rest] });
   }
 
@@ -174,12 +198,16 @@ export class Actions {
 
   /** @param {Notice} notice */
   notify(notice) {
-    this.#store.set({ notices: [...this.#store.state.notices.filter(({ topic }) => topic !== notice.topic), notice] });
+    this.#store.set({
+      notices: [...this.#store.state.notices.filter(({ topic }) => topic !== notice.topic), notice],
+    });
   }
 
   /** @param {string} topic */
   dismiss(topic) {
-    this.#store.set({ notices: this.#store.state.notices.filter((notice) => notice.topic !== topic) });
+    this.#store.set({
+      notices: this.#store.state.notices.filter((notice) => notice.topic !== topic),
+    });
   }
 
   /** @param {unknown} error */

@@ -21,14 +21,20 @@ let lastEditVersion = 0;
  */
 function keyOf({ sources, options, formatOptions, edits }, format) {
   if (!editVersions.has(edits)) editVersions.set(edits, ++lastEditVersion);
-  return JSON.stringify([sources.map((it) => [it.id, it.options]), options, formatOptions[format] ?? {}, editVersions.get(edits)]);
+  return JSON.stringify([
+    sources.map((it) => [it.id, it.options]),
+    options,
+    formatOptions[format] ?? {},
+    editVersions.get(edits),
+  ]);
 }
 
 /**
  * @param {State} state
  * @param {string} format
  */
-export const isCurrent = ({ results, work }, format) => results[format]?.key === keyOf(work, format);
+export const isCurrent = ({ results, work }, format) =>
+  results[format]?.key === keyOf(work, format);
 
 /**
  * Whether a quick search can stand in until the long one is done.
@@ -36,7 +42,9 @@ export const isCurrent = ({ results, work }, format) => results[format]?.key ===
  * @param {string} format
  */
 function hasQuickForm({ catalog, work }, format) {
-  const searches = catalog.formats.find(({ id }) => id === format)?.options.some(({ name }) => name === "effort");
+  const searches = catalog.formats
+    .find(({ id }) => id === format)
+    ?.options.some(({ name }) => name === "effort");
   return Boolean(searches) && (work.formatOptions[format]?.effort ?? "max") === "max";
 }
 
@@ -65,7 +73,10 @@ class Lane {
     const running = this.#running;
     if (!running) {
       if (next) this.#run({ ...next, key: keyOf(state.work, next.format) });
-    } else if (running.long && (next?.format !== running.format || running.key !== keyOf(state.work, running.format))) {
+    } else if (
+      running.long &&
+      (next?.format !== running.format || running.key !== keyOf(state.work, running.format))
+    ) {
       this.#engine.stop();
     }
   }
@@ -100,14 +111,19 @@ class Lane {
       (baked) => ({ key, final, baked }),
       (thrown) => {
         const { code, message } = asFontkilnError(thrown);
-        return code === "cancelled" ? undefined : { key, final: final || code !== "does-not-fit", error: message };
+        return code === "cancelled"
+          ? undefined
+          : { key, final: final || code !== "does-not-fit", error: message };
       },
     );
     clearInterval(ticker);
     if (running.long) this.#show(format);
     // An outdated result is better than none while a slider moves, but must not replace a current one.
     const { results, work } = this.#store.state;
-    const isNews = key === keyOf(work, format) ? final || !isCurrent(this.#store.state, format) : !isCurrent(this.#store.state, format);
+    const isNews =
+      key === keyOf(work, format)
+        ? final || !isCurrent(this.#store.state, format)
+        : !isCurrent(this.#store.state, format);
     if (result && isNews) this.#store.set({ results: { ...results, [format]: result } });
     this.#running = undefined;
     this.update();
@@ -124,13 +140,19 @@ export function keepBaked(store, front, back) {
   let resting = false;
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   let timer;
-  const chosen = new Lane(store, front, (state) => (isCurrent(state, state.work.format) ? undefined : { format: state.work.format, refine: false }));
+  const chosen = new Lane(store, front, (state) =>
+    isCurrent(state, state.work.format) ? undefined : { format: state.work.format, refine: false },
+  );
   const others = new Lane(store, back, (state) => {
     if (!resting || !isCurrent(state, state.work.format)) return undefined;
     const formats = state.catalog.formats.map(({ id }) => id);
     const stale = formats.find((format) => !isCurrent(state, format));
     const rough = formats.find((format) => !state.results[format]?.final);
-    return stale ? { format: stale, refine: false } : rough ? { format: rough, refine: true } : undefined;
+    return stale
+      ? { format: stale, refine: false }
+      : rough
+        ? { format: rough, refine: true }
+        : undefined;
   });
   store.watch(
     ({ work }) => [keyOf(work, work.format)],

@@ -23,10 +23,16 @@ const projectFileName = (work) => safeName(work.name) + PROJECT_SUFFIX;
  * @param {string} [output]
  */
 export function commandFor(work, output = fontFileName(work)) {
-  const recipe = recipeOf(work, work.sources.map(({ file }) => file));
+  const recipe = recipeOf(
+    work,
+    work.sources.map(({ file }) => file),
+  );
   const line = commandLine(convertArguments(recipe, output));
   const needsProject = work.edits.length > 0 || line.length > LONGEST_COMMAND;
-  return { needsProject, line: needsProject ? commandLine(["build", asPath(projectFileName(work))]) : line };
+  return {
+    needsProject,
+    line: needsProject ? commandLine(["build", asPath(projectFileName(work))]) : line,
+  };
 }
 
 /**
@@ -48,7 +54,9 @@ export const exportOptions = (work, { name, copyright, codepage }, extension = "
  * @param {Uint8Array | Blob} content
  */
 export function saveFile(name, content) {
-  const href = URL.createObjectURL(new Blob([/** @type {BlobPart} */ (content)], { type: "application/octet-stream" }));
+  const href = URL.createObjectURL(
+    new Blob([/** @type {BlobPart} */ (content)], { type: "application/octet-stream" }),
+  );
   h("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
@@ -90,22 +98,39 @@ export class Downloads {
    * @param {string} [address]
    */
   export(kind, address) {
-    return this.#saveFinal((work, baked) => this.#engine.call("export", baked.bytes, kind, { ...exportOptions(work, baked, kind), address }));
+    return this.#saveFinal((work, baked) =>
+      this.#engine.call("export", baked.bytes, kind, {
+        ...exportOptions(work, baked, kind),
+        address,
+      }),
+    );
   }
 
   /** @param {string} [address] */
   everything(address) {
     return this.#saveFinal(async (work, baked) => {
-      const { files, warnings } = await this.#engine.call("kit", baked.bytes, { ...exportOptions(work, baked), address });
+      const { files, warnings } = await this.#engine.call("kit", baked.bytes, {
+        ...exportOptions(work, baked),
+        address,
+      });
       for (const { message } of warnings) this.#actions.notify({ topic: message, message });
-      const project = { name: projectFileName(work), bytes: await this.#engine.call("projectFile", work) };
-      const bytes = await this.#engine.call("zip", [{ name: fontFileName(work), bytes: baked.bytes }, ...files, project]);
+      const project = {
+        name: projectFileName(work),
+        bytes: await this.#engine.call("projectFile", work),
+      };
+      const bytes = await this.#engine.call("zip", [
+        { name: fontFileName(work), bytes: baked.bytes },
+        ...files,
+        project,
+      ]);
       return { name: `${safeName(work.name)}.zip`, bytes };
     });
   }
 
   project() {
     const { work } = this.#store.state;
-    return this.#engine.call("projectFile", work).then((bytes) => saveFile(projectFileName(work), bytes), this.#actions.report);
+    return this.#engine
+      .call("projectFile", work)
+      .then((bytes) => saveFile(projectFileName(work), bytes), this.#actions.report);
   }
 }

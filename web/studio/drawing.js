@@ -33,7 +33,8 @@ export function padded(glyph, box) {
     const from = row * glyph.width;
     const to = (box.top - glyph.top + row) * box.width + glyph.left - box.left;
     pixels.set(glyph.pixels.subarray(from, from + glyph.width), to);
-    if (glyph.colors) colors?.set(glyph.colors.subarray(3 * from, 3 * (from + glyph.width)), 3 * to);
+    if (glyph.colors)
+      colors?.set(glyph.colors.subarray(3 * from, 3 * (from + glyph.width)), 3 * to);
   }
   return { code: glyph.code, advance: glyph.advance, ...box, pixels, ...(colors && { colors }) };
 }
@@ -44,7 +45,9 @@ export function padded(glyph, box) {
  */
 export function coverageAt(glyph, { left, top }) {
   const [x, y] = [left - glyph.left, glyph.top - top];
-  return x >= 0 && y >= 0 && x < glyph.width && y < glyph.height ? glyph.pixels[y * glyph.width + x] : 0;
+  return x >= 0 && y >= 0 && x < glyph.width && y < glyph.height
+    ? glyph.pixels[y * glyph.width + x]
+    : 0;
 }
 
 /**
@@ -73,4 +76,12 @@ export function withLine(glyph, from, to, coverage) {
  * @param {number} advance
  * @returns {Glyph}
  */
-export const blankGlyph = (code, advance) => ({ code, advance, left: 0, top: 0, width: 0, height: 0, pixels: new Uint8Array() });
+export const blankGlyph = (code, advance) => ({
+  code,
+  advance,
+  left: 0,
+  top: 0,
+  width: 0,
+  height: 0,
+  pixels: new Uint8Array(),
+});

@@ -18,9 +18,15 @@ export function takeDrops(area, highlighted, { opener, actions }) {
     highlighted.classList.remove("dropping");
     const entries = [...event.dataTransfer.items].map((item) => item.webkitGetAsEntry());
     const folders = entries.flatMap((entry) => (entry?.isDirectory ? [entry.name] : []));
-    opener.open([...event.dataTransfer.files].filter(({ name }) => !folders.includes(name))).catch(actions.report);
+    opener
+      .open([...event.dataTransfer.files].filter(({ name }) => !folders.includes(name)))
+      .catch(actions.report);
     for (const name of folders) {
-      actions.notify({ topic: `failure ${name}`, message: `${name} is a folder. Drop the files in it.`, failure: true });
+      actions.notify({
+        topic: `failure ${name}`,
+        message: `${name} is a folder. Drop the files in it.`,
+        failure: true,
+      });
     }
   });
 }
@@ -34,7 +40,9 @@ export function takeShortcuts(area, { actions, downloads }) {
     if (!(event.ctrlKey || event.metaKey) || event.altKey) return;
     const key = event.key.toLowerCase();
     // A field for text has an undo of its own.
-    const typing = /** @type {Element} */ (event.target).matches("textarea, [type=text], [type=search]");
+    const typing = /** @type {Element} */ (event.target).matches(
+      "textarea, [type=text], [type=search]",
+    );
     if (key === "s") downloads.project();
     else if (!typing && (key === "y" || (key === "z" && event.shiftKey))) actions.redo();
     else if (!typing && key === "z") actions.undo();

@@ -22,7 +22,12 @@ async function start() {
   }
 
   const first = restored ?? (await workFromUrl(engines.viewer));
-  const { store, actions } = mountStudio(document, engines, await engines.viewer.call("catalog"), first);
+  const { store, actions } = mountStudio(
+    document,
+    engines,
+    await engines.viewer.call("catalog"),
+    first,
+  );
   if (trouble) actions.notify({ topic: "restore", message: trouble, failure: true });
 
   const save = newestOnly(
@@ -40,7 +45,14 @@ async function start() {
     ({ work }) => [work],
     ({ work }) => (touched ||= work !== first) && save(work),
   );
-  workOffline(actions).catch(() => actions.notify({ topic: "offline", message: "This browser does not let Fontkiln work offline." }));
+  workOffline(actions).catch(() =>
+    actions.notify({
+      topic: "offline",
+      message: "This browser does not let Fontkiln work offline.",
+    }),
+  );
 }
 
-start().catch((error) => fill(document.body, h("p", { role: "alert" }, sentence(asFontkilnError(error).message))));
+start().catch((error) =>
+  fill(document.body, h("p", { role: "alert" }, sentence(asFontkilnError(error).message))),
+);

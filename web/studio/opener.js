@@ -30,19 +30,28 @@ export class Opener {
    * @param {{add?: boolean}} [options]
    */
   async open(files, { add = false } = {}) {
-    for (const { topic } of this.#store.state.notices) if (/^(failure|open)/.test(topic)) this.#actions.dismiss(topic);
+    for (const { topic } of this.#store.state.notices)
+      if (/^(failure|open)/.test(topic)) this.#actions.dismiss(topic);
     const found = [];
     for (const file of files) {
       const held = await this.#read(file).catch((error) => this.#refuse(file, error));
-      const kind = held && (await this.#engine.call("identify", held, file.name).catch((error) => this.#refuse(file, error, held, add)));
+      const kind =
+        held &&
+        (await this.#engine
+          .call("identify", held, file.name)
+          .catch((error) => this.#refuse(file, error, held, add)));
       if (held && kind) found.push({ file, held, ...kind });
     }
     const saved = found.find(({ project }) => project);
     if (saved?.project) {
-      await this.#openProject(saved.project, saved.embedded, files).catch((error) => this.#refuse(saved.file, error));
+      await this.#openProject(saved.project, saved.embedded, files).catch((error) =>
+        this.#refuse(saved.file, error),
+      );
       return;
     }
-    const fonts = found.flatMap(({ file, held, font }) => (font ? [{ ...held, file: file.name, options: {}, info: font }] : []));
+    const fonts = found.flatMap(({ file, held, font }) =>
+      font ? [{ ...held, file: file.name, options: {}, info: font }] : [],
+    );
     // A bitmap font is what the others are added to.
     fonts.sort((a, b) => Number(a.info.scalable) - Number(b.info.scalable));
     if (fonts.length > 0) this.#useFonts(fonts, add);
@@ -55,9 +64,14 @@ export class Opener {
    */
   async #read(file) {
     const { maxFileBytes } = this.#store.state.catalog;
-    if (file.size > maxFileBytes) throw new FontkilnError("limit", `the file is past the limit of ${maxFileBytes >> 20} MB`);
+    if (file.size > maxFileBytes)
+      throw new FontkilnError("limit", `the file is past the limit of ${maxFileBytes >> 20} MB`);
     const bytes = await file.arrayBuffer().catch(() => null);
-    if (!bytes) throw new FontkilnError("file", "this cannot be read. If it is a folder, drop the files in it");
+    if (!bytes)
+      throw new FontkilnError(
+        "file",
+        "this cannot be read. If it is a folder, drop the files in it",
+      );
     return hold(new Blob([bytes]));
   }
 
@@ -73,9 +87,22 @@ export class Opener {
     const run = async (cell) => {
       const options = { "sheet-cell": cell };
       const grid = /** @type {Held} */ (held);
-      this.#useFonts([{ ...grid, file: file.name, options, info: await this.#engine.call("describe", grid, options) }], add);
+      this.#useFonts(
+        [
+          {
+            ...grid,
+            file: file.name,
+            options,
+            info: await this.#engine.call("describe", grid, options),
+          },
+        ],
+        add,
+      );
     };
-    const offer = held && message.includes("sheet-cell") ? { label: "Read as a grid", ask: "Cell, such as 8x16", run } : undefined;
+    const offer =
+      held && message.includes("sheet-cell")
+        ? { label: "Read as a grid", ask: "Cell, such as 8x16", run }
+        : undefined;
     this.#actions.notify({ topic: `failure ${file.name}`, message, failure: true, offer });
     return undefined;
   }
@@ -92,7 +119,11 @@ export class Opener {
     if (past.length === 0 && before.edits.length === 0 && before.sources[0].info.scalable) return;
     const run = () => this.#actions.change({ ...before, sources: [...before.sources, ...fonts] });
     const message = `Opened ${fonts[0].file} in place of ${before.sources[0].file}. Undo brings that back.`;
-    this.#actions.notify({ topic: "open", message, offer: { label: "Add it as a source instead", run } });
+    this.#actions.notify({
+      topic: "open",
+      message,
+      offer: { label: "Add it as a source instead", run },
+    });
   }
 
   /**
@@ -105,7 +136,11 @@ export class Opener {
       const bytes = /** @type {Uint8Array<ArrayBuffer> | undefined} */ (embedded[index]);
       if (bytes) return new Blob([bytes]);
       const linked = beside.find(({ name }) => name === baseName(file));
-      if (!linked) throw new FontkilnError("file", `the project names ${file} and does not hold it. Drop the two together`);
+      if (!linked)
+        throw new FontkilnError(
+          "file",
+          `the project names ${file} and does not hold it. Drop the two together`,
+        );
       return (await this.#read(linked)).blob;
     });
     this.#actions.change(await workFrom(this.#engine, project, await Promise.all(blobs)));
@@ -122,11 +157,23 @@ export class Opener {
       const [{ id, options }] = this.#store.state.work.sources;
       const text = await this.#engine.call("distinctCharacters", `${options.text ?? ""}\n${added}`);
       this.#actions.setSourceOptions(id, { text });
-      this.#actions.notify({ topic: "open text", message: `Added the characters of ${file.name}.` });
+      this.#actions.notify({
+        topic: "open text",
+        message: `Added the characters of ${file.name}.`,
+      });
     } catch (error) {
-      const offer = { label: "Read it", ask: "Encoding, such as windows-1252", run: (/** @type {string} */ name) => this.#addText(file, held, name) };
+      const offer = {
+        label: "Read it",
+        ask: "Encoding, such as windows-1252",
+        run: (/** @type {string} */ name) => this.#addText(file, held, name),
+      };
       const askable = encoding !== "" || asFontkilnError(error).code === "text-encoding";
-      this.#actions.notify({ topic: `failure ${file.name}`, message: about(file.name, error).message, failure: true, offer: askable ? offer : undefined });
+      this.#actions.notify({
+        topic: `failure ${file.name}`,
+        message: about(file.name, error).message,
+        failure: true,
+        offer: askable ? offer : undefined,
+      });
     }
   }
 }

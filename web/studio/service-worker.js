@@ -11,7 +11,9 @@ async function install() {
 }
 
 async function activate() {
-  const outdated = (await caches.keys()).filter((name) => name.startsWith(prefix) && name !== cacheName);
+  const outdated = (await caches.keys()).filter(
+    (name) => name.startsWith(prefix) && name !== cacheName,
+  );
   await Promise.all(outdated.map((name) => caches.delete(name)));
   await worker.clients.claim();
 }

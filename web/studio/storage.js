@@ -42,7 +42,12 @@ export class SavedWork {
     for (const candidate of slots) {
       const { slot } = candidate;
       // Locks exist only on secure pages. Elsewhere a tab takes no slot but its own.
-      const free = navigator.locks ? await claim(slot, slot === own ? { signal: AbortSignal.timeout(HANDOVER) } : { ifAvailable: true }) : slot === own;
+      const free = navigator.locks
+        ? await claim(
+            slot,
+            slot === own ? { signal: AbortSignal.timeout(HANDOVER) } : { ifAvailable: true },
+          )
+        : slot === own;
       if (free) [found, this.#slot] = [candidate, slot];
       if (free || slot === own) break;
     }
@@ -66,11 +71,15 @@ export class SavedWork {
       this.#slot = slot;
       if (navigator.locks) await claim(slot, {});
     }
-    const text = spellProject({ ...work, sources: work.sources.map(({ file, options }) => ({ file, options })) });
+    const text = spellProject({
+      ...work,
+      sources: work.sources.map(({ file, options }) => ({ file, options })),
+    });
     const sources = work.sources.map(({ id }) => id).join();
     /** @type {[string, unknown][]} */
     const records = [[`project ${this.#slot}`, { text, time: Date.now() }]];
-    if (sources !== this.#savedSources) records.push([`fonts ${this.#slot}`, work.sources.map(({ blob }) => blob)]);
+    if (sources !== this.#savedSources)
+      records.push([`fonts ${this.#slot}`, work.sources.map(({ blob }) => blob)]);
     await setMany(records, this.#database);
     this.#savedSources = sources;
   }

@@ -61,7 +61,8 @@ export class Store {
     let seen;
     const watcher = () => {
       const values = select(this.state);
-      if (seen?.length === values.length && values.every((value, index) => value === seen?.[index])) return;
+      if (seen?.length === values.length && values.every((value, index) => value === seen?.[index]))
+        return;
       seen = values;
       draw(this.state);
     };
@@ -78,7 +79,8 @@ export const resultOf = ({ results, work }) => results[work.format];
 export const bakedOf = (state) => resultOf(state)?.baked;
 
 /** @param {State} state */
-export const formatOf = ({ catalog, work }) => catalog.formats.find(({ id }) => id === work.format) ?? catalog.formats[0];
+export const formatOf = ({ catalog, work }) =>
+  catalog.formats.find(({ id }) => id === work.format) ?? catalog.formats[0];
 
 /**
  * The glyph that is open: the user's choice, or else "A" or the font's first.

@@ -45,10 +45,12 @@ let compiled;
 
 /** Three workers, so that neither the preview nor a question waits for a long search. */
 export async function startEngines() {
-  const module = await (compiled ??= compileFrom(new URL("engine.wasm", import.meta.url))).catch((error) => {
-    compiled = undefined;
-    throw error;
-  });
+  const module = await (compiled ??= compileFrom(new URL("engine.wasm", import.meta.url))).catch(
+    (error) => {
+      compiled = undefined;
+      throw error;
+    },
+  );
   const start = () => new EngineWorker(new URL("worker.js", import.meta.url), module);
   return { front: start(), back: start(), viewer: start() };
 }
@@ -61,8 +63,16 @@ export async function startEngines() {
 export async function workFromUrl(engine, url = sampleUrl(SAMPLES[0].file)) {
   const file = await fetchFile(url);
   const held = hold(file);
-  const { project, embedded, font } = await engine.call("identify", held, file.name).catch((error) => Promise.reject(about(file.name, error)));
-  if (!project) return workOn({ ...held, file: file.name, options: {}, info: font ?? (await engine.call("describe", held, {})) });
+  const { project, embedded, font } = await engine
+    .call("identify", held, file.name)
+    .catch((error) => Promise.reject(about(file.name, error)));
+  if (!project)
+    return workOn({
+      ...held,
+      file: file.name,
+      options: {},
+      info: font ?? (await engine.call("describe", held, {})),
+    });
   const blobs = project.sources.map(({ file }, index) => {
     const bytes = /** @type {Uint8Array<ArrayBuffer> | undefined} */ (embedded[index]);
     return bytes ? new Blob([bytes]) : fetchFile(new URL(file, url));
@@ -83,7 +93,14 @@ export function mountStudio(root, { front, back, viewer: engine }, catalog, work
     ...{ tab: "preview", selected: null, notices: [], pixelRatio: devicePixelRatio },
   });
   const actions = new Actions(store, engine);
-  const studio = { store, actions, engine, sampleUrl, opener: new Opener(store, actions, engine), downloads: new Downloads(store, actions, engine) };
+  const studio = {
+    store,
+    actions,
+    engine,
+    sampleUrl,
+    opener: new Opener(store, actions, engine),
+    downloads: new Downloads(store, actions, engine),
+  };
   keepBaked(store, front, back);
 
   const isPage = root instanceof Document;
@@ -94,12 +111,21 @@ export function mountStudio(root, { front, back, viewer: engine }, catalog, work
     { id: "use", name: "Use it", content: [useView(studio)] },
   ]);
   // Landmarks belong to the page, which is not ours when the studio is embedded.
-  const settings = [sourcesView, charactersView, formatOptionsView, spacingView].map((view) => view(studio));
+  const settings = [sourcesView, charactersView, formatOptionsView, spacingView].map((view) =>
+    view(studio),
+  );
   const element = h(
     "div",
     { class: "studio" },
     h(isPage ? "header" : "div", { class: "toolbar" }, ...toolbarView(studio, isPage)),
-    h(isPage ? "main" : "div", { class: "stage" }, noticesView(studio), cardsView(studio), ...tabs, statusView(studio)),
+    h(
+      isPage ? "main" : "div",
+      { class: "stage" },
+      noticesView(studio),
+      cardsView(studio),
+      ...tabs,
+      statusView(studio),
+    ),
     h(isPage ? "aside" : "div", { class: "settings" }, ...settings),
   );
   root.adoptedStyleSheets = [...root.adoptedStyleSheets.slice(0, isPage ? 0 : 1), styleSheet(css)];

@@ -26,12 +26,17 @@ export const baseName = (path) => path.replace(/^.*[/\\]/, "");
  * A name that is safe for files, on any system and inside a ZIP.
  * @param {string} name
  */
-export const safeName = (name) => name.replace(/[\p{C}/\\:*?"<>|]+/gu, "_").replace(/^[.\s]+|\s+$/g, "") || "font";
+export const safeName = (name) =>
+  name.replace(/[\p{C}/\\:*?"<>|]+/gu, "_").replace(/^[.\s]+|\s+$/g, "") || "font";
 
 /** @param {URL} url */
 export async function fetchFile(url) {
   const response = await fetch(url).catch(() => null);
-  if (!response?.ok) throw new FontkilnError("load", `${url} could not be loaded${response ? ` (${response.status})` : ""}`);
+  if (!response?.ok)
+    throw new FontkilnError(
+      "load",
+      `${url} could not be loaded${response ? ` (${response.status})` : ""}`,
+    );
   return new File([await response.blob()], decodeURIComponent(baseName(url.pathname)));
 }
 
@@ -45,7 +50,9 @@ export function workOn(source, before) {
   const { info, file } = source;
   const continues = info.scalable && before?.sources[0].info.scalable ? before : undefined;
   const { size = "16", range = "ascii", text } = continues?.sources[0].options ?? {};
-  const exactSize = info.pixelSize && String(info.pixelSize * Math.max(1, Math.round(Number(size) / info.pixelSize)));
+  const exactSize =
+    info.pixelSize &&
+    String(info.pixelSize * Math.max(1, Math.round(Number(size) / info.pixelSize)));
   const options = info.scalable ? { size: exactSize || size, range, ...(text && { text }) } : {};
   return {
     name: safeName(file.replace(/\.[^.]*$/, "")),
@@ -72,7 +79,9 @@ export async function workFrom(engine, project, blobs) {
   }
   const sources = project.sources.map(async ({ file, options }, index) => {
     const held = hold(blobs[index]);
-    const info = await engine.call("describe", held, options).catch((error) => Promise.reject(about(file, error)));
+    const info = await engine
+      .call("describe", held, options)
+      .catch((error) => Promise.reject(about(file, error)));
     return { ...held, file, options, info };
   });
   return { ...project, sources: await Promise.all(sources) };

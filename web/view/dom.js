@@ -11,7 +11,8 @@ export function h(tag, attributes = {}, ...children) {
   const element = document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) {
     if (name.startsWith("on")) element.addEventListener(name.slice(2), value);
-    else if (value !== undefined && value !== false) element.setAttribute(name, value === true ? "" : value);
+    else if (value !== undefined && value !== false)
+      element.setAttribute(name, value === true ? "" : value);
   }
   return fill(element, ...children);
 }
@@ -31,7 +32,8 @@ export function fill(parent, ...children) {
  * @param {() => unknown} action
  * @param {Record<string, any>} [attributes]
  */
-export const button = (label, action, attributes) => h("button", { type: "button", onclick: () => action(), ...attributes }, label);
+export const button = (label, action, attributes) =>
+  h("button", { type: "button", onclick: () => action(), ...attributes }, label);
 
 /**
  * Sets styles in a way that a strict content security policy allows. Numbers are pixels.

@@ -18,7 +18,9 @@ function matches(font, query) {
   if (query === "") return all;
   const code = parseCharacter(query);
   const isCode = code !== undefined && !/^\d+$/.test(query);
-  const wanted = new Set(isCode ? [] : [...query.normalize()].map((character) => character.codePointAt(0))).add(code);
+  const wanted = new Set(
+    isCode ? [] : [...query.normalize()].map((character) => character.codePointAt(0)),
+  ).add(code);
   if (/^[0-9a-f]{4,6}$/i.test(query)) wanted.add(parseInt(query, 16));
   return all.filter((index) => wanted.has(codeAt(font, index)));
 }
@@ -38,7 +40,11 @@ function extent(font) {
 /** A scrolling grid that has elements only for the glyphs in view. */
 export class GlyphGrid {
   #sheet = h("div", { class: "glyph-sheet" });
-  element = h("div", { class: "glyph-grid", role: "listbox", tabindex: 0, "aria-label": "Glyphs" }, this.#sheet);
+  element = h(
+    "div",
+    { class: "glyph-grid", role: "listbox", tabindex: 0, "aria-label": "Glyphs" },
+    this.#sheet,
+  );
   /** @type {Map<number, HTMLElement>} */
   #cells = new Map();
   /** @type {PackedFont | undefined} */
@@ -83,13 +89,18 @@ export class GlyphGrid {
   }
 
   /** @param {number} place */
-  #codeAt = (place) => (this.#font && place in this.#shown ? codeAt(this.#font, this.#shown[place]) : undefined);
+  #codeAt = (place) =>
+    this.#font && place in this.#shown ? codeAt(this.#font, this.#shown[place]) : undefined;
 
   #reveal() {
     if (this.#selected < 0) return;
     const { height, columns } = this.#layout;
     const top = Math.floor(this.#selected / columns) * height;
-    this.element.scrollTop = clamp(this.element.scrollTop, top + height - this.element.clientHeight, top);
+    this.element.scrollTop = clamp(
+      this.element.scrollTop,
+      top + height - this.element.clientHeight,
+      top,
+    );
   }
 
   #arrange() {
@@ -102,7 +113,9 @@ export class GlyphGrid {
     const height = Math.ceil(box.height * pixelSize(zoom)) + MARGIN + CAPTION;
     const reflowed = columns !== this.#layout.columns;
     this.#layout = { zoom, top: box.top, width, height, columns };
-    styled(this.#sheet, { height: Math.ceil(this.#shown.length / columns) * height }).replaceChildren();
+    styled(this.#sheet, {
+      height: Math.ceil(this.#shown.length / columns) * height,
+    }).replaceChildren();
     this.#cells.clear();
     if (reflowed) this.#reveal();
     this.#draw();
@@ -112,7 +125,10 @@ export class GlyphGrid {
     const { height, columns } = this.#layout;
     const { scrollTop, clientHeight } = this.element;
     const first = Math.floor(scrollTop / height) * columns;
-    const end = Math.min(this.#shown.length, Math.ceil((scrollTop + Math.min(clientHeight, 4000)) / height) * columns);
+    const end = Math.min(
+      this.#shown.length,
+      Math.ceil((scrollTop + Math.min(clientHeight, 4000)) / height) * columns,
+    );
     for (const [place, cell] of this.#cells) {
       if (place >= first && place < end) continue;
       cell.remove();
@@ -123,7 +139,8 @@ export class GlyphGrid {
       cell.ariaSelected = String(place === this.#selected);
       this.#cells.set(place, cell);
     }
-    if (this.#cells.has(this.#selected)) this.element.setAttribute("aria-activedescendant", `glyph-${this.#selected}`);
+    if (this.#cells.has(this.#selected))
+      this.element.setAttribute("aria-activedescendant", `glyph-${this.#selected}`);
     else this.element.removeAttribute("aria-activedescendant");
   }
 
@@ -145,8 +162,18 @@ export class GlyphGrid {
       "aria-setsize": this.#shown.length,
       onclick: () => this.#onSelect(glyph.code),
     };
-    const cell = h("div", attributes, picture, h("small", {}, glyph.code === UNCODED ? "other" : hex(glyph.code, 4)));
-    return styled(cell, { left: (place % columns) * width, top: Math.floor(place / columns) * height, width, height });
+    const cell = h(
+      "div",
+      attributes,
+      picture,
+      h("small", {}, glyph.code === UNCODED ? "other" : hex(glyph.code, 4)),
+    );
+    return styled(cell, {
+      left: (place % columns) * width,
+      top: Math.floor(place / columns) * height,
+      width,
+      height,
+    });
   }
 
   /** @param {KeyboardEvent} event */
@@ -154,7 +181,16 @@ export class GlyphGrid {
     const { columns, height } = this.#layout;
     const page = columns * Math.max(1, Math.floor(this.element.clientHeight / height));
     const count = this.#shown.length;
-    const step = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -columns, ArrowDown: columns, PageUp: -page, PageDown: page, Home: -count, End: count }[event.key];
+    const step = {
+      ArrowLeft: -1,
+      ArrowRight: 1,
+      ArrowUp: -columns,
+      ArrowDown: columns,
+      PageUp: -page,
+      PageDown: page,
+      Home: -count,
+      End: count,
+    }[event.key];
     if (step === undefined) return;
     event.preventDefault();
     const code = this.#codeAt(clamp(this.#selected + step, 0, count - 1));

@@ -10,7 +10,8 @@ export const WHITE = [255, 255, 255];
  * The size of one font pixel in CSS pixels: near `zoom`, and a whole number of the screen's own.
  * @param {number} zoom
  */
-export const pixelSize = (zoom) => Math.max(1, Math.round(zoom * devicePixelRatio)) / devicePixelRatio;
+export const pixelSize = (zoom) =>
+  Math.max(1, Math.round(zoom * devicePixelRatio)) / devicePixelRatio;
 
 /**
  * @param {() => void} listener
@@ -21,12 +22,17 @@ export function onPixelRatioChange(listener, signal) {
     listener();
     onPixelRatioChange(listener, signal);
   };
-  matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", changed, { once: true, signal });
+  matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", changed, {
+    once: true,
+    signal,
+  });
 }
 
 /** @param {string} color in any CSS notation */
 export function toRgb(color) {
-  const context = /** @type {CanvasRenderingContext2D} */ (h("canvas").getContext("2d", { willReadFrequently: true }));
+  const context = /** @type {CanvasRenderingContext2D} */ (
+    h("canvas").getContext("2d", { willReadFrequently: true })
+  );
   context.fillStyle = color;
   context.fillRect(0, 0, 1, 1);
   return context.getImageData(0, 0, 1, 1).data;
@@ -38,7 +44,10 @@ export function toRgb(color) {
  * @param {{zoom?: number, ink?: Rgb, paper?: Rgb, width?: number, height?: number}} [look] Without
  *   `paper` the background is clear. `width` and `height` crop or pad.
  */
-export function pictureCanvas(picture, { zoom = 1, ink = WHITE, paper, width = picture.width, height = picture.height } = {}) {
+export function pictureCanvas(
+  picture,
+  { zoom = 1, ink = WHITE, paper, width = picture.width, height = picture.height } = {},
+) {
   const image = new ImageData(Math.max(1, width), Math.max(1, height));
   const { pixels, colors } = picture;
   for (let y = 0, out = 0; y < image.height; y++) {
@@ -47,7 +56,9 @@ export function pictureCanvas(picture, { zoom = 1, ink = WHITE, paper, width = p
       const coverage = x < picture.width && y < picture.height ? pixels[at] : 0;
       for (let channel = 0; channel < 3; channel++) {
         const color = colors && coverage ? colors[3 * at + channel] : ink[channel];
-        image.data[out + channel] = paper ? (color * coverage + paper[channel] * (255 - coverage)) / 255 : color;
+        image.data[out + channel] = paper
+          ? (color * coverage + paper[channel] * (255 - coverage)) / 255
+          : color;
       }
       image.data[out + 3] = paper ? 255 : coverage;
     }
@@ -55,7 +66,12 @@ export function pictureCanvas(picture, { zoom = 1, ink = WHITE, paper, width = p
   const canvas = h("canvas", { width: image.width, height: image.height, "aria-hidden": "true" });
   canvas.getContext("2d")?.putImageData(image, 0, 0);
   const size = pixelSize(zoom);
-  return styled(canvas, { width: image.width * size, height: image.height * size, "image-rendering": "pixelated", display: "block" });
+  return styled(canvas, {
+    width: image.width * size,
+    height: image.height * size,
+    "image-rendering": "pixelated",
+    display: "block",
+  });
 }
 
 /**

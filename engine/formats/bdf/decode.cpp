@@ -103,7 +103,8 @@ Header read_header(Lines& lines, Decoded& out) {
   Header header;
   Font& font = out.font;
   for (std::string_view key = lines.next("CHARS"); key != "CHARS"; key = lines.next("CHARS")) {
-    if (lines.has_more() && out.header.size() < kMostFields) out.note(printable(key), lines.string());
+    if (lines.has_more() && out.header.size() < kMostFields)
+      out.note(printable(key), lines.string());
     if (key == "STARTCHAR") lines.damaged("a glyph comes before CHARS");
     if (key == "FONT" || key == "FAMILY_NAME") font.name = lines.string();
     if (key == "COPYRIGHT") font.copyright = lines.string();
@@ -176,7 +177,8 @@ Glyph read_glyph(Lines& lines, const Header& header, PixelBudget& budget) {
   }
   check_glyph_size(box.width, box.height, code);
   budget.spend(1, int64_t{box.width} * box.height);
-  Glyph glyph = {code, advance.value_or(box.right()), box.left, box.top, Bitmap(box.width, box.height)};
+  Glyph glyph = {code, advance.value_or(box.right()), box.left, box.top,
+                 Bitmap(box.width, box.height)};
   if (key == "ENDCHAR") return glyph;
   read_rows(lines, header.depth, glyph.bitmap);
   // Some writers give an empty box a row of zeros.
@@ -190,7 +192,8 @@ Glyph read_glyph(Lines& lines, const Header& header, PixelBudget& budget) {
 
 Match probe(ByteSpan bytes) {
   std::string storage;
-  std::string_view rest = ascii_compatible(bytes.first(std::min<size_t>(bytes.size(), 8192)), storage);
+  std::string_view rest =
+      ascii_compatible(bytes.first(std::min<size_t>(bytes.size(), 8192)), storage);
   while (trim(rest).starts_with("COMMENT")) take_line(rest = trim(rest));
   return trim(rest).starts_with("STARTFONT") ? Match::yes : Match::no;
 }
@@ -221,15 +224,19 @@ Decoded decode(ByteSpan bytes, const Encoding& code_page) {
     out.extents.push_back({glyph.code, start, lines.end() - start});
     out.font.glyphs.push_back(std::move(glyph));
   }
-  if (left_out > 0) warn(out.warnings, "uncoded", cat("glyphs without a code are left out: ", left_out));
+  if (left_out > 0)
+    warn(out.warnings, "uncoded", cat("glyphs without a code are left out: ", left_out));
   if (count != header.glyph_count) {
-    warn(out.warnings, "irregular", cat("CHARS says ", header.glyph_count, ", but ", count, " follow"));
+    warn(out.warnings, "irregular",
+         cat("CHARS says ", header.glyph_count, ", but ", count, " follow"));
   }
-  warn_about(out.warnings, "irregular", "of glyphs with one code the first is used", sort_font(out.font));
+  warn_about(out.warnings, "irregular", "of glyphs with one code the first is used",
+             sort_font(out.font));
   const auto stated = static_cast<uint32_t>(header.default_code.value_or(-1));
   if (out.font.find(kUncoded) != nullptr) {
     out.font.fallback = kUncoded;
-  } else if (stated <= encoding.last_code() && out.font.find(encoding.character_of(stated)) != nullptr) {
+  } else if (stated <= encoding.last_code() &&
+             out.font.find(encoding.character_of(stated)) != nullptr) {
     out.font.fallback = encoding.character_of(stated);
   }
   return out;

@@ -89,9 +89,8 @@ std::string header_of(const Font& font, int depth, int size) {
 
 std::string entry_of(const Glyph& glyph, int depth, int size) {
   const std::string name = cat(glyph.code > 0xFFFF ? "u" : "uni", hex(glyph.code, 4));
-  std::string out = glyph.code == kUncoded
-                        ? cat("STARTCHAR ", kUncodedName, "\nENCODING -1")
-                        : cat("STARTCHAR ", name, "\nENCODING ", glyph.code);
+  std::string out = glyph.code == kUncoded ? cat("STARTCHAR ", kUncodedName, "\nENCODING -1")
+                                           : cat("STARTCHAR ", name, "\nENCODING ", glyph.code);
   // Readers trip over a box that has rows but no columns.
   const Box box = glyph.box().empty() ? Box{} : glyph.box();
   out += cat("\nSWIDTH ", glyph.advance * 1000 / size, " 0\nDWIDTH ", glyph.advance, " 0\nBBX ",

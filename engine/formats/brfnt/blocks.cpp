@@ -9,10 +9,13 @@ namespace {
 
 constexpr size_t kCodes = 0x10000;
 
-Widths read_widths(ByteReader& in) { return {.left = in.s8(), .width = in.u8(), .advance = in.s8()}; }
+Widths read_widths(ByteReader& in) {
+  return {.left = in.s8(), .width = in.u8(), .advance = in.s8()};
+}
 
 /// Offsets point at a block's body, just after its tag and length.
-ByteReader open_block(const ByteReader& from, const File& file, uint64_t body, std::string_view tag) {
+ByteReader open_block(const ByteReader& from, const File& file, uint64_t body,
+                      std::string_view tag) {
   if (body < kBlockHeaderSize) from.damaged("there is no ", tag, " block");
   ByteReader in = from.at(body - kBlockHeaderSize, cat("a ", tag, " block"));
   if (as_text(ByteReader(in).bytes(4)) != tag_in(file.endian, tag)) {
@@ -31,14 +34,16 @@ void read_sections(ByteReader& in, File& file) {
   const size_t header_size = in.u16();
   const int block_count = in.u16();
   if (length > in.size()) {
-    fail_damaged(kName, in.size(), cat("the file is cut short: its header promises ", length, " bytes"));
+    fail_damaged(kName, in.size(),
+                 cat("the file is cut short: its header promises ", length, " bytes"));
   }
   if (file.version != 0x0104 && file.version != 0x0102) {
     fail(Failure::unsupported, "this BRFNT has version 0x", hex(file.version, 4),
          "; only 0x0104 and 0x0102 are known");
   }
   if (file.mark != kByteOrderMark) {
-    warn(file.warnings, "irregular", "the byte-order mark is wrong, so a console refuses this file");
+    warn(file.warnings, "irregular",
+         "the byte-order mark is wrong, so a console refuses this file");
   }
   file.sections.push_back({"header", 0, std::min(header_size, in.size())});
   in = in.at(header_size, "the first block");
@@ -155,7 +160,8 @@ std::vector<uint16_t> read_map(ByteReader& in, int type, int first, int last, Wa
       ascending &= code > previous;
       previous = code;
     }
-    if (!ascending) warn(warnings, "irregular", "a CMAP is out of order, so a console misses codes");
+    if (!ascending)
+      warn(warnings, "irregular", "a CMAP is out of order, so a console misses codes");
   } else {
     in.damaged("unknown CMAP type ", type);
   }

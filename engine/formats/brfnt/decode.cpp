@@ -19,7 +19,8 @@ Bitmap read_pixels(const Sheets& sheets, int sheet_index, Point corner, Size siz
       if (texture.colour) bitmap.colour[bitmap.index(x, y)] = texel.colour;
     }
   }
-  if (std::all_of(bitmap.colour.begin(), bitmap.colour.end(), [](Rgb it) { return it == kWhite; })) {
+  if (std::all_of(bitmap.colour.begin(), bitmap.colour.end(),
+                  [](Rgb it) { return it == kWhite; })) {
     bitmap.colour = {};
   }
   return bitmap;
@@ -74,7 +75,8 @@ void read_glyphs(const File& file, const Encoding& encoding, Decoded& out) {
       std::min<int64_t>(kNoGlyph, int64_t{sheets.count} * sheets.grid.cells_per_sheet()));
   const auto unmapped = std::count(file.glyph_of.begin(), file.glyph_of.end(), kNoGlyph);
   const int64_t area = int64_t{sheets.grid.cell.width} * sheets.grid.cell.height;
-  PixelBudget().spend(std::ssize(file.glyph_of) - unmapped, sheets.texture->colour ? 4 * area : area);
+  PixelBudget().spend(std::ssize(file.glyph_of) - unmapped,
+                      sheets.texture->colour ? 4 * area : area);
 
   std::vector<bool> used(cells);
   std::vector<char32_t> too_wide;
@@ -106,7 +108,8 @@ void read_glyphs(const File& file, const Encoding& encoding, Decoded& out) {
   for (int index = 0; index < cells; ++index) {
     uncoded += !used[index] && file.widths[index] && !ink_box(read_glyph(file, index, 0)).empty();
   }
-  if (uncoded > 0) warn(out.warnings, "uncoded", cat("glyphs without a code are left out: ", uncoded));
+  if (uncoded > 0)
+    warn(out.warnings, "uncoded", cat("glyphs without a code are left out: ", uncoded));
   sort_font(out.font);
 }
 

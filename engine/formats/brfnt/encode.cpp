@@ -32,9 +32,21 @@ constexpr std::array<Option, 12> kOptions = {{
      .initial = "0",
      .help = "How far a drop shadow falls, down and right, in pixels",
      .most = 16},
-    {.name = "fill-color", .type = OptionType::colour, .initial = "#ffffff", .help = "Colour of the letters", .rare = true},
-    {.name = "outline-color", .type = OptionType::colour, .initial = "#000000", .help = "Colour of the outline", .rare = true},
-    {.name = "shadow-color", .type = OptionType::colour, .initial = "#000000", .help = "Colour of the shadow", .rare = true},
+    {.name = "fill-color",
+     .type = OptionType::colour,
+     .initial = "#ffffff",
+     .help = "Colour of the letters",
+     .rare = true},
+    {.name = "outline-color",
+     .type = OptionType::colour,
+     .initial = "#000000",
+     .help = "Colour of the outline",
+     .rare = true},
+    {.name = "shadow-color",
+     .type = OptionType::colour,
+     .initial = "#000000",
+     .help = "Colour of the shadow",
+     .rare = true},
     {.name = "nominal-width",
      .type = OptionType::integer,
      .help = "The width that games scale text from. Keep that of the font you replace",
@@ -70,8 +82,9 @@ constexpr std::array<Option, 12> kOptions = {{
 constexpr std::array kDepths = {3, 4, 5, 8};
 
 const Texture& texture_of(const Options& options) {
-  return *std::find_if(kTextures.begin(), kTextures.end(),
-                       [&](const Texture& texture) { return texture.name == options.text("texture"); });
+  return *std::find_if(kTextures.begin(), kTextures.end(), [&](const Texture& texture) {
+    return texture.name == options.text("texture");
+  });
 }
 
 Limits limits(const Options& options) {
@@ -94,7 +107,9 @@ void give_fallback_a_code(Font& font, const Encoding& encoding) {
   Glyph fallback = std::move(font.glyphs.back());
   font.glyphs.pop_back();
   // Control codes are never drawn, so one of them is free where U+FFFD is not.
-  const auto is_free = [&](char32_t code) { return encoding.code_of(code) && font.find(code) == nullptr; };
+  const auto is_free = [&](char32_t code) {
+    return encoding.code_of(code) && font.find(code) == nullptr;
+  };
   fallback.code = kReplacementCharacter;
   for (char32_t control = 0x1F; !is_free(fallback.code) && control > 0; --control) {
     fallback.code = control;
@@ -149,8 +164,8 @@ std::vector<int64_t> map_entries(const MapBlock& block, std::span<const CodedGly
   return entries;
 }
 
-Bytes map_blocks(std::span<const MapBlock> blocks, std::span<const CodedGlyph> glyphs, int64_t offset,
-                 Endian endian) {
+Bytes map_blocks(std::span<const MapBlock> blocks, std::span<const CodedGlyph> glyphs,
+                 int64_t offset, Endian endian) {
   ByteWriter out(kName, endian);
   for (const MapBlock& block : blocks) {
     const std::vector<int64_t> entries = map_entries(block, glyphs);
@@ -181,9 +196,10 @@ Bytes encode(const Font& font, const Job& job) {
   const int64_t maps_offset = widths_offset + std::ssize(widths);
   const std::vector<MapBlock> plan = plan_maps(glyphs);
   const Bytes maps = map_blocks(plan, glyphs, maps_offset, endian);
-  const auto fallback = std::find_if(glyphs.begin(), glyphs.end(),
-                                     [&](auto coded) { return coded.glyph->code == font.fallback; });
-  const auto* encoding = std::find(kEncodingNames.begin(), kEncodingNames.end(), options.text("encoding"));
+  const auto fallback = std::find_if(
+      glyphs.begin(), glyphs.end(), [&](auto coded) { return coded.glyph->code == font.fallback; });
+  const auto* encoding =
+      std::find(kEncodingNames.begin(), kEncodingNames.end(), options.text("encoding"));
 
   ByteWriter out(kName, endian);
   out.reserve(maps_offset + std::ssize(maps));

@@ -54,7 +54,8 @@ void apply_style(Glyph& glyph, const Style& style) {
   if (ink.empty()) return;
   const int extra = 2 * style.outline + style.shadow;
   check_glyph_size(ink.width + extra, ink.height + extra, glyph.code);
-  reframe(glyph, {ink.left - style.outline, ink.top + style.outline, ink.width + extra, ink.height + extra});
+  reframe(glyph, {ink.left - style.outline, ink.top + style.outline, ink.width + extra,
+                  ink.height + extra});
   Bitmap& bitmap = glyph.bitmap;
   const Bitmap shape = grown(bitmap, style.outline);
   bitmap.colour.resize(bitmap.coverage.size());
@@ -78,7 +79,8 @@ void flatten(Bitmap& bitmap) {
   const auto is_flat = [](Rgb colour, int coverage) {
     return std::max({colour.r, colour.g, colour.b}) == coverage;
   };
-  if (std::equal(bitmap.colour.begin(), bitmap.colour.end(), bitmap.coverage.begin(), is_flat)) return;
+  if (std::equal(bitmap.colour.begin(), bitmap.colour.end(), bitmap.coverage.begin(), is_flat))
+    return;
   for (size_t i = 0; i < bitmap.colour.size(); ++i) {
     Rgb& colour = bitmap.colour[i];
     for (uint8_t* channel : {&colour.r, &colour.g, &colour.b}) {
@@ -112,7 +114,8 @@ void paint(Font& font, const Texture& texture, const Job& job) {
                        .shadow_colour = job.options.colour("shadow-color")};
   if (!texture.colour) {
     if (style.plain()) return;
-    fail(Failure::usage, "the texture ", texture.name, " has no colour for an outline, a shadow or ",
+    fail(Failure::usage, "the texture ", texture.name,
+         " has no colour for an outline, a shadow or ",
          "a fill. Set texture to ia4, ia8, rgb565, rgb5a3 or rgba8");
   }
   const auto is_grey = [](Rgb colour) { return colour.r == colour.g && colour.g == colour.b; };
@@ -135,11 +138,12 @@ void paint(Font& font, const Texture& texture, const Job& job) {
     budget.spend(1, 4 * std::ssize(glyph.bitmap.coverage));
     if (round_to(texture, glyph.bitmap) && coloured) rounded.push_back(glyph.code);
   }
-  warn_about(job.warnings, "colour-lost", cat("colours are rounded to what ", texture.name, " holds"),
-             rounded);
+  warn_about(job.warnings, "colour-lost",
+             cat("colours are rounded to what ", texture.name, " holds"), rounded);
   if (!any_coloured) return;
   warn_about(job.warnings, "style",
-             "plain white among coloured glyphs (outline, shadow and fill-color can match them)", white);
+             "plain white among coloured glyphs (outline, shadow and fill-color can match them)",
+             white);
 }
 
 }  // namespace fontkiln::brfnt

@@ -32,7 +32,8 @@ std::vector<Choice> choose(std::span<const CodedGlyph> glyphs, bool may_scan) {
     const auto code = static_cast<int>(glyphs[i].code);
     if (i > 0 && glyphs[i - 1].code + 1 != glyphs[i].code) direct = {};
     keep_cheaper(direct, {best[i].bytes + kDirectSize, i, MapType::direct});
-    keep_cheaper(tables[code % 2], {best[i].bytes + kTableHeaderSize - 2 * code, i, MapType::table});
+    keep_cheaper(tables[code % 2],
+                 {best[i].bytes + kTableHeaderSize - 2 * code, i, MapType::table});
 
     best[i + 1] = direct;
     for (int parity = 0; parity < 2; ++parity) {
@@ -50,7 +51,8 @@ std::vector<Choice> choose(std::span<const CodedGlyph> glyphs, bool may_scan) {
 std::vector<MapBlock> plan_maps(std::span<const CodedGlyph> glyphs) {
   const std::vector<Choice> with_scan = choose(glyphs, true);
   const std::vector<Choice> without = choose(glyphs, false);
-  const auto& best = with_scan.back().bytes + kScanHeaderSize < without.back().bytes ? with_scan : without;
+  const auto& best =
+      with_scan.back().bytes + kScanHeaderSize < without.back().bytes ? with_scan : without;
 
   std::vector<MapBlock> blocks;
   MapBlock scan = {MapType::scan, {}};

@@ -23,12 +23,14 @@ void draw_plain(const Bitmap& bitmap, Point at, const Texture& texture, int shee
   for (int y = 0; y < bitmap.height; ++y) {
     for (int x = 0; x < bitmap.width; ++x) {
       if (bitmap.at(x, y) == 0) continue;
-      texture.store(sheet, texture.texel_index(sheet_width, at.x + x, at.y + y), whites[bitmap.at(x, y)]);
+      texture.store(sheet, texture.texel_index(sheet_width, at.x + x, at.y + y),
+                    whites[bitmap.at(x, y)]);
     }
   }
 }
 
-/// Filtering blends in transparent neighbours, so the ring around the glyph takes its edge's colour.
+/// Filtering blends in transparent neighbours, so the ring around the glyph takes its edge's
+/// colour.
 void draw_coloured(const Bitmap& bitmap, Point at, const Texture& texture, Size sheet_size,
                    std::span<uint8_t> sheet) {
   for (int y = -1; y <= bitmap.height && at.y + y < sheet_size.height; ++y) {
@@ -36,7 +38,8 @@ void draw_coloured(const Bitmap& bitmap, Point at, const Texture& texture, Size 
       const Rgb colour =
           bitmap.colour_at(std::clamp(x, 0, bitmap.width - 1), std::clamp(y, 0, bitmap.height - 1));
       const Texel texel = {colour, bitmap.contains(x, y) ? bitmap.at(x, y) : uint8_t{0}};
-      texture.store(sheet, texture.texel_index(sheet_size.width, at.x + x, at.y + y), texture.pack(texel));
+      texture.store(sheet, texture.texel_index(sheet_size.width, at.x + x, at.y + y),
+                    texture.pack(texel));
     }
   }
 }
@@ -48,7 +51,8 @@ Layout choose_layout(const Font& font, const Texture& texture, std::optional<Siz
   const Size cell = best.grid.cell;
   for (int width = kMinSheetSize; width <= kMaxSheetSize; width *= 2) {
     for (int height = kMinSheetSize; height <= kMaxSheetSize; height *= 2) {
-      const Grid grid = {cell, width / (cell.width + 1), height / (cell.height + 1), {width, height}};
+      const Grid grid = {
+          cell, width / (cell.width + 1), height / (cell.height + 1), {width, height}};
       if (grid.cells_per_sheet() == 0 || wanted.value_or(grid.sheet) != grid.sheet) continue;
       const int count = divide_up(static_cast<int>(font.glyphs.size()), grid.cells_per_sheet());
       const int64_t bytes = int64_t{count} * texture.sheet_bytes(grid.sheet);

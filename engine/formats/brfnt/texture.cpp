@@ -58,7 +58,8 @@ uint32_t pack_rgb5a3(Texel texel) {
 }
 
 Texel unpack_rgb5a3(uint32_t value) {
-  if ((value & 0x8000) != 0) return {{widen(value, 10, 5), widen(value, 5, 5), widen(value, 0, 5)}, 255};
+  if ((value & 0x8000) != 0)
+    return {{widen(value, 10, 5), widen(value, 5, 5), widen(value, 0, 5)}, 255};
   return {{widen(value, 8, 4), widen(value, 4, 4), widen(value, 0, 4)}, widen(value, 12, 3)};
 }
 

@@ -53,7 +53,8 @@ struct Faults {
            cat("entries with a malformed key are left out: ", malformed, ", the first at byte ",
                first_malformed));
     }
-    if (on_flag) warn(warnings, "irregular", "some on flags disagree with the shade, which is used");
+    if (on_flag)
+      warn(warnings, "irregular", "some on flags disagree with the shade, which is used");
   }
 };
 
@@ -107,7 +108,9 @@ void read_entries(ByteReader& in, uint32_t count, Size cell, KeyEncoding encodin
              sort_font(out.font));
 }
 
-Match probe(ByteSpan bytes) { return as_text(bytes).starts_with(kSignature) ? Match::yes : Match::no; }
+Match probe(ByteSpan bytes) {
+  return as_text(bytes).starts_with(kSignature) ? Match::yes : Match::no;
+}
 
 Decoded decode(ByteSpan bytes, const Encoding& /*code_page*/) {
   ByteReader in(bytes, kName);
@@ -130,7 +133,8 @@ Decoded decode(ByteSpan bytes, const Encoding& /*code_page*/) {
   out.note("encoding", name_of(encoding));
   out.note("entries", count);
   out.note("cell", out.options["cell"]);
-  out.sections = {{"header", 0, kHeaderSize}, {"entries", kHeaderSize, in.position() - kHeaderSize}};
+  out.sections = {{"header", 0, kHeaderSize},
+                  {"entries", kHeaderSize, in.position() - kHeaderSize}};
   if (in.remaining() > 0) {
     warn(out.warnings, "irregular", cat(in.remaining(), " bytes after the last entry are ignored"));
   }

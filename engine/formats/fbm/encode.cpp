@@ -39,10 +39,10 @@ void prepare(Font& font, const Job& job) {
   if (!job.limits.fallback) return;
   const Box cell = font.glyphs.front().box();
   const int margin = cell.width > 4 && cell.height > 4 ? 1 : 0;
-  Glyph replacement = font.fallback
-                          ? *font.find(*font.fallback)
-                          : hollow_box(cell.width, {margin, cell.top - margin,
-                                                    cell.width - 2 * margin, cell.height - 2 * margin});
+  Glyph replacement =
+      font.fallback ? *font.find(*font.fallback)
+                    : hollow_box(cell.width, {margin, cell.top - margin, cell.width - 2 * margin,
+                                              cell.height - 2 * margin});
   replacement.code = kUncoded;
   reframe(replacement, cell);
   font.put(std::move(replacement));

@@ -112,7 +112,8 @@ Decoded decode(ByteSpan bytes, const Encoding& code_page) {
       lost.push_back(character);
       continue;
     }
-    ByteReader in = ByteReader(bytes, kName, Endian::big).at(offset + kRecordMark.size(), "a glyph");
+    ByteReader in =
+        ByteReader(bytes, kName, Endian::big).at(offset + kRecordMark.size(), "a glyph");
     const int stated_code = in.u8();
     in.u32();
     const int64_t size_at_8 = in.u32();
@@ -123,8 +124,10 @@ Decoded decode(ByteSpan bytes, const Encoding& code_page) {
     }
     out.options.emplace("size-field", size_at_8 == 0 && size_at_12 != 0 ? "12" : "8");
     Bitmap bitmap(cell.width, cell.height);
-    for (int y = 0; y < cell.height; ++y) unpack_row(in.bytes(divide_up(cell.width, 8)), 1, bitmap, y);
-    out.font.glyphs.push_back({character, out.rules.missing_advance, 0, cell.height, std::move(bitmap)});
+    for (int y = 0; y < cell.height; ++y)
+      unpack_row(in.bytes(divide_up(cell.width, 8)), 1, bitmap, y);
+    out.font.glyphs.push_back(
+        {character, out.rules.missing_advance, 0, cell.height, std::move(bitmap)});
     const auto start = static_cast<size_t>(offset);
     out.extents.push_back({character, start, in.position() - start});
   }

@@ -30,7 +30,8 @@ class Judge {
     for (const Cell& cell : cells_) {
       int cheapest = INT32_MAX;
       for (const Area& area : areas_for(cell, header)) {
-        const auto [known, is_new] = known_.emplace(std::array{cell.code, area.top, area.bottom}, 0);
+        const auto [known, is_new] =
+            known_.emplace(std::array{cell.code, area.top, area.bottom}, 0);
         if (is_new) known->second = cost_(pack_area(cell, area));
         cheapest = std::min(cheapest, known->second);
       }
@@ -59,7 +60,8 @@ void shortlist(std::vector<int>& rows, size_t count, Score score) {
 
 }  // namespace
 
-void choose_alt_rows(Header& header, std::span<const Cell> cells, const InstructionSet& set, int finalists) {
+void choose_alt_rows(Header& header, std::span<const Cell> cells, const InstructionSet& set,
+                     int finalists) {
   InstructionSet quick = set;
   quick.long_copies &= header.height * header.widest * header.depth <= 2500;
   Judge estimate(cells, count_runs);
@@ -74,7 +76,8 @@ void choose_alt_rows(Header& header, std::span<const Cell> cells, const Instruct
     std::vector<int> rows;
     for (int value = first; value <= last; ++value) rows.push_back(value);
     shortlist(rows, size_t{4} * finalists, [&](int value) {
-      return -static_cast<int>(std::count_if(cells.begin(), cells.end(), [&](const Cell& cell) { return cell.*edge == value; }));
+      return -static_cast<int>(std::count_if(
+          cells.begin(), cells.end(), [&](const Cell& cell) { return cell.*edge == value; }));
     });
     shortlist(rows, finalists, [&](int value) { return estimate.total(with(value)); });
     shortlist(rows, 1, [&](int value) { return parse.total(with(value)); });
@@ -82,7 +85,8 @@ void choose_alt_rows(Header& header, std::span<const Cell> cells, const Instruct
   };
   improve(&Header::alt_bottom, &Cell::ink_bottom, 1, header.height);
   improve(&Header::alt_top, &Cell::ink_top, 0, header.alt_bottom - 1);
-  if (finalists > 1) improve(&Header::alt_bottom, &Cell::ink_bottom, header.alt_top + 1, header.height);
+  if (finalists > 1)
+    improve(&Header::alt_bottom, &Cell::ink_bottom, header.alt_top + 1, header.height);
 }
 
 }  // namespace fontkiln::mame

@@ -11,7 +11,8 @@ Starts starts_of(const Header& header) {
   return header.form.large ? Starts{1, 16382} : Starts{2, 508};
 }
 
-std::vector<Area> usable_areas(const Cell& cell, const Header& header, const Plan& plan, const Effort& effort) {
+std::vector<Area> usable_areas(const Cell& cell, const Header& header, const Plan& plan,
+                               const Effort& effort) {
   std::vector<Area> areas = areas_for(cell, header);
   if (effort.alt_row_finalists == 1) areas.resize(1);
   if (plan.any_packing) {
@@ -46,10 +47,11 @@ Bytes build(const Plan& plan, const Effort& effort, const Progress& progress) {
 
   const Starts starts = starts_of(header);
   const Compressed compressed = compress(targets, plan.set, starts, effort, progress);
-  if (compressed.entries_short > 0) {
-    fail(Failure::does_not_fit, "the draft dialect has no literal instruction, and the best table found ",
-         "for these glyphs needs ", compressed.table.size() + compressed.entries_short, " entries where ",
-         kMaxTableSize, " fit. Choose fewer characters, a smaller size, or dialect=current");
+  if (!compressed.fits) {
+    fail(Failure::does_not_fit,
+         "the draft dialect has no literal instruction, and the best table found ",
+         "for these glyphs needs ", compressed.table.size(), " entries where ", kMaxTableSize,
+         " fit. Choose fewer characters, a smaller size, or dialect=current");
   }
   blob.table = compressed.table;
   header.table_size = static_cast<int>(blob.table.size());
@@ -58,15 +60,18 @@ Bytes build(const Plan& plan, const Effort& effort, const Progress& progress) {
     const Cell& cell = plan.cells[i];
     const auto [area, start] = compressed.bytecode.placements[i];
     if (start > starts.last) {
-      fail(Failure::does_not_fit, "the program of ", describe(cell.character), " would start at byte ", start,
-           ", but MameFont's ", header.form.name(), " table reaches ", starts.last,
-           ". Choose fewer characters or a smaller size", header.form.large ? "" : ", or set table=auto");
+      fail(Failure::does_not_fit, "the program of ", describe(cell.character),
+           " would start at byte ", start, ", but MameFont's ", header.form.name(),
+           " table reaches ", starts.last, ". Choose fewer characters or a smaller size",
+           header.form.large ? "" : ", or set table=auto");
     }
-    blob.entries[cell.code - header.first_code] = Entry{start, areas[i][area], cell.extra, cell.step_back};
+    blob.entries[cell.code - header.first_code] =
+        Entry{start, areas[i][area], cell.extra, cell.step_back};
   }
   Bytes bytes = write_blob(blob, compressed.bytecode.bytes);
   if (detect_dialect(bytes) != header.dialect) {
-    fail(Failure::does_not_fit, "this legacy font would be mistaken for a draft one. Set another table or packing");
+    fail(Failure::does_not_fit,
+         "this legacy font would be mistaken for a draft one. Set another table or packing");
   }
   return bytes;
 }

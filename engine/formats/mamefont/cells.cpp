@@ -42,15 +42,17 @@ void frame_rows(Font& font, Dialect dialect, Warnings& warnings) {
     };
     fail(Failure::does_not_fit, "the glyphs span ", rows.height, " rows, from the top of ",
          reach([](const Glyph& a, const Glyph& b) { return ink_box(a).top < ink_box(b).top; }),
-         " to the bottom of ",
-         reach([](const Glyph& a, const Glyph& b) { return ink_box(a).bottom() > ink_box(b).bottom(); }),
+         " to the bottom of ", reach([](const Glyph& a, const Glyph& b) {
+           return ink_box(a).bottom() > ink_box(b).bottom();
+         }),
          ", but MameFont holds ", tallest, ". Choose a smaller size or use another format");
   }
   rows.height = std::clamp(font.line_height - most_line_gap, std::max(1, rows.height), tallest);
   const int line_height = std::clamp(font.line_height, rows.height, rows.height + most_line_gap);
   if (line_height != font.line_height) {
-    warn(warnings, "line-height", cat("the line height becomes ", line_height, " instead of ", font.line_height,
-                                      ", to suit glyphs that span ", rows.height, " rows"));
+    warn(warnings, "line-height",
+         cat("the line height becomes ", line_height, " instead of ", font.line_height,
+             ", to suit glyphs that span ", rows.height, " rows"));
   }
   for (Glyph& glyph : font.glyphs) {
     reframe(glyph, {glyph.left, rows.top, glyph.bitmap.width, rows.height});
@@ -71,7 +73,8 @@ Cells make_cells(std::span<const CodedGlyph> glyphs, Dialect dialect, TableForm 
     limits.about(glyph->code);
     if (!form.proportional) limits.checked(glyph->advance, advance, advance, "advance");
     // A draft cell may have no columns, which is how a glyph gets an advance of 0.
-    const bool vanishes = dialect == Dialect::draft && glyph->advance == 0 && ink_box(*glyph).empty();
+    const bool vanishes =
+        dialect == Dialect::draft && glyph->advance == 0 && ink_box(*glyph).empty();
     const int gap = vanishes ? 0 : glyph->advance - right_edge(*glyph);
     limits.checked(std::min(gap, 0), capacity.least_gap, 0, "gap to the next glyph");
     least_gap = std::min(least_gap, gap);

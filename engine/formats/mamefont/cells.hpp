@@ -24,7 +24,8 @@ struct Cells {
   bool widened = false;
 };
 
-/// Gives all glyphs the same rows, with the baseline below them, and a line gap that the header holds.
+/// Gives all glyphs the same rows, with the baseline below them, and a line gap that the header
+/// holds.
 void frame_rows(Font& font, Dialect dialect, Warnings& warnings);
 
 /// Expresses the glyphs' metrics in this table form, or fails with the reason that it cannot.
@@ -37,6 +38,7 @@ std::vector<Area> areas_for(const Cell& cell, const Header& header);
 
 /// Sets the header's alternative top and bottom to the rows that promise the shortest programs.
 /// `finalists` of each are judged by a true parse, after an estimate has ranked them.
-void choose_alt_rows(Header& header, std::span<const Cell> cells, const InstructionSet& set, int finalists);
+void choose_alt_rows(Header& header, std::span<const Cell> cells, const InstructionSet& set,
+                     int finalists);
 
 }  // namespace fontkiln::mame

@@ -9,17 +9,21 @@ namespace {
 /// The draft does not say what an overrun does; its first decoder dropped the excess.
 template <class OnStep>
 Output run(ByteSpan bytes, const Blob& blob, const Entry& entry, bool may_overrun, OnStep on_step) {
-  const InstructionSet set = {.draft = blob.header.dialect == Dialect::draft, .depth = blob.header.depth};
+  const InstructionSet set = {.draft = blob.header.dialect == Dialect::draft,
+                              .depth = blob.header.depth};
   const int total = entry.area.byte_count();
   ByteReader in = ByteReader(bytes, kName).at(blob.code_offset + entry.start, "a glyph's program");
   Output out;
   for (int made = 0; made < total;) {
     const ByteReader at = in;
     in.require(1, "a glyph's program");
-    const ByteSpan code = in.bytes(instruction_size(bytes[at.position()], set.draft), "an instruction");
+    const ByteSpan code =
+        in.bytes(instruction_size(bytes[at.position()], set.draft), "an instruction");
     const Instruction instruction = parse_instruction(code.data(), set.draft);
-    if (instruction.op == Op::invalid) at.damaged("the instruction 0x", hex(code[0], 2), " is invalid");
-    if (instruction.op == Op::load && instruction.value + instruction.distance >= std::ssize(blob.table)) {
+    if (instruction.op == Op::invalid)
+      at.damaged("the instruction 0x", hex(code[0], 2), " is invalid");
+    if (instruction.op == Op::load &&
+        instruction.value + instruction.distance >= std::ssize(blob.table)) {
       at.damaged("an instruction reads past the byte table");
     }
     if (made + instruction.count > total && !may_overrun) {
@@ -67,7 +71,8 @@ void describe_blob(const Blob& blob, size_t file_size, Decoded& out) {
   const Header& header = blob.header;
   out.font.ascent = header.height;
   out.font.line_height = header.height + header.line_gap;
-  out.options = {{"dialect", cat(kDialectNames[static_cast<int>(header.dialect)])}, {"bpp", cat(header.depth)}};
+  out.options = {{"dialect", cat(kDialectNames[static_cast<int>(header.dialect)])},
+                 {"bpp", cat(header.depth)}};
   if (header.dialect != Dialect::draft) {
     out.options["packing"] = header.columns ? "columns" : "rows";
     out.options["pixel-order"] = header.far_first ? "far" : "near";
@@ -106,7 +111,8 @@ Decoded decode(ByteSpan bytes, const Encoding& code_page) {
     if (!blob.entries[i]) continue;
     const Entry& entry = *blob.entries[i];
     const Area& area = entry.area;
-    Extent extent = {code_page.character_of(header.first_code + i), blob.code_offset + entry.start, 0};
+    Extent extent = {code_page.character_of(header.first_code + i), blob.code_offset + entry.start,
+                     0};
     Output made = run(bytes, blob, entry, true,
                       [&](const Instruction&, size_t, size_t size, int) { extent.length += size; });
     Bitmap bitmap(area.width, header.height);
@@ -114,7 +120,8 @@ Decoded decode(ByteSpan bytes, const Encoding& code_page) {
       bitmap.at(x, y) = from_level(*made.at(byte) >> shift & ((1 << area.depth) - 1), area.depth);
     });
     const int advance = area.width + header.gap + entry.extra - entry.step_back;
-    out.font.glyphs.push_back({extent.code, advance, -entry.step_back, header.height, std::move(bitmap)});
+    out.font.glyphs.push_back(
+        {extent.code, advance, -entry.step_back, header.height, std::move(bitmap)});
     out.extents.push_back(extent);
     out.reader.scratch = std::max(out.reader.scratch, area.byte_count());
   }
@@ -127,10 +134,14 @@ Decoded decode(ByteSpan bytes, const Encoding& code_page) {
   const Entry entry = blob.entries.at(code - blob.header.first_code).value_or(Entry{});
   std::vector<Step> steps;
   std::vector<size_t> step_of_byte;
-  run(bytes, blob, entry, true, [&](const Instruction& instruction, size_t offset, size_t size, int) {
-    step_of_byte.insert(step_of_byte.end(), instruction.count, steps.size());
-    steps.push_back({8 * offset, 8 * size, disassemble(instruction, blob.header.dialect == Dialect::draft), {}});
-  });
+  run(bytes, blob, entry, true,
+      [&](const Instruction& instruction, size_t offset, size_t size, int) {
+        step_of_byte.insert(step_of_byte.end(), instruction.count, steps.size());
+        steps.push_back({8 * offset,
+                         8 * size,
+                         disassemble(instruction, blob.header.dialect == Dialect::draft),
+                         {}});
+      });
   entry.area.for_each_pixel([&](int x, int y, int byte, int) {
     steps[step_of_byte[byte]].pixels.push_back(y * entry.area.width + x);
   });
@@ -161,8 +172,10 @@ Dialect detect_dialect(ByteSpan bytes) {
   if (fits(Dialect::draft, false)) return Dialect::draft;
   if (fits(Dialect::legacy, false)) return Dialect::legacy;
   if (fits(Dialect::draft, true)) return Dialect::draft;
-  fail(Failure::damaged, "this looks like MameFont version 1, but in neither the legacy nor the draft ",
-       "dialect. It is damaged, or in one of the unsupported layouts that were abandoned in July and ",
+  fail(Failure::damaged,
+       "this looks like MameFont version 1, but in neither the legacy nor the draft ",
+       "dialect. It is damaged, or in one of the unsupported layouts that were abandoned in July "
+       "and ",
        "August 2025.", reasons);
 }
 

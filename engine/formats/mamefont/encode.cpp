@@ -6,11 +6,16 @@ namespace fontkiln::mame {
 namespace {
 
 constexpr std::array<Option, 10> kOptions = {{
-    {.name = "bpp", .type = OptionType::choice, .initial = "1", .help = "Bits per pixel", .choices = "1|2"},
+    {.name = "bpp",
+     .type = OptionType::choice,
+     .initial = "1",
+     .help = "Bits per pixel",
+     .choices = "1|2"},
     {.name = "packing",
      .type = OptionType::choice,
      .initial = "auto",
-     .help = "Whether a byte is part of a row or of a column (SSD1306 pages). auto takes the smaller",
+     .help =
+         "Whether a byte is part of a row or of a column (SSD1306 pages). auto takes the smaller",
      .choices = "auto|rows|columns"},
     {.name = "pixel-order",
      .type = OptionType::choice,
@@ -34,8 +39,16 @@ constexpr std::array<Option, 10> kOptions = {{
      .help = "The form of the glyph table, for firmware built for only one",
      .choices = "auto|small-mono|small-proportional|large-mono|large-proportional",
      .rare = true},
-    {.name = "cpx", .type = OptionType::flag, .initial = "true", .help = "Use long copies. Off for MAMEFONT_NO_CPX", .rare = true},
-    {.name = "sfi", .type = OptionType::flag, .initial = "true", .help = "Use slow shifts. Off for MAMEFONT_NO_SFI", .rare = true},
+    {.name = "cpx",
+     .type = OptionType::flag,
+     .initial = "true",
+     .help = "Use long copies. Off for MAMEFONT_NO_CPX",
+     .rare = true},
+    {.name = "sfi",
+     .type = OptionType::flag,
+     .initial = "true",
+     .help = "Use slow shifts. Off for MAMEFONT_NO_SFI",
+     .rare = true},
     {.name = "narrow-index",
      .type = OptionType::flag,
      .initial = "false",
@@ -60,7 +73,8 @@ Limits limits(const Options& options) {
   const std::string& table = options.text("table");
   if (draft && (options.integer("bpp") != 1 || options.text("pixel-order") != "near" ||
                 (table != "auto" && table != "large-proportional"))) {
-    fail(Failure::usage, "the draft dialect has only bpp=1, pixel-order=near and table=large-proportional");
+    fail(Failure::usage,
+         "the draft dialect has only bpp=1, pixel-order=near and table=large-proportional");
   }
   return {.depth = options.integer("bpp"),
           .max_size = draft ? 63 : kMaxSize,
@@ -118,7 +132,8 @@ std::vector<Plan> make_plans(const Font& font, const Job& job) {
   const Dialect dialect = dialect_of(options);
   const std::vector<CodedGlyph> glyphs = by_code(font, job.limits.encoding);
   std::vector<std::pair<TableForm, Cells>> forms;
-  for (const TableForm form : {TableForm{true, true}, {true, false}, {false, true}, {false, false}}) {
+  for (const TableForm form :
+       {TableForm{true, true}, {true, false}, {false, true}, {false, false}}) {
     if (options.text("table") != "auto" && options.text("table") != form.name()) continue;
     try_fit(refusal, [&] { forms.emplace_back(form, make_cells(glyphs, dialect, form)); });
     if (dialect == Dialect::draft) break;
@@ -138,7 +153,8 @@ std::vector<Plan> make_plans(const Font& font, const Job& job) {
   return plans;
 }
 
-/// A plan and the size that a fast search promises, which is the largest there is if it did not fit.
+/// A plan and the size that a fast search promises, which is the largest there is if it did not
+/// fit.
 struct Trial {
   const Plan* plan;
   size_t estimate;
@@ -170,16 +186,22 @@ Bytes encode(const Font& font, const Job& job) {
     const size_t fixed = header.size() + header.entries_size() + kMaxTableSize;
     if (header.form.large && size > fixed) bytecode = size - fixed;
     // A small table that overflowed may fit after a longer search, and is then nearly full.
-    trials.push_back({&plan, size != 0 ? size : header.form.large ? size_t{UINT16_MAX} * 2 : fixed + 510});
+    trials.push_back({&plan, size != 0           ? size
+                             : header.form.large ? size_t{UINT16_MAX} * 2
+                                                 : fixed + 510});
   }
 
   if (job.options.text("effort") == "max") {
-    std::stable_sort(trials.begin(), trials.end(), [](Trial a, Trial b) { return a.estimate < b.estimate; });
+    std::stable_sort(trials.begin(), trials.end(),
+                     [](Trial a, Trial b) { return a.estimate < b.estimate; });
     trials.resize(std::min<size_t>(trials.size(), 3));
-    std::erase_if(trials, [&](Trial trial) { return !best.empty() && trial.estimate * 100 > best.size() * 102; });
+    std::erase_if(trials, [&](Trial trial) {
+      return !best.empty() && trial.estimate * 100 > best.size() * 102;
+    });
     for (size_t i = 0; i < trials.size(); ++i) {
       attempt(*trials[i].plan, kMax, [&](std::string_view stage, double done) {
-        if (job.progress) job.progress(stage, (static_cast<double>(i) + done) / static_cast<double>(trials.size()));
+        if (job.progress)
+          job.progress(stage, (static_cast<double>(i) + done) / static_cast<double>(trials.size()));
       });
     }
   }

@@ -8,7 +8,11 @@ namespace {
 constexpr bool bit(int byte, int index) { return (byte >> index & 1) != 0; }
 
 Instruction shift(int opcode, int count, int distance) {
-  return {.op = Op::shift, .count = count, .distance = distance, .fill = bit(opcode, 4), .right = bit(opcode, 5)};
+  return {.op = Op::shift,
+          .count = count,
+          .distance = distance,
+          .fill = bit(opcode, 4),
+          .right = bit(opcode, 5)};
 }
 
 Instruction copy(int count, int gap, bool reverse) {
@@ -60,7 +64,8 @@ Instruction parse_instruction(const uint8_t* code, bool draft) {
   return copy((op & 7) + 1, op >> 3 & 3, bit(op, 5));
 }
 
-void execute(const Instruction& instruction, const InstructionSet& set, ByteSpan table, uint8_t* out) {
+void execute(const Instruction& instruction, const InstructionSet& set, ByteSpan table,
+             uint8_t* out) {
   const int count = instruction.count;
   switch (instruction.op) {
     case Op::invalid:
@@ -88,14 +93,16 @@ void execute(const Instruction& instruction, const InstructionSet& set, ByteSpan
     case Op::long_copy:
       for (int i = 0; i < count; ++i) {
         const uint8_t byte = out[(instruction.reverse ? count - 1 - i : i) - instruction.distance];
-        out[i] = (instruction.mirror ? mirrored(byte, set.depth) : byte) ^ (instruction.invert ? 0xFF : 0);
+        out[i] = (instruction.mirror ? mirrored(byte, set.depth) : byte) ^
+                 (instruction.invert ? 0xFF : 0);
       }
       break;
   }
 }
 
 std::string disassemble(const Instruction& instruction, bool draft) {
-  const auto& [op, count, value, distance, period, lead, fill, right, reverse, mirror, invert] = instruction;
+  const auto& [op, count, value, distance, period, lead, fill, right, reverse, mirror, invert] =
+      instruction;
   const std::string direction = cat(right ? "right" : "left", fill ? " fill" : "");
   switch (op) {
     case Op::literal:
@@ -111,7 +118,8 @@ std::string disassemble(const Instruction& instruction, bool draft) {
       return cat(draft ? cat("S", right ? "R" : "L", fill ? "S" : "C") : "SFT " + direction,
                  " distance=", distance, " count=", count);
     case Op::slow_shift:
-      return cat("SFI ", direction, lead ? " lead" : "", " period=", period, " count=", count / period);
+      return cat("SFI ", direction, lead ? " lead" : "", " period=", period,
+                 " count=", count / period);
     case Op::copy:
       return cat(draft && reverse ? "REV" : "CPY", reverse && !draft ? " reversed" : "",
                  " length=", count, " gap=", distance - count);

@@ -57,12 +57,14 @@ class Output {
   uint8_t* at(int index) { return &bytes_[kBefore + index]; }
 
  private:
-  static constexpr int kBefore = 512;
+  /// The farthest copy, and what the search reads beyond it.
+  static constexpr int kBefore = 512 + 96;
   std::array<uint8_t, kBefore + kMaxGlyphBytes + 64> bytes_ = {};
 };
 
 /// Writes `instruction.count` bytes at `out`, which points into an Output.
-void execute(const Instruction& instruction, const InstructionSet& set, ByteSpan table, uint8_t* out);
+void execute(const Instruction& instruction, const InstructionSet& set, ByteSpan table,
+             uint8_t* out);
 
 /// The byte with its pixels in the opposite order.
 constexpr uint8_t mirrored(unsigned byte, int depth) {
@@ -76,7 +78,10 @@ constexpr uint8_t mirrored(unsigned byte, int depth) {
 class Shifter {
  public:
   Shifter(int byte, bool right, bool fill, const InstructionSet& set)
-      : wide_(set.depth == 2), right_(right), fill_(fill), fill_one_(set.draft),
+      : wide_(set.depth == 2),
+        right_(right),
+        fill_(fill),
+        fill_one_(set.draft),
         bits_(wide_ ? spread(byte) : byte) {}
 
   uint8_t shift(int distance) {

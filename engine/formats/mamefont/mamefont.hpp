@@ -70,7 +70,9 @@ struct Area {
 
   int height() const { return bottom - top; }
   int strip_length() const { return columns ? width : height(); }
-  int byte_count() const { return divide_up(columns ? height() : width, 8 / depth) * strip_length(); }
+  int byte_count() const {
+    return divide_up(columns ? height() : width, 8 / depth) * strip_length();
+  }
 
   /// Calls `visit(x, y, byte, shift)` with each pixel of the area and the place of its bits.
   template <class Visit>

@@ -12,7 +12,8 @@ int field(ByteReader& in, int mask) {
 }
 
 void read_flags_and_codes(ByteReader& in, Header& header) {
-  const int flags = field(in, kColumnsFlag | kFarFirstFlag | kTwoBitFlag | kLargeFlag | kProportionalFlag);
+  const int flags =
+      field(in, kColumnsFlag | kFarFirstFlag | kTwoBitFlag | kLargeFlag | kProportionalFlag);
   header.columns = (flags & kColumnsFlag) != 0;
   header.far_first = (flags & kFarFirstFlag) != 0;
   header.depth = (flags & kTwoBitFlag) != 0 ? 2 : 1;
@@ -81,8 +82,10 @@ void read_large_entry(ByteReader& in, const Header& header, Entry& entry) {
 }
 
 std::optional<Entry> read_entry(ByteReader in, const Header& header) {
-  if (header.form.large ? ByteReader(in).u16() == 0xFFFF : ByteReader(in).u8() == 0xFF) return std::nullopt;
-  Entry entry = {.area = {header.widest, 0, header.height, header.columns, header.depth, header.far_first}};
+  if (header.form.large ? ByteReader(in).u16() == 0xFFFF : ByteReader(in).u8() == 0xFF)
+    return std::nullopt;
+  Entry entry = {
+      .area = {header.widest, 0, header.height, header.columns, header.depth, header.far_first}};
   if (header.form.large) {
     read_large_entry(in, header, entry);
     return entry;
@@ -111,7 +114,8 @@ Blob read_blob(ByteSpan bytes, Dialect dialect) {
 
   in.require(header.entries_size(), "the glyph table");
   for (int i = 0; i < header.entry_count; ++i) {
-    blob.entries.push_back(read_entry(in.at(in.position() + size_t{1} * i * header.form.entry_size(), ""), header));
+    blob.entries.push_back(
+        read_entry(in.at(in.position() + size_t{1} * i * header.form.entry_size(), ""), header));
   }
   in.bytes(header.entries_size());
   const ByteSpan table = in.bytes(header.table_size, "the byte table");

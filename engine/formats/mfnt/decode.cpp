@@ -41,7 +41,8 @@ Index read_index(const ByteReader& file, const Header& header) {
 void read_plain(ByteReader& in, int stride, Bitmap& bitmap, std::vector<Step>* steps) {
   if (stride * 8 < bitmap.width) in.damaged(stride, " bytes cannot hold a row of ", bitmap.width);
   for (int y = 0; y < bitmap.height; ++y) {
-    if (steps != nullptr) steps->push_back({in.position() * 8, size_t{8} * stride, "plain row", {}});
+    if (steps != nullptr)
+      steps->push_back({in.position() * 8, size_t{8} * stride, "plain row", {}});
     const ByteSpan row = in.bytes(stride, "a bitmap row");
     for (int x = 0; x < bitmap.width; ++x) {
       bitmap.at(x, y) = from_level(row[x / 8] >> x % 8 & 1, 1);
@@ -103,7 +104,9 @@ void read_kerning(ByteSpan bytes, const Header& header, const Index& index,
   }
 }
 
-Match probe(ByteSpan bytes) { return as_text(bytes).starts_with(kSignature) ? Match::yes : Match::no; }
+Match probe(ByteSpan bytes) {
+  return as_text(bytes).starts_with(kSignature) ? Match::yes : Match::no;
+}
 
 Decoded decode(ByteSpan bytes, const Encoding& code_page) {
   ByteReader file(bytes, kName);

@@ -21,16 +21,39 @@ function sectionsOf(file, onSection) {
     const known = totals.get(name) ?? { offset, length: 0 };
     if (length > 0) totals.set(name, { ...known, length: known.length + length });
   }
-  const parts = [...totals].map(([name, { offset, length }]) => ({ name, offset, length, tint: sectionClass(file, name) }));
+  const parts = [...totals].map(([name, { offset, length }]) => ({
+    name,
+    offset,
+    length,
+    tint: sectionClass(file, name),
+  }));
   return [
-    h("div", { class: "section-bar" }, ...parts.map(({ length, tint }) => styled(h("span", { class: tint }), { "flex-grow": String(length) }))),
-    h("div", { class: "chips" }, ...parts.map(({ name, offset, length, tint }) => button(`${sentence(name)} ${length.toLocaleString("en")}`, () => onSection(offset), { class: `legend ${tint}` }))),
+    h(
+      "div",
+      { class: "section-bar" },
+      ...parts.map(({ length, tint }) =>
+        styled(h("span", { class: tint }), { "flex-grow": String(length) }),
+      ),
+    ),
+    h(
+      "div",
+      { class: "chips" },
+      ...parts.map(({ name, offset, length, tint }) =>
+        button(`${sentence(name)} ${length.toLocaleString("en")}`, () => onSection(offset), {
+          class: `legend ${tint}`,
+        }),
+      ),
+    ),
   ];
 }
 
 /** @param {Baked["file"]} file */
 function extentsOf({ extents }) {
-  return Array.from({ length: extents.length / 3 }, (_, i) => ({ code: extents[3 * i], offset: extents[3 * i + 1], length: extents[3 * i + 2] }));
+  return Array.from({ length: extents.length / 3 }, (_, i) => ({
+    code: extents[3 * i],
+    offset: extents[3 * i + 1],
+    length: extents[3 * i + 2],
+  }));
 }
 
 /** @param {Studio} studio */
@@ -46,10 +69,20 @@ function texturesView({ store, actions, engine }) {
     };
     element.hidden = !sheet;
     if (!sheet) return;
-    const heading = [h("h2", {}, `Texture sheet ${index + 1}`), h("span", { class: "hint" }, `${sheet.width}×${sheet.height}`)];
-    const earlier = button("‹", turn(-1), { "aria-label": "Previous sheet", disabled: index === 0 });
+    const heading = [
+      h("h2", {}, `Texture sheet ${index + 1}`),
+      h("span", { class: "hint" }, `${sheet.width}×${sheet.height}`),
+    ];
+    const earlier = button("‹", turn(-1), {
+      "aria-label": "Previous sheet",
+      disabled: index === 0,
+    });
     const later = button("›", turn(1), { "aria-label": "Next sheet", disabled: !next });
-    const well = h("div", { class: "dark-well", tabindex: 0, role: "img", "aria-label": "Texture sheet" }, pictureCanvas(sheet, { zoom: sheet.width <= 256 ? 2 : 1 }));
+    const well = h(
+      "div",
+      { class: "dark-well", tabindex: 0, role: "img", "aria-label": "Texture sheet" },
+      pictureCanvas(sheet, { zoom: sheet.width <= 256 ? 2 : 1 }),
+    );
     fill(element, h("div", { class: "controls" }, ...heading, earlier, later), well);
   }, actions.report);
   store.watch(
@@ -70,7 +103,14 @@ export function bytesView(studio) {
   const costliest = h("div", { class: "chips" });
   const program = h("div");
   const glyphs = h("div", { class: "costs" }, h("h2", {}, "Costliest glyphs"), costliest, program);
-  const element = h("div", { class: "bytes" }, sections, hexView.element, glyphs, texturesView(studio));
+  const element = h(
+    "div",
+    { class: "bytes" },
+    sections,
+    hexView.element,
+    glyphs,
+    texturesView(studio),
+  );
   /** @type {ReturnType<typeof extentsOf>} */
   let extents = [];
 
@@ -83,9 +123,14 @@ export function bytesView(studio) {
       extents = extentsOf(file).sort((a, b) => b.length - a.length);
       fill(sections, ...sectionsOf(file, (offset) => hexView.goTo(offset)));
       /** @param {{code: number, length: number}} extent */
-      const chip = ({ code, length }) => button(`${printed(code) || codeName(code)} · ${length} B`, () => actions.selectGlyph(code));
+      const chip = ({ code, length }) =>
+        button(`${printed(code) || codeName(code)} · ${length} B`, () => actions.selectGlyph(code));
       fill(costliest, ...extents.slice(0, COSTLIEST).map(chip));
-      if (extents.length === 0) fill(costliest, h("p", { class: "hint" }, "Every glyph takes one cell of a texture sheet."));
+      if (extents.length === 0)
+        fill(
+          costliest,
+          h("p", { class: "hint" }, "Every glyph takes one cell of a texture sheet."),
+        );
     },
   );
   store.watch(
@@ -97,9 +142,20 @@ export function bytesView(studio) {
       const glyph = extent && findGlyph(baked.file.font, extent.code);
       hexView.show(baked, extent ?? { offset: 0, length: 0 });
       if (!glyph) return void fill(program);
-      const steps = await engine.call("explain", baked.bytes, glyph.code, { codepage: baked.codepage });
-      const title = h("p", {}, h("strong", {}, characterName(glyph.code)), ` takes ${counted(extent.length, "byte")}`);
-      fill(program, title, listing(glyph, steps, (from, to) => hexView.light(from, to)));
+      const steps = await engine.call("explain", baked.bytes, glyph.code, {
+        codepage: baked.codepage,
+      });
+      const title = h(
+        "p",
+        {},
+        h("strong", {}, characterName(glyph.code)),
+        ` takes ${counted(extent.length, "byte")}`,
+      );
+      fill(
+        program,
+        title,
+        listing(glyph, steps, (from, to) => hexView.light(from, to)),
+      );
     }, actions.report),
   );
   return element;

@@ -8,17 +8,30 @@ import { previewText } from "../displays.js";
 import { newestOnly } from "../store.js";
 
 /** @param {number} bytes */
-const inUnits = (bytes) => (bytes < 1e4 ? `${bytes.toLocaleString("en")} B` : bytes < 1e6 ? `${(bytes / 1e3).toFixed(1)} KB` : `${(bytes / 1e6).toFixed(1)} MB`);
+const inUnits = (bytes) =>
+  bytes < 1e4
+    ? `${bytes.toLocaleString("en")} B`
+    : bytes < 1e6
+      ? `${(bytes / 1e3).toFixed(1)} KB`
+      : `${(bytes / 1e6).toFixed(1)} MB`;
 
 /** @param {State} state */
-const sampleOf = ({ work }) => [...previewText(work).trimStart().split("\n")[0].slice(0, 64)].slice(0, 28).join("");
+const sampleOf = ({ work }) =>
+  [...previewText(work).trimStart().split("\n")[0].slice(0, 64)].slice(0, 28).join("");
 
 /**
  * @param {Studio} studio
  * @param {Format} format
  */
 function card({ store, actions, engine }, { id, name, summary }) {
-  const radio = h("input", { type: "radio", name: "format", value: id, "aria-label": name, "aria-describedby": `size-${id} about-${id}`, onchange: () => actions.chooseFormat(id) });
+  const radio = h("input", {
+    type: "radio",
+    name: "format",
+    value: id,
+    "aria-label": name,
+    "aria-describedby": `size-${id} about-${id}`,
+    onchange: () => actions.chooseFormat(id),
+  });
   const size = h("span", { id: `size-${id}`, class: "card-size" });
   const sample = h("span", { class: "card-sample" });
   const note = h("small", { id: `about-${id}` });
@@ -38,11 +51,23 @@ function card({ store, actions, engine }, { id, name, summary }) {
   );
   store.watch(
     (state) => [state.results[id], sampleOf(state), state.pixelRatio],
-    newestOnly(async (state) => {
-      const baked = state.results[id]?.baked;
-      const rendered = baked && (await engine.call("render", baked.bytes, sampleOf(state), { codepage: baked.codepage }));
-      fill(sample, rendered && pictureCanvas(rendered, { width: Math.min(rendered.width, 400), zoom: rendered.height <= 12 ? 2 : 1 }));
-    }, () => fill(sample)),
+    newestOnly(
+      async (state) => {
+        const baked = state.results[id]?.baked;
+        const rendered =
+          baked &&
+          (await engine.call("render", baked.bytes, sampleOf(state), { codepage: baked.codepage }));
+        fill(
+          sample,
+          rendered &&
+            pictureCanvas(rendered, {
+              width: Math.min(rendered.width, 400),
+              zoom: rendered.height <= 12 ? 2 : 1,
+            }),
+        );
+      },
+      () => fill(sample),
+    ),
   );
   return element;
 }
@@ -51,7 +76,9 @@ function card({ store, actions, engine }, { id, name, summary }) {
 export function cardsView(studio) {
   /** @param {Format} format */
   const forDevices = (format) => Number(format.exports.some(({ id }) => id === "reader"));
-  const formats = [...studio.store.state.catalog.formats].sort((a, b) => forDevices(b) - forDevices(a));
+  const formats = [...studio.store.state.catalog.formats].sort(
+    (a, b) => forDevices(b) - forDevices(a),
+  );
   const cards = formats.map((format) => card(studio, format));
   return h("div", { class: "cards", role: "radiogroup", "aria-label": "Format" }, ...cards);
 }

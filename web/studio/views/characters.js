@@ -5,7 +5,11 @@ import { fileButton, labelled, selectOf, valueSetter } from "./fields.js";
 const LONGEST_SHOWN = 1000;
 
 /** @param {string} [range] */
-const partsOf = (range = "") => range.split(",").map((part) => part.trim()).filter(Boolean);
+const partsOf = (range = "") =>
+  range
+    .split(",")
+    .map((part) => part.trim())
+    .filter(Boolean);
 
 /** @param {import("../studio.js").Studio} studio */
 export function charactersView({ store, actions, opener }) {
@@ -24,13 +28,30 @@ export function charactersView({ store, actions, opener }) {
   });
   const chips = sets.map(({ label }, index) => h("label", { class: "chip" }, boxes[index], label));
   const COMMON = 7;
-  const range = h("input", { type: "text", spellcheck: "false", onchange: () => set({ range: range.value.trim() }) });
-  const text = h("textarea", { rows: 2, "aria-label": "Characters to include", placeholder: "Type or paste characters to include", oninput: () => set({ text: text.value }) });
-  const longText = h("span");
-  const summary = h("p", { class: "hint" }, longText, h("button", { type: "button", onclick: () => set({ text: "" }) }, "Clear"));
-  const codePage = selectOf([["", "auto"], ...codePages.map((name) => /** @type {[string, string]} */ ([name, name]))], {
-    onchange: () => actions.setFontOptions({ codepage: codePage.value }),
+  const range = h("input", {
+    type: "text",
+    spellcheck: "false",
+    onchange: () => set({ range: range.value.trim() }),
   });
+  const text = h("textarea", {
+    rows: 2,
+    "aria-label": "Characters to include",
+    placeholder: "Type or paste characters to include",
+    oninput: () => set({ text: text.value }),
+  });
+  const longText = h("span");
+  const summary = h(
+    "p",
+    { class: "hint" },
+    longText,
+    h("button", { type: "button", onclick: () => set({ text: "" }) }, "Clear"),
+  );
+  const codePage = selectOf(
+    [["", "auto"], ...codePages.map((name) => /** @type {[string, string]} */ ([name, name]))],
+    {
+      onchange: () => actions.setFontOptions({ codepage: codePage.value }),
+    },
+  );
   const setRange = valueSetter(range);
 
   store.watch(
@@ -44,10 +65,13 @@ export function charactersView({ store, actions, opener }) {
       const wanted = options.text ?? "";
       text.hidden = wanted.length > LONGEST_SHOWN;
       summary.hidden = !text.hidden;
-      longText.textContent = text.hidden ? `A text of ${[...wanted].length.toLocaleString("en")} characters. ` : "";
+      longText.textContent = text.hidden
+        ? `A text of ${[...wanted].length.toLocaleString("en")} characters. `
+        : "";
       if (!text.hidden && text.value !== wanted) text.value = wanted;
       const page = work.options.codepage ?? "";
-      if (![...codePage.options].some(({ value }) => value === page)) codePage.add(new Option(page));
+      if (![...codePage.options].some(({ value }) => value === page))
+        codePage.add(new Option(page));
       codePage.value = page;
     },
   );
@@ -56,11 +80,18 @@ export function charactersView({ store, actions, opener }) {
     {},
     h("h2", {}, "Characters"),
     h("div", { class: "chips" }, ...chips.slice(0, COMMON)),
-    h("details", {}, h("summary", {}, "More sets"), h("div", { class: "chips" }, ...chips.slice(COMMON))),
+    h(
+      "details",
+      {},
+      h("summary", {}, "More sets"),
+      h("div", { class: "chips" }, ...chips.slice(COMMON)),
+    ),
     labelled("Ranges", range, "Such as ascii, 0xA0-0xFF, U+20AC. FROM-TO=>CODE moves characters"),
     labelled("Code page", codePage, "What the 256 codes of MFnt, MameFont or a ROM stand for"),
     text,
     summary,
-    fileButton("+ Add a text file", (files) => opener.open(files, { add: true }).catch(actions.report)),
+    fileButton("+ Add a text file", (files) =>
+      opener.open(files, { add: true }).catch(actions.report),
+    ),
   );
 }

@@ -14,7 +14,12 @@ const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowD
  * @param {PackedFont} font
  */
 function frameOf(glyph, { ascent, descent }) {
-  const box = unite(glyph, { left: 0, top: ascent, width: Math.max(1, glyph.advance), height: Math.max(1, ascent + descent) });
+  const box = unite(glyph, {
+    left: 0,
+    top: ascent,
+    width: Math.max(1, glyph.advance),
+    height: Math.max(1, ascent + descent),
+  });
   return { left: box.left - 2, top: box.top + 1, width: box.width + 4, height: box.height + 2 };
 }
 
@@ -24,7 +29,8 @@ export class Easel {
     class: "easel",
     tabindex: 0,
     role: "application",
-    "aria-label": "Pixels. Arrows move, Space draws, Delete erases, Shift and an arrow shifts the glyph",
+    "aria-label":
+      "Pixels. Arrows move, Space draws, Delete erases, Shift and an arrow shifts the glyph",
   });
   /** Reads out the pixel under the cursor. */
   readout = h("p", { class: "hint", "aria-live": "polite" });
@@ -42,7 +48,10 @@ export class Easel {
     this.#onEdit = onEdit;
     const { element } = this;
     element.addEventListener("pointerdown", (event) => this.#press(event));
-    element.addEventListener("pointermove", (event) => this.#stroke && this.#paintTo(this.#pixelAt(event)));
+    element.addEventListener(
+      "pointermove",
+      (event) => this.#stroke && this.#paintTo(this.#pixelAt(event)),
+    );
     element.addEventListener("lostpointercapture", () => this.#lift());
     element.addEventListener("contextmenu", (event) => event.preventDefault());
     element.addEventListener("keydown", (event) => this.#onKey(event));
@@ -55,7 +64,10 @@ export class Easel {
    */
   show(glyph, font, depth) {
     if (this.#stroke) return;
-    const same = this.#shown?.glyph.code === glyph.code && this.element.matches(":focus") ? this.#shown.frame : undefined;
+    const same =
+      this.#shown?.glyph.code === glyph.code && this.element.matches(":focus")
+        ? this.#shown.frame
+        : undefined;
     // The frame stays still under the hand, until ink leaves it.
     this.#shown = { glyph, depth, frame: same ? unite(glyph, same) : frameOf(glyph, font) };
     this.#moveTo(this.#cursor);
@@ -65,13 +77,18 @@ export class Easel {
   #moveTo({ left, top }) {
     if (!this.#shown) return;
     const { glyph, frame, depth } = this.#shown;
-    const cursor = { left: clamp(left, frame.left, frame.left + frame.width - 1), top: clamp(top, frame.top - frame.height + 1, frame.top) };
+    const cursor = {
+      left: clamp(left, frame.left, frame.left + frame.width - 1),
+      top: clamp(top, frame.top - frame.height + 1, frame.top),
+    };
     this.#cursor = cursor;
     const zoom = clamp(Math.floor(ROOM / Math.max(frame.width, frame.height)), 2, 24);
     const size = pixelSize(zoom);
     const picture = padded(glyph, unite(glyph, frame));
     const levels = 2 ** depth - 1;
-    const pixels = picture.pixels.map((coverage) => (Math.round((coverage * levels) / 255) * 255) / levels);
+    const pixels = picture.pixels.map(
+      (coverage) => (Math.round((coverage * levels) / 255) * 255) / levels,
+    );
     /** @type {(name: string, styles: Record<string, number>) => HTMLElement} */
     const mark = (name, styles) => styled(h("span", { class: name }), styles);
     fill(
@@ -80,16 +97,28 @@ export class Easel {
       zoom > 3 && mark("pixel-grid", {}),
       mark("baseline", { top: frame.top * size }),
       mark("advance", { left: -frame.left * size, width: Math.max(0, glyph.advance) * size }),
-      mark("cursor", { left: (cursor.left - frame.left) * size, top: (frame.top - cursor.top) * size }),
+      mark("cursor", {
+        left: (cursor.left - frame.left) * size,
+        top: (frame.top - cursor.top) * size,
+      }),
     );
     this.readout.textContent = `x ${cursor.left}, y ${cursor.top}: ${Math.round(coverageAt(glyph, cursor) / 2.55)} % ink`;
   }
 
   /** @param {PointerEvent} event */
   #pixelAt({ clientX, clientY }) {
-    const { left, top, width, height } = this.#shown?.frame ?? { left: 0, top: 0, width: 1, height: 1 };
+    const { left, top, width, height } = this.#shown?.frame ?? {
+      left: 0,
+      top: 0,
+      width: 1,
+      height: 1,
+    };
     const bounds = this.element.getBoundingClientRect();
-    const column = clamp(Math.floor(((clientX - bounds.left) / bounds.width) * width), 0, width - 1);
+    const column = clamp(
+      Math.floor(((clientX - bounds.left) / bounds.width) * width),
+      0,
+      width - 1,
+    );
     const row = clamp(Math.floor(((clientY - bounds.top) / bounds.height) * height), 0, height - 1);
     return { left: left + column, top: top - row };
   }

@@ -9,20 +9,35 @@ import { bakedOf, formatOf, selectedCode } from "../store.js";
 import { Easel } from "./easel.js";
 import { labelled, numberInput, valueSetter } from "./fields.js";
 
-const METRICS = /** @type {const} */ ([["advance", "Advance"], ["left", "Left"], ["top", "Top"]]);
-const SHIFTS = /** @type {const} */ ([["←", "left", -1, 0], ["→", "right", 1, 0], ["↑", "up", 0, 1], ["↓", "down", 0, -1]]);
+const METRICS = /** @type {const} */ ([
+  ["advance", "Advance"],
+  ["left", "Left"],
+  ["top", "Top"],
+]);
+const SHIFTS = /** @type {const} */ ([
+  ["←", "left", -1, 0],
+  ["→", "right", 1, 0],
+  ["↑", "up", 0, 1],
+  ["↓", "down", 0, -1],
+]);
 const FURTHEST = 255;
 
 /** @param {Easel} easel */
 function tools(easel) {
-  const [pencil, eraser] = [0, 1].map((index) => h("input", { type: "radio", name: "tool", checked: index === 0, onchange: choose }));
+  const [pencil, eraser] = [0, 1].map((index) =>
+    h("input", { type: "radio", name: "tool", checked: index === 0, onchange: choose }),
+  );
   const shade = h("input", { type: "range", min: 1, oninput: choose });
   const shadeField = labelled("Shade", shade);
   function choose() {
     easel.shade = eraser.checked ? 0 : Math.round((255 * shade.valueAsNumber) / Number(shade.max));
   }
   return {
-    elements: [h("label", { class: "chip" }, pencil, "Pencil"), h("label", { class: "chip" }, eraser, "Eraser"), shadeField],
+    elements: [
+      h("label", { class: "chip" }, pencil, "Pencil"),
+      h("label", { class: "chip" }, eraser, "Eraser"),
+      shadeField,
+    ],
     /** @param {number} depth */
     setDepth(depth) {
       const darkest = String(2 ** depth - 1);
@@ -48,18 +63,29 @@ export function editorView({ store, actions }) {
   /** @param {number} direction */
   function step(direction) {
     const font = baked?.unfitted;
-    const codes = font ? Array.from({ length: glyphCount(font) }, (_, index) => codeAt(font, index)) : [];
+    const codes = font
+      ? Array.from({ length: glyphCount(font) }, (_, index) => codeAt(font, index))
+      : [];
     const beyond = codes.filter((code) => Math.sign(code - glyph.code) === direction);
     actions.selectGlyph(beyond.at(direction > 0 ? 0 : -1) ?? glyph.code);
   }
   const metrics = METRICS.map(([name, label]) => {
     const input = numberInput({ min: -FURTHEST, max: FURTHEST });
     const setValue = valueSetter(input);
-    input.addEventListener("change", () => actions.editGlyph({ ...glyph, [name]: clamp(Math.round(input.valueAsNumber || 0), -FURTHEST, FURTHEST) }));
+    input.addEventListener("change", () =>
+      actions.editGlyph({
+        ...glyph,
+        [name]: clamp(Math.round(input.valueAsNumber || 0), -FURTHEST, FURTHEST),
+      }),
+    );
     return { name, setValue, element: labelled(label, input) };
   });
   const shifts = SHIFTS.map(([arrow, way, right, up]) =>
-    button(arrow, () => actions.editGlyph({ ...glyph, left: glyph.left + right, top: glyph.top + up }), { "aria-label": `Shift ${way}` }),
+    button(
+      arrow,
+      () => actions.editGlyph({ ...glyph, left: glyph.left + right, top: glyph.top + up }),
+      { "aria-label": `Shift ${way}` },
+    ),
   );
   const title = h("strong");
   const note = h("p", { class: "hint" });
@@ -82,7 +108,14 @@ export function editorView({ store, actions }) {
     h("div", { class: "metrics" }, ...metrics.map(({ element }) => element)),
     h("div", { class: "controls" }, ...shifts),
   );
-  const element = h("div", { class: "editor", role: "group", "aria-label": "Glyph editor" }, heading, note, body, h("div", { class: "controls" }, add, remove, revert));
+  const element = h(
+    "div",
+    { class: "editor", role: "group", "aria-label": "Glyph editor" },
+    heading,
+    note,
+    body,
+    h("div", { class: "controls" }, add, remove, revert),
+  );
   element.addEventListener("keydown", (event) => {
     const direction = { PageUp: -1, PageDown: 1 }[event.key];
     if (!direction) return;
@@ -102,7 +135,10 @@ export function editorView({ store, actions }) {
       const drawn = edit?.kind === "remove" ? undefined : (edit ?? findGlyph(font, code));
       glyph = drawn ?? blankGlyph(code, Math.ceil(font.ascent * 0.6));
       title.textContent = characterName(code);
-      const held = code <= baked.limits.lastCode || baked.limits.codePage ? "" : ` ${formatOf(state).name} has no code for it.`;
+      const held =
+        code <= baked.limits.lastCode || baked.limits.codePage
+          ? ""
+          : ` ${formatOf(state).name} has no code for it.`;
       note.textContent = `${edit?.kind === "remove" ? "Deleted." : "Not in the font."}${held}`;
       note.hidden = add.hidden = Boolean(drawn);
       body.hidden = remove.hidden = !drawn;

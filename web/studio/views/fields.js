@@ -9,7 +9,14 @@ import { h, sentence } from "../../view/dom.js";
  */
 
 /** @type {Record<string, string>} */
-const LABELS = { bpp: "Bits per pixel", cpx: "CPX", sfi: "SFI", codepage: "Code page", "source-codepage": "Source code page", range: "Ranges" };
+const LABELS = {
+  bpp: "Bits per pixel",
+  cpx: "CPX",
+  sfi: "SFI",
+  codepage: "Code page",
+  "source-codepage": "Source code page",
+  range: "Ranges",
+};
 
 /**
  * A number field that scrolling does not change.
@@ -25,14 +32,16 @@ export function numberInput(attributes) {
  * @param {[value: string, label: string][]} choices
  * @param {Record<string, unknown>} [attributes]
  */
-export const selectOf = (choices, attributes) => h("select", attributes, ...choices.map(([value, label]) => h("option", { value }, label)));
+export const selectOf = (choices, attributes) =>
+  h("select", attributes, ...choices.map(([value, label]) => h("option", { value }, label)));
 
 /**
  * @param {string} label
  * @param {HTMLElement} control
  * @param {string} [title]
  */
-export const labelled = (label, control, title) => h("label", { class: "field", title }, h("span", {}, label), control);
+export const labelled = (label, control, title) =>
+  h("label", { class: "field", title }, h("span", {}, label), control);
 
 /**
  * Sets a control's value, unless the user is in the middle of typing one.
@@ -51,10 +60,16 @@ export function valueSetter(control) {
 /** @param {Option} option */
 function controlFor({ type, choices, min, max, default: initial }) {
   if (type === "flag") return h("input", { type: "checkbox" });
-  if (type === "choice") return selectOf([...(initial ? [] : [""]), ...choices].map((it) => [it, it || "auto"]));
+  if (type === "choice")
+    return selectOf([...(initial ? [] : [""]), ...choices].map((it) => [it, it || "auto"]));
   if (type === "color") return h("input", { type: "color" });
-  if (type === "integer" || type === "decimal") return numberInput({ min, max, step: type === "decimal" ? 0.1 : 1, placeholder: "auto" });
-  return h("input", { type: "text", spellcheck: "false", placeholder: type === "size" ? "auto, or 8x16" : "auto" });
+  if (type === "integer" || type === "decimal")
+    return numberInput({ min, max, step: type === "decimal" ? 0.1 : 1, placeholder: "auto" });
+  return h("input", {
+    type: "text",
+    spellcheck: "false",
+    placeholder: type === "size" ? "auto, or 8x16" : "auto",
+  });
 }
 
 /**
@@ -90,7 +105,13 @@ export function optionField(option, onChange, inherited = option.default) {
  */
 export function slider(label, { min, max, most = max, step = 1 }, onChange) {
   const range = h("input", { type: "range", min, max, step, "aria-label": `${label} slider` });
-  const number = numberInput({ min, max: most, step: step === 1 ? 1 : "any", "aria-label": label, placeholder: "auto" });
+  const number = numberInput({
+    min,
+    max: most,
+    step: step === 1 ? 1 : "any",
+    "aria-label": label,
+    placeholder: "auto",
+  });
   const setNumber = valueSetter(number);
   range.addEventListener("input", () => onChange(range.value));
   number.addEventListener("change", () => onChange(number.value));
@@ -111,7 +132,9 @@ export function slider(label, { min, max, most = max, step = 1 }, onChange) {
  * @returns {Field}
  */
 export function form(common, rare) {
-  const more = rare.length > 0 && h("details", {}, h("summary", {}, "More"), ...rare.map(({ element }) => element));
+  const more =
+    rare.length > 0 &&
+    h("details", {}, h("summary", {}, "More"), ...rare.map(({ element }) => element));
   return {
     element: h("div", {}, ...common.map(({ element }) => element), more),
     show: (values) => [...common, ...rare].forEach((field) => field.show(values)),

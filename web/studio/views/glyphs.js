@@ -8,7 +8,12 @@ import { bakedOf, selectedCode } from "../store.js";
 /** @param {import("../studio.js").Studio} studio */
 export function glyphsView({ store, actions }) {
   const grid = new GlyphGrid((code) => actions.selectGlyph(code));
-  const search = h("input", { type: "search", "aria-label": "Find or add a glyph", placeholder: "Find or add: é, U+20AC", oninput: show });
+  const search = h("input", {
+    type: "search",
+    "aria-label": "Find or add a glyph",
+    placeholder: "Find or add: é, U+20AC",
+    oninput: show,
+  });
   const count = h("span", { class: "hint" });
   const open = button("", () => actions.selectGlyph(parseCharacter(search.value) ?? null));
   search.addEventListener("keydown", ({ key }) => key === "Enter" && open.click());
@@ -20,7 +25,10 @@ export function glyphsView({ store, actions }) {
     const marked = new Set(state.work.edits.map(({ code }) => code));
     const code = parseCharacter(search.value);
     grid.element.hidden = !font;
-    count.textContent = counted(font ? grid.show(font, { query: search.value, ink: WHITE, marked }) : 0, "glyph");
+    count.textContent = counted(
+      font ? grid.show(font, { query: search.value, ink: WHITE, marked }) : 0,
+      "glyph",
+    );
     open.hidden = code === undefined || Boolean(font && findGlyph(font, code));
     open.textContent = `Add ${characterName(code ?? 0)}…`;
     grid.select(selectedCode(state));
@@ -30,5 +38,10 @@ export function glyphsView({ store, actions }) {
     ({ selected }) => [selected],
     (state) => grid.select(selectedCode(state)),
   );
-  return h("div", { class: "glyphs" }, h("div", { class: "controls" }, search, open, count), h("div", { class: "dark-well" }, grid.element));
+  return h(
+    "div",
+    { class: "glyphs" },
+    h("div", { class: "controls" }, search, open, count),
+    h("div", { class: "dark-well" }, grid.element),
+  );
 }

@@ -20,15 +20,26 @@ function codeOwning({ extents }, offset) {
  * @param {Baked["file"]} file
  * @param {string} name
  */
-export const sectionClass = ({ sections }, name) => `tint-${[...new Set(sections.map((it) => it.name))].indexOf(name) % 6}`;
+export const sectionClass = ({ sections }, name) =>
+  `tint-${[...new Set(sections.map((it) => it.name))].indexOf(name) % 6}`;
 
 /** A page of a file's bytes, tinted by section. */
 export class HexView {
-  #rows = h("div", { class: "hex", tabindex: 0, role: "group", "aria-label": "Bytes in hexadecimal" });
+  #rows = h("div", {
+    class: "hex",
+    tabindex: 0,
+    role: "group",
+    "aria-label": "Bytes in hexadecimal",
+  });
   #where = h("span", { class: "hint" });
   #earlier = button("‹", () => this.goTo(this.#start - PAGE), { "aria-label": "Earlier bytes" });
   #later = button("›", () => this.goTo(this.#start + PAGE), { "aria-label": "Later bytes" });
-  element = h("div", {}, h("div", { class: "controls" }, h("h2", {}, "Hex"), this.#where, this.#earlier, this.#later), this.#rows);
+  element = h(
+    "div",
+    {},
+    h("div", { class: "controls" }, h("h2", {}, "Hex"), this.#where, this.#earlier, this.#later),
+    this.#rows,
+  );
   /** @type {Baked | undefined} */
   #baked;
   #start = 0;
@@ -37,7 +48,9 @@ export class HexView {
   /** @param {(code: number) => void} onGlyph */
   constructor(onGlyph) {
     this.#rows.addEventListener("click", ({ target }) => {
-      const code = this.#baked && codeOwning(this.#baked.file, Number(/** @type {HTMLElement} */ (target).dataset.offset));
+      const code =
+        this.#baked &&
+        codeOwning(this.#baked.file, Number(/** @type {HTMLElement} */ (target).dataset.offset));
       if (code !== undefined) onGlyph(code);
     });
   }
@@ -49,7 +62,8 @@ export class HexView {
   show(baked, marked) {
     this.#baked = baked;
     this.#marked = marked;
-    const inView = marked.offset >= this.#start && marked.offset + marked.length <= this.#start + PAGE;
+    const inView =
+      marked.offset >= this.#start && marked.offset + marked.length <= this.#start + PAGE;
     this.goTo(inView ? this.#start : marked.offset - ROW);
   }
 
@@ -59,7 +73,10 @@ export class HexView {
    */
   light(from, to) {
     for (const cell of this.#rows.querySelectorAll("span")) {
-      cell.classList.toggle("lit", Number(cell.dataset.offset) >= from && Number(cell.dataset.offset) < to);
+      cell.classList.toggle(
+        "lit",
+        Number(cell.dataset.offset) >= from && Number(cell.dataset.offset) < to,
+      );
     }
   }
 
@@ -71,12 +88,24 @@ export class HexView {
     const end = Math.min(bytes.length, start + PAGE);
     /** @type {(range: {offset: number, length: number}, at: number) => boolean} */
     const holds = ({ offset, length }, at) => at >= offset && at < offset + length;
-    const sections = file.sections.filter(({ offset, length }) => offset < end && offset + length > start).map((it) => ({ ...it, tint: sectionClass(file, it.name) }));
+    const sections = file.sections
+      .filter(({ offset, length }) => offset < end && offset + length > start)
+      .map((it) => ({ ...it, tint: sectionClass(file, it.name) }));
     const cells = [];
     for (let at = start; at < end; at++) {
       const section = sections.find((it) => holds(it, at));
       if (at % ROW === 0) cells.push(h("small", {}, hex(at, 6)));
-      cells.push(h("span", { class: `${section?.tint ?? ""} ${holds(this.#marked, at) ? "marked" : ""}`, title: section?.name, "data-offset": at }, hex(bytes[at], 2)));
+      cells.push(
+        h(
+          "span",
+          {
+            class: `${section?.tint ?? ""} ${holds(this.#marked, at) ? "marked" : ""}`,
+            title: section?.name,
+            "data-offset": at,
+          },
+          hex(bytes[at], 2),
+        ),
+      );
     }
     fill(this.#rows, ...cells);
     this.#where.textContent = `${start.toLocaleString("en")} to ${(end - 1).toLocaleString("en")}`;

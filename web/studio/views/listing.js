@@ -18,7 +18,13 @@ function litCanvas(glyph, lit) {
     colors.set(pixels[at] ? LIT_INK : LIT_PAPER, 3 * at);
     pixels[at] = 255;
   }
-  return pictureCanvas({ ...glyph, pixels, colors }, { paper: [38, 41, 48], zoom: clamp(Math.floor(140 / Math.max(glyph.width, glyph.height)), 1, 12) });
+  return pictureCanvas(
+    { ...glyph, pixels, colors },
+    {
+      paper: [38, 41, 48],
+      zoom: clamp(Math.floor(140 / Math.max(glyph.width, glyph.height)), 1, 12),
+    },
+  );
 }
 
 /**
@@ -34,9 +40,20 @@ export function listing(glyph, steps, onBytes) {
     fill(picture, litCanvas(glyph, pixels));
     onBytes(Math.floor(position / 8), Math.ceil((position + bits) / 8));
   };
-  const lines = steps.slice(0, MOST_STEPS).map((step, index) =>
-    h("li", { tabindex: index === 0 ? 0 : -1, onpointerenter: () => light(step), onfocus: () => light(step) }, h("small", {}, hex(step.position >> 3, 4)), step.text),
-  );
+  const lines = steps
+    .slice(0, MOST_STEPS)
+    .map((step, index) =>
+      h(
+        "li",
+        {
+          tabindex: index === 0 ? 0 : -1,
+          onpointerenter: () => light(step),
+          onfocus: () => light(step),
+        },
+        h("small", {}, hex(step.position >> 3, 4)),
+        step.text,
+      ),
+    );
   /** @param {KeyboardEvent} event */
   function onkeydown(event) {
     const direction = { ArrowUp: -1, ArrowDown: 1 }[event.key];
@@ -46,5 +63,11 @@ export function listing(glyph, steps, onBytes) {
   }
   const rest = steps.length > MOST_STEPS && h("li", {}, `and ${steps.length - MOST_STEPS} more`);
   const onpointerleave = () => light({ position: 0, bits: 0, pixels: [] });
-  return h("div", { class: "listing" }, picture, lines.length > 0 && h("ol", { "aria-label": "Instructions", onkeydown, onpointerleave }, ...lines, rest));
+  return h(
+    "div",
+    { class: "listing" },
+    picture,
+    lines.length > 0 &&
+      h("ol", { "aria-label": "Instructions", onkeydown, onpointerleave }, ...lines, rest),
+  );
 }

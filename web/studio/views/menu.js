@@ -14,7 +14,10 @@ export function menu(summary, panel) {
   panel.addEventListener("click", ({ target }) => target instanceof HTMLButtonElement && close());
   details.addEventListener("keydown", ({ key }) => key === "Escape" && close());
   // Safari does not focus a button that is clicked, so the focus must not leave at all.
-  panel.addEventListener("mousedown", (event) => event.target instanceof HTMLButtonElement && event.preventDefault());
+  panel.addEventListener(
+    "mousedown",
+    (event) => event.target instanceof HTMLButtonElement && event.preventDefault(),
+  );
   details.addEventListener("focusout", ({ relatedTarget }) => {
     if (!details.contains(/** @type {Node | null} */ (relatedTarget))) details.open = false;
   });

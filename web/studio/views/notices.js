@@ -5,7 +5,12 @@ import { button, fill, h } from "../../view/dom.js";
  * @param {import("../actions.js").Actions} actions
  */
 function noticeElement({ topic, message, failure, offer }, actions) {
-  const answer = h("input", { type: "text", placeholder: offer?.ask, "aria-label": offer?.ask, required: true });
+  const answer = h("input", {
+    type: "text",
+    placeholder: offer?.ask,
+    "aria-label": offer?.ask,
+    required: true,
+  });
   /** @param {Event} event */
   async function accept(event) {
     event.preventDefault();
@@ -16,7 +21,13 @@ function noticeElement({ topic, message, failure, offer }, actions) {
     "div",
     { class: failure ? "notice failure" : "notice", role: failure ? "alert" : "status" },
     h("p", {}, message),
-    offer && h("form", { onsubmit: (/** @type {Event} */ event) => accept(event).catch(actions.report) }, offer.ask && answer, h("button", {}, offer.label)),
+    offer &&
+      h(
+        "form",
+        { onsubmit: (/** @type {Event} */ event) => accept(event).catch(actions.report) },
+        offer.ask && answer,
+        h("button", {}, offer.label),
+      ),
     button("×", () => actions.dismiss(topic), { class: "quiet", "aria-label": "Dismiss" }),
   );
 }
@@ -29,7 +40,8 @@ export function noticesView({ store, actions }) {
   store.watch(
     ({ notices }) => [notices.length, ...notices],
     ({ notices }) => {
-      for (const notice of notices) if (!made.has(notice)) made.set(notice, noticeElement(notice, actions));
+      for (const notice of notices)
+        if (!made.has(notice)) made.set(notice, noticeElement(notice, actions));
       fill(element, ...notices.map((notice) => made.get(notice)));
     },
   );

@@ -11,7 +11,10 @@ import { form, optionField } from "./fields.js";
  */
 function formOf(options, onChange, inherited = {}) {
   /** @param {boolean} rare */
-  const fields = (rare) => options.filter((it) => it.rare === rare).map((it) => optionField(it, onChange, inherited[it.name]));
+  const fields = (rare) =>
+    options
+      .filter((it) => it.rare === rare)
+      .map((it) => optionField(it, onChange, inherited[it.name]));
   return form(fields(false), fields(true));
 }
 
@@ -24,7 +27,11 @@ export function formatOptionsView({ store, actions }) {
     (state) => {
       const { id, name, options } = formatOf(state);
       const { info } = state.work.sources[0];
-      fields = formOf(options, (changes) => actions.setFormatOptions(changes), info.format === id ? info.options : {});
+      fields = formOf(
+        options,
+        (changes) => actions.setFormatOptions(changes),
+        info.format === id ? info.options : {},
+      );
       fill(element, h("h2", {}, `${name} options`), fields.element);
     },
   );

@@ -25,7 +25,10 @@ function controls({ store, actions }) {
   /** @type {Record<string, HTMLInputElement | HTMLSelectElement>} */
   const inputs = {
     display: selectOf(DISPLAYS.map(({ id, name }) => [id, name])),
-    zoom: selectOf([["", "auto"], ...ZOOMS.map((zoom) => /** @type {[string, string]} */ ([String(zoom), `${zoom}×`]))]),
+    zoom: selectOf([
+      ["", "auto"],
+      ...ZOOMS.map((zoom) => /** @type {[string, string]} */ ([String(zoom), `${zoom}×`])),
+    ]),
     width: numberInput({ min: 1, max: LARGEST_DISPLAY }),
     height: numberInput({ min: 1, max: LARGEST_DISPLAY }),
     ink: h("input", { type: "color" }),
@@ -37,7 +40,10 @@ function controls({ store, actions }) {
     return { name, setValue, element: labelled(sentence(name), input) };
   });
   const switches = Object.entries(SWITCHES).map(([name, label]) => {
-    const box = h("input", { type: "checkbox", onchange: () => actions.setPreview({ [name]: String(box.checked) }) });
+    const box = h("input", {
+      type: "checkbox",
+      onchange: () => actions.setPreview({ [name]: String(box.checked) }),
+    });
     return { name, box, element: h("label", { class: "switch" }, box, label) };
   });
   store.watch(
@@ -64,13 +70,22 @@ function controls({ store, actions }) {
 function screenOf(rendered, state, zoom) {
   const { ink, paper, width, height } = displayOf(state.work);
   const size = pixelSize(zoom);
-  const crop = { width: width || Math.min(rendered.width, LARGEST_DISPLAY), height: height || Math.min(rendered.height, LARGEST_DISPLAY) };
+  const crop = {
+    width: width || Math.min(rendered.width, LARGEST_DISPLAY),
+    height: height || Math.min(rendered.height, LARGEST_DISPLAY),
+  };
   const baselines = isOn(state, "baselines") ? rendered.baselines.slice(0, 200) : [];
   return h(
     "div",
-    { class: width ? "screen bezel" : "screen", role: "img", "aria-label": `Preview of: ${previewText(state.work)}` },
+    {
+      class: width ? "screen bezel" : "screen",
+      role: "img",
+      "aria-label": `Preview of: ${previewText(state.work)}`,
+    },
     pictureCanvas(rendered, { zoom, ink: toRgb(ink), paper: toRgb(paper), ...crop }),
-    isOn(state, "grid") && zoom > 2 && styled(h("span", { class: "pixel-grid" }), { "--pixel": size }),
+    isOn(state, "grid") &&
+      zoom > 2 &&
+      styled(h("span", { class: "pixel-grid" }), { "--pixel": size }),
     ...baselines.map((row) => styled(h("span", { class: "baseline" }), { top: row * size })),
     ...missingMarks(rendered, zoom),
   );
@@ -80,23 +95,39 @@ function screenOf(rendered, state, zoom) {
 export function previewView(studio) {
   const { store, actions, engine } = studio;
   const bench = h("div", { class: "bench", tabindex: 0, role: "group", "aria-label": "Display" });
-  const text = h("textarea", { rows: 3, "aria-label": "Preview text", spellcheck: "false", oninput: () => actions.setPreview({ text: text.value }) });
+  const text = h("textarea", {
+    rows: 3,
+    "aria-label": "Preview text",
+    spellcheck: "false",
+    oninput: () => actions.setPreview({ text: text.value }),
+  });
   /** @param {string} message */
   const explain = (message) => fill(bench, h("p", {}, sentence(message)));
 
-  const draw = newestOnly(async (/** @type {State} */ state) => {
-    const { baked, error = "working…" } = resultOf(state) ?? {};
-    if (!baked) return explain(error);
-    const { width, height } = displayOf(state.work);
-    const room = { width: bench.offsetWidth - PADDING, height: bench.offsetHeight - PADDING };
-    const fitting = width
-      ? Math.min(room.width / width, room.height / height)
-      : Math.min(4, room.height / 5 / baked.file.font.lineHeight + 0.5, room.width / 9 / baked.file.font.lineHeight);
-    const zoom = clamp(Math.floor(Number(state.work.preview.zoom) || fitting), 1, 12);
-    const wrap = width || Math.max(1, Math.floor((room.width - PADDING) / pixelSize(zoom)));
-    const rendered = await engine.call("render", baked.bytes, previewText(state.work), { codepage: baked.codepage, wrap, kerning: isOn(state, "kerning") });
-    return fill(bench, screenOf(rendered, state, zoom));
-  }, (error) => explain(asFontkilnError(error).message));
+  const draw = newestOnly(
+    async (/** @type {State} */ state) => {
+      const { baked, error = "working…" } = resultOf(state) ?? {};
+      if (!baked) return explain(error);
+      const { width, height } = displayOf(state.work);
+      const room = { width: bench.offsetWidth - PADDING, height: bench.offsetHeight - PADDING };
+      const fitting = width
+        ? Math.min(room.width / width, room.height / height)
+        : Math.min(
+            4,
+            room.height / 5 / baked.file.font.lineHeight + 0.5,
+            room.width / 9 / baked.file.font.lineHeight,
+          );
+      const zoom = clamp(Math.floor(Number(state.work.preview.zoom) || fitting), 1, 12);
+      const wrap = width || Math.max(1, Math.floor((room.width - PADDING) / pixelSize(zoom)));
+      const rendered = await engine.call("render", baked.bytes, previewText(state.work), {
+        codepage: baked.codepage,
+        wrap,
+        kerning: isOn(state, "kerning"),
+      });
+      return fill(bench, screenOf(rendered, state, zoom));
+    },
+    (error) => explain(asFontkilnError(error).message),
+  );
 
   const redraw = () => bench.offsetWidth > 0 && draw(store.state);
   new ResizeObserver(redraw).observe(bench, { box: "border-box" });
@@ -107,6 +138,15 @@ export function previewView(studio) {
       redraw();
     },
   );
-  const savePng = () => bench.querySelector("canvas")?.toBlob((blob) => blob && saveFile(`${safeName(store.state.work.name)}-preview.png`, blob));
-  return h("div", { class: "preview" }, h("div", { class: "controls" }, ...controls(studio), button("Save as PNG", savePng)), bench, text);
+  const savePng = () =>
+    bench
+      .querySelector("canvas")
+      ?.toBlob((blob) => blob && saveFile(`${safeName(store.state.work.name)}-preview.png`, blob));
+  return h(
+    "div",
+    { class: "preview" },
+    h("div", { class: "controls" }, ...controls(studio), button("Save as PNG", savePng)),
+    bench,
+    text,
+  );
 }

@@ -20,7 +20,10 @@ const FOR_BITMAPS = ["source-codepage", "sheet-cell", "sheet-first"];
  */
 function choiceField(label, name, choices, onChange) {
   const select = selectOf(choices, { onchange: () => onChange({ [name]: select.value }) });
-  return { element: labelled(label, select), show: (values) => (select.value = values[name] ?? choices[0][0]) };
+  return {
+    element: labelled(label, select),
+    show: (values) => (select.value = values[name] ?? choices[0][0]),
+  };
 }
 
 /**
@@ -30,15 +33,24 @@ function choiceField(label, name, choices, onChange) {
  */
 function sizeFields({ info }, set) {
   if (!info.scalable) {
-    const sizes = info.sizes.map((size) => /** @type {[string, string]} */ ([String(size), `${size} px`]));
+    const sizes = info.sizes.map(
+      (size) => /** @type {[string, string]} */ ([String(size), `${size} px`]),
+    );
     return sizes.length > 1 ? [choiceField("Size", "size", [["", "auto"], ...sizes], set)] : [];
   }
   const size = slider("Size", { min: 4, max: 64, most: 255 }, (size) => set({ size }));
   /** @type {Field[]} */
   const fields = [{ element: size.element, show: (values) => size.set(values.size ?? "") }];
   if (!info.pixelSize) return fields;
-  const exact = [1, 2, 3].map((times) => button(`${times * info.pixelSize} px`, () => set({ size: String(times * info.pixelSize), "size-by": "" })));
-  return [...fields, { element: h("p", { class: "hint" }, "A pixel font, exact at ", ...exact), show() {} }];
+  const exact = [1, 2, 3].map((times) =>
+    button(`${times * info.pixelSize} px`, () =>
+      set({ size: String(times * info.pixelSize), "size-by": "" }),
+    ),
+  );
+  return [
+    ...fields,
+    { element: h("p", { class: "hint" }, "A pixel font, exact at ", ...exact), show() {} },
+  ];
 }
 
 /**
@@ -57,7 +69,9 @@ function axisFields({ info }, set) {
     return {
       element: axis.element,
       show(values) {
-        chosen = Object.fromEntries((values.axis ?? "").split(",").map((pair) => pair.trim().split("=")));
+        chosen = Object.fromEntries(
+          (values.axis ?? "").split(",").map((pair) => pair.trim().split("=")),
+        );
         axis.set(chosen[tag] ?? String(value));
       },
     };
@@ -77,27 +91,55 @@ function sourceBlock({ store, actions }, source, index) {
   const set = (changes) => actions.setSourceOptions(id, changes);
   /** @param {Record<string, string>} changes */
   const setFace = (changes) => actions.chooseFace(id, changes).catch(actions.report);
-  const faces = info.faces.map((name, face) => /** @type {[string, string]} */ ([face ? String(face) : "", name]));
-  const instances = ["", ...info.instances].map((name) => /** @type {[string, string]} */ ([name, name || "Default"]));
-  const general = catalog.sourceOptions.filter(({ name }) => !SPECIAL.includes(name) && !(info.scalable ? FOR_BITMAPS : FOR_OUTLINES).includes(name));
-  const ownCharacters = catalog.sourceOptions.filter(({ name }) => index > 0 && (name === "range" || name === "text"));
+  const faces = info.faces.map(
+    (name, face) => /** @type {[string, string]} */ ([face ? String(face) : "", name]),
+  );
+  const instances = ["", ...info.instances].map(
+    (name) => /** @type {[string, string]} */ ([name, name || "Default"]),
+  );
+  const general = catalog.sourceOptions.filter(
+    ({ name }) =>
+      !SPECIAL.includes(name) && !(info.scalable ? FOR_BITMAPS : FOR_OUTLINES).includes(name),
+  );
+  const ownCharacters = catalog.sourceOptions.filter(
+    ({ name }) => index > 0 && (name === "range" || name === "text"),
+  );
   const fields = form(
     [
       ...(faces.length > 1 ? [choiceField("Face", "face", faces, setFace)] : []),
       ...sizeFields(source, set),
       ...(instances.length > 1 ? [choiceField("Instance", "instance", instances, setFace)] : []),
       ...axisFields(source, set),
-      ...[...general.filter(({ rare }) => !rare), ...ownCharacters].map((option) => optionField(option, set)),
+      ...[...general.filter(({ rare }) => !rare), ...ownCharacters].map((option) =>
+        optionField(option, set),
+      ),
     ],
     general.filter(({ rare }) => rare).map((option) => optionField(option, set)),
   );
   const heading = h(
     "div",
     { class: "source-name" },
-    h("div", {}, h("strong", {}, info.name || file), h("small", {}, `${file} · ${counted(info.characters, "character")}`)),
-    work.sources.length > 1 && button("×", () => actions.removeSource(id), { class: "quiet", "aria-label": `Remove ${file}` }),
+    h(
+      "div",
+      {},
+      h("strong", {}, info.name || file),
+      h("small", {}, `${file} · ${counted(info.characters, "character")}`),
+    ),
+    work.sources.length > 1 &&
+      button("×", () => actions.removeSource(id), {
+        class: "quiet",
+        "aria-label": `Remove ${file}`,
+      }),
   );
-  return { element: h("div", { class: "source", role: "group", "aria-label": file }, heading, fields.element), show: fields.show };
+  return {
+    element: h(
+      "div",
+      { class: "source", role: "group", "aria-label": file },
+      heading,
+      fields.element,
+    ),
+    show: fields.show,
+  };
 }
 
 /** @param {Studio} studio */
@@ -110,7 +152,9 @@ export function sourcesView(studio) {
   store.watch(
     ({ work }) => work.sources.map(({ info }) => info),
     ({ work }) => {
-      const focused = [...list.querySelectorAll("select")].findIndex((select) => select.matches(":focus"));
+      const focused = [...list.querySelectorAll("select")].findIndex((select) =>
+        select.matches(":focus"),
+      );
       blocks = work.sources.map((source, index) => sourceBlock(studio, source, index));
       fill(list, ...blocks.map(({ element }) => element));
       list.querySelectorAll("select")[focused]?.focus();
@@ -130,9 +174,16 @@ export function sourcesView(studio) {
     "section",
     {},
     h("h2", {}, "Font"),
-    h("p", { class: "invitation" }, h("strong", {}, "Drop your own font anywhere."), " It never leaves this browser."),
+    h(
+      "p",
+      { class: "invitation" },
+      h("strong", {}, "Drop your own font anywhere."),
+      " It never leaves this browser.",
+    ),
     list,
     chosenSize,
-    fileButton("+ Add a source", (files) => opener.open(files, { add: true }).catch(actions.report)),
+    fileButton("+ Add a source", (files) =>
+      opener.open(files, { add: true }).catch(actions.report),
+    ),
   );
 }

@@ -14,7 +14,11 @@ const MOST_LINKED = 12;
 function warningItem({ message, characters }, actions) {
   const links = characters
     .slice(0, MOST_LINKED)
-    .map((code) => button(printed(code) || codeName(code), () => actions.selectGlyph(code, "glyphs"), { "aria-label": `Show ${characterName(code)}` }));
+    .map((code) =>
+      button(printed(code) || codeName(code), () => actions.selectGlyph(code, "glyphs"), {
+        "aria-label": `Show ${characterName(code)}`,
+      }),
+    );
   return h("li", { class: "warn" }, h("span", {}, sentence(message)), ...links);
 }
 
@@ -24,16 +28,33 @@ export function statusView({ store, actions }) {
   const problems = h("ul", { tabindex: 0, "aria-label": "Warnings" });
   const stage = h("span");
   const bar = h("progress", { "aria-label": "Progress" });
-  const working = h("div", { class: "working" }, stage, bar, button("Cancel", () => actions.pause(true)));
-  const stopped = h("div", { class: "working" }, "Cancelled. What you see may be from earlier settings.", button("Resume", () => actions.pause(false)));
+  const working = h(
+    "div",
+    { class: "working" },
+    stage,
+    bar,
+    button("Cancel", () => actions.pause(true)),
+  );
+  const stopped = h(
+    "div",
+    { class: "working" },
+    "Cancelled. What you see may be from earlier settings.",
+    button("Resume", () => actions.pause(false)),
+  );
   const element = h("div", { class: "status" }, h("div", {}, figures, working, stopped), problems);
 
   store.watch(
     (state) => [resultOf(state)],
     (state) => {
       const { baked, error } = resultOf(state) ?? {};
-      figures.textContent = baked ? `${counted(baked.glyphCount, "glyph")} · ${counted(baked.bytes.length, "byte")} · line height ${baked.file.font.lineHeight} px` : "";
-      fill(problems, error && h("li", { class: "bad" }, sentence(error)), ...(baked?.warnings ?? []).map((it) => warningItem(it, actions)));
+      figures.textContent = baked
+        ? `${counted(baked.glyphCount, "glyph")} · ${counted(baked.bytes.length, "byte")} · line height ${baked.file.font.lineHeight} px`
+        : "";
+      fill(
+        problems,
+        error && h("li", { class: "bad" }, sentence(error)),
+        ...(baked?.warnings ?? []).map((it) => warningItem(it, actions)),
+      );
       problems.hidden = !problems.firstChild;
     },
   );

@@ -5,8 +5,25 @@ import { button, h } from "../../view/dom.js";
  * @param {{id: string, name: string, content: HTMLElement[]}[]} tabs
  */
 export function tabsView({ store, actions }, tabs) {
-  const buttons = tabs.map(({ id, name }) => button(name, () => actions.showTab(id), { role: "tab", id: `tab-${id}`, "aria-controls": `panel-${id}` }));
-  const panels = tabs.map(({ id, content }) => h("div", { role: "tabpanel", id: `panel-${id}`, class: `panel ${id}-panel`, "aria-labelledby": `tab-${id}` }, ...content));
+  const buttons = tabs.map(({ id, name }) =>
+    button(name, () => actions.showTab(id), {
+      role: "tab",
+      id: `tab-${id}`,
+      "aria-controls": `panel-${id}`,
+    }),
+  );
+  const panels = tabs.map(({ id, content }) =>
+    h(
+      "div",
+      {
+        role: "tabpanel",
+        id: `panel-${id}`,
+        class: `panel ${id}-panel`,
+        "aria-labelledby": `tab-${id}`,
+      },
+      ...content,
+    ),
+  );
   store.watch(
     ({ tab }) => [tab],
     ({ tab }) =>
@@ -19,10 +36,18 @@ export function tabsView({ store, actions }, tabs) {
   /** @param {KeyboardEvent} event */
   function onkeydown({ key }) {
     const current = tabs.findIndex(({ id }) => id === store.state.tab);
-    const next = { ArrowLeft: current - 1, ArrowRight: (current + 1) % tabs.length, Home: 0, End: -1 }[key];
+    const next = {
+      ArrowLeft: current - 1,
+      ArrowRight: (current + 1) % tabs.length,
+      Home: 0,
+      End: -1,
+    }[key];
     if (next === undefined) return;
     buttons.at(next)?.click();
     buttons.at(next)?.focus();
   }
-  return [h("div", { class: "tabs", role: "tablist", "aria-label": "Views", onkeydown }, ...buttons), ...panels];
+  return [
+    h("div", { class: "tabs", role: "tablist", "aria-label": "Views", onkeydown }, ...buttons),
+    ...panels,
+  ];
 }

@@ -17,17 +17,24 @@ function downloadControls({ store, downloads }) {
       const file = fontFileName(state.work);
       const dot = file.lastIndexOf(".");
       // A long name gives way, and the extension stays in view.
-      fill(main, "Download\u00A0", h("span", {}, file.slice(0, dot)), file.slice(dot)).ariaLabel = `Download ${file}`;
+      fill(main, "Download\u00A0", h("span", {}, file.slice(0, dot)), file.slice(dot)).ariaLabel =
+        `Download ${file}`;
       const { exports } = formatOf(state);
       fill(
         panel,
         ...exports.map(({ id, name }) => button(name, () => downloads.export(id, at()))),
         button("Everything as a ZIP", () => downloads.everything(at())),
-        exports.some(({ id }) => id === "hex") && labelled("HEX address", address, "Where Intel HEX and S-records place the font"),
+        exports.some(({ id }) => id === "hex") &&
+          labelled("HEX address", address, "Where Intel HEX and S-records place the font"),
       );
     },
   );
-  return h("div", { class: "download" }, main, menu(h("summary", { class: "primary", "aria-label": "Other downloads" }), panel));
+  return h(
+    "div",
+    { class: "download" },
+    main,
+    menu(h("summary", { class: "primary", "aria-label": "Other downloads" }), panel),
+  );
 }
 
 /**
@@ -46,14 +53,20 @@ export function toolbarView(studio, isPage) {
     },
   );
   /** @param {string} file */
-  const openSample = (file) => fetchFile(sampleUrl(file)).then((sample) => opener.open([sample])).catch(actions.report);
+  const openSample = (file) =>
+    fetchFile(sampleUrl(file))
+      .then((sample) => opener.open([sample]))
+      .catch(actions.report);
   return [
     h(isPage ? "h1" : "strong", { class: "brand" }, "Fontkiln"),
     h(
       "div",
       { class: "commands" },
       fileButton("Open…", (files) => opener.open(files).catch(actions.report)),
-      menu(h("summary", {}, "Samples"), h("div", {}, ...SAMPLES.map(({ name, file }) => button(name, () => openSample(file))))),
+      menu(
+        h("summary", {}, "Samples"),
+        h("div", {}, ...SAMPLES.map(({ name, file }) => button(name, () => openSample(file)))),
+      ),
       button("Save project", () => downloads.project()),
       undo,
       redo,

@@ -6,7 +6,8 @@ import { commandFor, exportOptions, fontFileName } from "../downloads.js";
 import { bakedOf, formatOf, newestOnly } from "../store.js";
 
 /** @param {string} text */
-const attribute = (text) => `"${text.replace(/[&"<>]/g, (character) => `&#${character.charCodeAt(0)};`)}"`;
+const attribute = (text) =>
+  `"${text.replace(/[&"<>]/g, (character) => `&#${character.charCodeAt(0)};`)}"`;
 
 /**
  * @param {string} title
@@ -21,9 +22,21 @@ function snippet(title, actions, ...buttons) {
     copier.textContent = "Copied";
     setTimeout(() => (copier.textContent = "Copy"), 1500);
   }
-  const refused = () => actions.notify({ topic: "copy", message: "The browser refused the clipboard. Select the text and copy it.", failure: true });
+  const refused = () =>
+    actions.notify({
+      topic: "copy",
+      message: "The browser refused the clipboard. Select the text and copy it.",
+      failure: true,
+    });
   const copier = button("Copy", () => copy().catch(refused));
-  const element = h("div", {}, h("div", { class: "controls" }, h("h2", {}, title), copier), note, code, h("div", { class: "controls" }, ...buttons));
+  const element = h(
+    "div",
+    {},
+    h("div", { class: "controls" }, h("h2", {}, title), copier),
+    note,
+    code,
+    h("div", { class: "controls" }, ...buttons),
+  );
   /** @type {(text: string, about: string) => void} */
   const show = (text, about) => {
     code.textContent = text;
@@ -51,17 +64,30 @@ export function useView({ store, actions, engine, downloads }) {
     const baked = bakedOf(state);
     if (state.tab !== "use") return;
     const { line, needsProject } = commandFor(work);
-    command.show(line, needsProject ? "Save the project first: it holds what a command line cannot." : "This writes the same bytes as Download.");
+    command.show(
+      line,
+      needsProject
+        ? "Save the project first: it holds what a command line cannot."
+        : "This writes the same bytes as Download.",
+    );
     if (!baked) return firmware.show("", "There is no font with these settings.");
 
     const options = exportOptions(work, baked);
-    const codepage = baked.codepage && baked.limits.codePage ? ` codepage=${attribute(baked.codepage)}` : "";
+    const codepage =
+      baked.codepage && baked.limits.codePage ? ` codepage=${attribute(baked.codepage)}` : "";
     const tag = `<fontkiln-preview src=${attribute(encodeURIComponent(fontFileName(work)))} text=${attribute(options.text)}${codepage} scale="2" editable></fontkiln-preview>`;
-    embed.show(`<script type="module" src="fontkiln/embed.js"></script>\n${tag}`, "Copy this site's fontkiln folder and the font into yours.");
+    embed.show(
+      `<script type="module" src="fontkiln/embed.js"></script>\n${tag}`,
+      "Copy this site's fontkiln folder and the font into yours.",
+    );
     const { name, exports } = formatOf(state);
-    if (!exports.some(({ id }) => id === "example")) return firmware.show("", `${name} is for other tools. Choose a binary format for firmware.`);
+    if (!exports.some(({ id }) => id === "example"))
+      return firmware.show("", `${name} is for other tools. Choose a binary format for firmware.`);
     const { bytes } = await engine.call("export", baked.bytes, "example", options);
-    firmware.show(new TextDecoder().decode(bytes), "Put the font header and the reader beside this file, and supply set_pixel.");
+    firmware.show(
+      new TextDecoder().decode(bytes),
+      "Put the font header and the reader beside this file, and supply set_pixel.",
+    );
   }
   store.watch(
     (state) => [bakedOf(state), state.work, state.tab],

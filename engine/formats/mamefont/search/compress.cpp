@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "formats/mamefont/search/draft_table.hpp"
 #include "formats/mamefont/search/padding.hpp"
 #include "formats/mamefont/search/table_search.hpp"
 
@@ -11,7 +12,8 @@ namespace {
 /// Takes turns at the best table for the padding, and the best padding for the table.
 class Compressor {
  public:
-  Compressor(const std::vector<std::vector<Target>>& glyphs, const InstructionSet& set, const Effort& effort)
+  Compressor(const std::vector<std::vector<Target>>& glyphs, const InstructionSet& set,
+             const Effort& effort)
       : set_(set), effort_(effort), table_(set.draft) {
     for (const std::vector<Target>& targets : glyphs) {
       std::vector<Graph>& graphs = glyphs_.emplace_back();
@@ -29,20 +31,16 @@ class Compressor {
       if (round > 1 && round % 2 == 0) drop_idle_entries();
       improve_table(effort_.heat * (effort_.rounds - round) / effort_.rounds);
     }
-    // A draft font that does not encode yet is worth more rounds, whatever the effort.
-    constexpr int kRescueRounds = 12;
-    for (int round = 0; round < kRescueRounds && entries_short() > 0; ++round) {
-      report(progress, "Fitting the table", round, kRescueRounds);
-      effort_.beam = kMax.beam;
-      repad();
-      drop_idle_entries();
-      improve_table(kMax.heat * round / kRescueRounds);
+    if (!is_encodable()) {
+      table_.assign(fewest_loads(glyphs_, set_, random_, progress));
+      if (std::ssize(table_.entries()) <= kMaxTableSize) improve_table(0);
     }
     report(progress, "Compressing", effort_.rounds, effort_.rounds + 1);
   }
 
   Compressed finish(Starts starts) {
     Bytes entries = table_.entries();
+    if (entries.size() > kMaxTableSize) return {entries, {}, false};
     entries.resize(table_.cost());
     table_.assign(entries);
 
@@ -59,14 +57,15 @@ class Compressor {
         target_of.back().push_back(static_cast<int>(graph - graphs.data()));
       }
     }
-    if (unreachable.any()) return {entries, {}, std::max(1, entries_short())};
-    const int steps = static_cast<int>(std::min<size_t>(effort_.order_steps, 300 * glyphs_.size() * glyphs_.size()));
+    if (unreachable.any()) return {entries, {}, false};
+    const int steps = static_cast<int>(
+        std::min<size_t>(effort_.order_steps, 300 * glyphs_.size() * glyphs_.size()));
     Bytecode bytecode = overlap_programs(std::move(programs), starts, steps, random_);
     for (size_t glyph = 0; glyph < glyphs_.size(); ++glyph) {
       int& program = bytecode.placements[glyph].program;
       program = target_of[glyph][program];
     }
-    return {entries, std::move(bytecode), 0};
+    return {entries, std::move(bytecode), true};
   }
 
  private:
@@ -89,12 +88,12 @@ class Compressor {
   /// In the draft a dearer packing may be the one that saves a table entry.
   int slack() const { return set_.draft ? INT16_MAX : 1; }
 
-  int entries_short() {
+  bool is_encodable() {
     std::bitset<256> unreachable;
     for (size_t i = 0; i < glyphs_.size() && set_.draft; ++i) {
       rivals(glyphs_[i], 0).front()->program(table_, random_, unreachable);
     }
-    return static_cast<int>(unreachable.count());
+    return unreachable.none();
   }
 
   void improve_table(int heat) {
@@ -104,14 +103,16 @@ class Compressor {
       contenders.push_back(rivals(graphs, slack()));
       for (const Graph* graph : contenders.back()) pass += graph->work();
     }
-    anneal_table(table_, contenders, {std::min(effort_.table_work, pass * effort_.table_passes), heat}, random_);
+    anneal_table(table_, contenders,
+                 {std::min(effort_.table_work, pass * effort_.table_passes), heat}, random_);
   }
 
   /// The graph with the padding that suits the table, if that is another and no worse.
   std::optional<Graph> repadded(const Graph& graph) {
     if (!has_padding(graph.target())) return std::nullopt;
     Padded padded = choose_padding(graph.target(), table_, set_, effort_.beam, random_);
-    if (padded.cost > graph.cost(table_) || padded.target.bytes == graph.target().bytes) return std::nullopt;
+    if (padded.cost > graph.cost(table_) || padded.target.bytes == graph.target().bytes)
+      return std::nullopt;
     return Graph(std::move(padded.target), set_);
   }
 
@@ -127,7 +128,8 @@ class Compressor {
     for (std::vector<Graph>& graphs : glyphs_) repad(graphs, slack() + 1);
   }
 
-  /// Annealing cannot see that other padding would make an entry needless, so this tries without each.
+  /// Annealing cannot see that other padding would make an entry needless, so this tries without
+  /// each.
   void drop_idle_entries() {
     constexpr size_t kMostUsers = 3;
     std::vector<int> costs;
@@ -143,7 +145,7 @@ class Compressor {
       }
       int loss = users.size() > kMostUsers ? INT16_MAX : 0;
       // In the draft, room in the table is worth some bytes of program.
-      const int worth = set_.draft ? table_.literal_cost() / 2 : 1;
+      const int worth = set_.draft ? 6 : 1;
       for (auto& [i, graphs] : users) {
         if (loss > worth) break;
         repad(graphs, slack());

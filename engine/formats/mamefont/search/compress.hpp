@@ -19,14 +19,15 @@ struct Effort {
 };
 
 constexpr Effort kFast = {2, 150, 1'500'000, 0, 2, 1, 20'000, 1};
-constexpr Effort kMax = {8, 6'000, 40'000'000, 160, 12, 12, 2'000'000, 6};
+constexpr Effort kMax = {8, 1'500, 8'000'000, 160, 8, 10, 500'000, 6};
 
 struct Compressed {
   Bytes table;
   /// Its placements name the target that each glyph took.
   Bytecode bytecode;
-  /// How many more table entries the draft would need. Unless 0, the bytecode is useless.
-  int entries_short = 0;
+  /// False if the draft needs more entries than fit. Then the table lists them, and there is no
+  /// bytecode.
+  bool fits = true;
 };
 
 /// Finds a table and bytecode that make one of each glyph's targets, the first being the likeliest.

@@ -31,7 +31,9 @@ Graph::Graph(Target target, const InstructionSet& set) : target_(std::move(targe
   Output out;
   for (int n = 0; n < size; ++n) {
     Place{set, out.at(n), &bytes[n], kAllBits.data(), n, size - n}.find_moves(
-        [&](const Code& code, int length) { reach[n][code.size - 1] |= uint64_t{1} << (length - 1); });
+        [&](const Code& code, int length) {
+          reach[n][code.size - 1] |= uint64_t{1} << (length - 1);
+        });
     *out.at(n) = bytes[n];
   }
 
@@ -39,13 +41,15 @@ Graph::Graph(Target target, const InstructionSet& set) : target_(std::move(targe
     // A long instruction is not worth an edge where short ones get as far for as little.
     const Reach& here = reach[n];
     const uint64_t for_two = here[0] | chained(reach, n, here[0], 1);
-    const uint64_t for_three = here[2] == 0 ? 0
-                                            : for_two | here[1] | chained(reach, n, for_two | here[1], 1) |
-                                                  chained(reach, n, here[0], 2);
+    const uint64_t for_three = here[2] == 0
+                                   ? 0
+                                   : for_two | here[1] | chained(reach, n, for_two | here[1], 1) |
+                                         chained(reach, n, here[0], 2);
     const Reach kept = {here[0], here[1] & ~for_two, here[2] & ~for_three};
     for (int cost = 1; cost <= 3; ++cost) {
       for (uint64_t rest = kept[cost - 1]; rest != 0; rest &= rest - 1) {
-        edges_.push_back({static_cast<uint8_t>(std::countr_zero(rest) + 1), static_cast<uint8_t>(cost)});
+        edges_.push_back(
+            {static_cast<uint8_t>(std::countr_zero(rest) + 1), static_cast<uint8_t>(cost)});
       }
     }
     const bool no_pair = n + 1 == size || set.draft;

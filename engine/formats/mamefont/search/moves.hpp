@@ -1,10 +1,26 @@
 #pragma once
 
 #include <algorithm>
+#include <cstring>
 
 #include "formats/mamefont/machine.hpp"
 
 namespace fontkiln::mame {
+
+constexpr int kLanes = 16;
+using Lanes = uint8_t __attribute__((vector_size(kLanes)));
+
+inline Lanes lanes_at(const uint8_t* bytes) {
+  Lanes lanes;
+  std::memcpy(&lanes, bytes, kLanes);
+  return lanes;
+}
+
+inline bool has_zero(Lanes lanes) {
+  using Halves = uint64_t __attribute__((vector_size(kLanes)));
+  const auto halves = reinterpret_cast<Halves>(lanes == 0);
+  return (halves[0] | halves[1]) != 0;
+}
 
 /// One instruction as bytes.
 struct Code {
@@ -12,9 +28,11 @@ struct Code {
   int size;
 
   Code(int first) : bytes{static_cast<uint8_t>(first)}, size(1) {}
-  Code(int first, int second) : bytes{static_cast<uint8_t>(first), static_cast<uint8_t>(second)}, size(2) {}
+  Code(int first, int second)
+      : bytes{static_cast<uint8_t>(first), static_cast<uint8_t>(second)}, size(2) {}
   Code(int first, int second, int third)
-      : bytes{static_cast<uint8_t>(first), static_cast<uint8_t>(second), static_cast<uint8_t>(third)},
+      : bytes{static_cast<uint8_t>(first), static_cast<uint8_t>(second),
+              static_cast<uint8_t>(third)},
         size(3) {}
 };
 
@@ -32,7 +50,8 @@ struct Place {
 
   bool fits(int index, int byte) const { return ((byte ^ wanted[index]) & care[index]) == 0; }
 
-  /// Every instruction that needs neither the table nor a literal. Of long copies, one for each length.
+  /// Every instruction that needs neither the table nor a literal. Of long copies, one for each
+  /// length.
   template <class Visit>
   void find_moves(Visit visit) const {
     int run = 0;
@@ -72,7 +91,8 @@ struct Place {
       for (int distance = 1; distance <= farthest; ++distance) {
         const int op = mode << 4 | (set.draft ? 0x40 | (distance - 1) << 3 : (distance - 1) << 2);
         Shifter shifter = start;
-        for (int i = 0; i < most && fits(i, shifter.shift(distance)); ++i) visit(Code(op + i), i + 1);
+        for (int i = 0; i < most && fits(i, shifter.shift(distance)); ++i)
+          visit(Code(op + i), i + 1);
       }
     }
   }
@@ -91,7 +111,8 @@ struct Place {
           const bool moves = (i + 1) % period == 0;
           if (moves) value = shifter.shift(1);
           if (!fits(lead + i, value)) break;
-          if (moves) visit(Code(kSlowShiftOpcode, (period - 2) << 6 | mode << 3 | i / period), lead + i + 1);
+          if (moves)
+            visit(Code(kSlowShiftOpcode, (period - 2) << 6 | mode << 3 | i / period), lead + i + 1);
         }
       }
     }
@@ -110,7 +131,8 @@ struct Place {
       }
       if (set.draft && gap > 1) continue;
       for (int i = 0; i < most && fits(i, out[-1 - gap - i]); ++i) {
-        if (set.draft || i > 0) visit(Code((set.draft ? 0xC0 | gap << 4 : 0x60 | gap << 3) + i), i + 1);
+        if (set.draft || i > 0)
+          visit(Code((set.draft ? 0xC0 | gap << 4 : 0x60 | gap << 3) + i), i + 1);
       }
     }
   }
@@ -121,30 +143,48 @@ struct Place {
     const int farthest = std::min(set.max_distance, made + most);
     for (int mode = 0; mode < 4 && longest < most; ++mode) {
       const int flags = (mode & 1) << 1 | (mode & 2) << 6;
-      const auto turn = [&](int byte) { return (mode & 2) != 0 ? mirrored(byte, set.depth) : byte; };
+      const auto turn = [&](int byte) {
+        return (mode & 2) != 0 ? mirrored(byte, set.depth) : byte;
+      };
       const auto transform = [&](int byte) { return turn(byte) ^ ((mode & 1) != 0 ? 0xFF : 0); };
       const auto offer = [&](int matched, auto distance_for, int direction) {
-        for (; longest + 4 <= matched && distance_for(longest + 4) <= set.max_distance; longest += 4) {
+        for (; longest + 4 <= matched && distance_for(longest + 4) <= set.max_distance;
+             longest += 4) {
           const int distance = distance_for(longest + 4);
-          visit(Code(kLongCopyOpcode, distance, flags | direction | longest | distance >> 8), longest + 4);
+          visit(Code(kLongCopyOpcode, distance, flags | direction | longest | distance >> 8),
+                longest + 4);
         }
       };
-      // The transforms undo themselves, so the sources can be sieved without being transformed.
-      const int first = transform(wanted[0]);
-      const int first_care = turn(care[0]);
-      for (int back = 1; back <= farthest && longest < most; ++back) {
-        if (((out[-back] ^ first) & first_care) != 0) continue;
+      for (int nearest = 1; nearest <= farthest && longest < most; nearest += kLanes) {
+        // A few bytes sieve the sources, 16 at once. The transforms undo themselves, so only the
+        // wanted bytes need them.
         const int last = longest + 3;
-        if (last >= back || fits(last, transform(out[last - back]))) {
-          int same = 0;
-          while (same < most && fits(same, out[same] = transform(out[same - back]))) ++same;
-          offer(same, [&](int) { return back; }, 0);
+        const uint8_t* sources = out - nearest - (kLanes - 1);
+        Lanes forward_misses = {};
+        Lanes backward_misses = {};
+        for (const int i : {0, 1, last / 2 + 1, last}) {
+          const auto byte = static_cast<uint8_t>(transform(wanted[i]));
+          const auto bits = static_cast<uint8_t>(turn(care[i]));
+          // A copy may overlap what it makes, which is not there yet.
+          if (i < nearest) forward_misses |= (lanes_at(sources + i) ^ byte) & bits;
+          backward_misses |= (lanes_at(sources - i) ^ byte) & bits;
         }
-        const int reach = std::min(most, set.max_distance - back + 1);
-        if (longest + 4 <= reach && fits(longest + 3, transform(out[-back - longest - 3]))) {
-          int same = 0;
-          while (same < reach && fits(same, transform(out[-back - same]))) ++same;
-          offer(same, [&](int length) { return back + length - 1; }, 0x40);
+        if (!has_zero(forward_misses) && !has_zero(backward_misses)) continue;
+        for (int back = nearest; back < nearest + kLanes && back <= farthest; ++back) {
+          const int lane = kLanes - 1 - (back - nearest);
+          if (forward_misses[lane] == 0) {
+            int same = 0;
+            while (same < most && fits(same, out[same] = transform(out[same - back]))) ++same;
+            offer(
+                same, [&](int) { return back; }, 0);
+          }
+          if (backward_misses[lane] == 0) {
+            const int reach = std::min(most, set.max_distance - back + 1);
+            int same = 0;
+            while (same < reach && fits(same, transform(out[-back - same]))) ++same;
+            offer(
+                same, [&](int length) { return back + length - 1; }, 0x40);
+          }
         }
       }
     }

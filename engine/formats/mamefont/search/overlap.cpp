@@ -75,8 +75,11 @@ class OrderSearch {
   void run(int movable, int steps, Random& random) {
     constexpr int kHeat = 12;
     for (int i = 0; i + 1 < movable; ++i) {
-      const auto nearer = [&](Item* a, Item* b) { return stride(order_[i], a) < stride(order_[i], b); };
-      std::iter_swap(&order_[i + 1], std::min_element(&order_[i + 1], order_.data() + movable, nearer));
+      const auto nearer = [&](Item* a, Item* b) {
+        return stride(order_[i], a) < stride(order_[i], b);
+      };
+      std::iter_swap(&order_[i + 1],
+                     std::min_element(&order_[i + 1], order_.data() + movable, nearer));
     }
     for (int step = 0; step < steps; ++step) {
       const auto heat = static_cast<int>(int64_t{kHeat} * (steps - step) / steps);
@@ -89,7 +92,9 @@ class OrderSearch {
   }
 
  private:
-  Item* at(int index) const { return index >= 0 && index < std::ssize(order_) ? order_[index] : nullptr; }
+  Item* at(int index) const {
+    return index >= 0 && index < std::ssize(order_) ? order_[index] : nullptr;
+  }
 
   /// From the start of `a` to the start of `b` after it. Null is either end of the bytecode.
   int stride(Item* a, Item* b) {
@@ -140,16 +145,19 @@ uint8_t highest_member(const std::bitset<256>& set) {
 
 }  // namespace
 
-Bytecode overlap_programs(std::vector<std::vector<Pattern>> glyphs, Starts starts, int steps, Random& random) {
+Bytecode overlap_programs(std::vector<std::vector<Pattern>> glyphs, Starts starts, int steps,
+                          Random& random) {
   std::vector<Item> items;
   int apart = 0;
   for (std::vector<Pattern>& programs : glyphs) {
     items.push_back({.glyph = static_cast<int>(items.size()), .programs = std::move(programs)});
     apart += round_up(items.back().length(), starts.alignment);
   }
-  std::stable_sort(items.begin(), items.end(), [](const Item& a, const Item& b) { return a.length() > b.length(); });
+  std::stable_sort(items.begin(), items.end(),
+                   [](const Item& a, const Item& b) { return a.length() > b.length(); });
 
-  // Only starts are limited, so where room is short the longest program goes last and hosts nothing.
+  // Only starts are limited, so where room is short the longest program goes last and hosts
+  // nothing.
   const bool crowded = apart > starts.last;
   std::vector<Item*> order;
   // One instruction nearly always occurs somewhere already, so those wait until the end.
@@ -164,7 +172,8 @@ Bytecode overlap_programs(std::vector<std::vector<Pattern>> glyphs, Starts start
   }
   if (!order.empty()) {
     if (crowded) std::swap(order.front(), order.back());
-    OrderSearch(order, starts.alignment).run(static_cast<int>(order.size()) - crowded, steps, random);
+    OrderSearch(order, starts.alignment)
+        .run(static_cast<int>(order.size()) - crowded, steps, random);
   }
 
   Pattern whole;
@@ -176,7 +185,8 @@ Bytecode overlap_programs(std::vector<std::vector<Pattern>> glyphs, Starts start
   Bytecode bytecode = {Bytes(whole.size()), std::vector<Placement>(items.size())};
   std::transform(whole.begin(), whole.end(), bytecode.bytes.begin(), highest_member);
   for (const Item& item : items) {
-    bytecode.placements[item.glyph] = {item.chosen, item.offset + (item.host != nullptr ? item.host->offset : 0)};
+    bytecode.placements[item.glyph] = {
+        item.chosen, item.offset + (item.host != nullptr ? item.host->offset : 0)};
   }
   return bytecode;
 }

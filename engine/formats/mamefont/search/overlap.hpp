@@ -23,6 +23,7 @@ struct Bytecode {
 
 /// Lays out one of each glyph's programs, inside and across one another. No instruction ends a
 /// program, so one glyph's last instructions can be the next one's first.
-Bytecode overlap_programs(std::vector<std::vector<Pattern>> glyphs, Starts starts, int steps, Random& random);
+Bytecode overlap_programs(std::vector<std::vector<Pattern>> glyphs, Starts starts, int steps,
+                          Random& random);
 
 }  // namespace fontkiln::mame

@@ -15,10 +15,16 @@ struct History {
 
 class PaddingSearch {
  public:
-  PaddingSearch(const Target& target, const Table& table, const InstructionSet& set, int beam, Random& random)
-      : target_(target), table_(table), set_(set), beam_(beam), random_(random),
+  PaddingSearch(const Target& target, const Table& table, const InstructionSet& set, int beam,
+                Random& random)
+      : target_(target),
+        table_(table),
+        set_(set),
+        beam_(beam),
+        random_(random),
         strip_start_(static_cast<int>(std::count(target.care.begin(), target.care.end(), 0xFF))),
-        histories_(target.size() + 1), cheapest_(target.size() + 1, INT16_MAX) {}
+        histories_(target.size() + 1),
+        cheapest_(target.size() + 1, UINT16_MAX) {}
 
   Padded run() {
     histories_[0].emplace_back();
@@ -33,7 +39,8 @@ class PaddingSearch {
     std::erase_if(ends, [&](const History& end) { return end.cost > cheapest_.back(); });
     const History& end = ends[random_.below(ends.size())];
     Padded padded = {target_, end.cost};
-    std::copy_n(end.strip.begin(), target_.size() - strip_start_, padded.target.bytes.begin() + strip_start_);
+    std::copy_n(end.strip.begin(), target_.size() - strip_start_,
+                padded.target.bytes.begin() + strip_start_);
     return padded;
   }
 
@@ -42,13 +49,16 @@ class PaddingSearch {
   static constexpr int kSlack = 1;
 
   void extend(const History& history, int n) {
-    if (n > strip_start_) std::copy_n(history.strip.begin(), n - strip_start_, out_.at(strip_start_));
-    const Place place = {set_, out_.at(n), &target_.bytes[n], &target_.care[n], n, target_.size() - n};
+    if (n > strip_start_)
+      std::copy_n(history.strip.begin(), n - strip_start_, out_.at(strip_start_));
+    const Place place = {set_, out_.at(n),        &target_.bytes[n], &target_.care[n],
+                         n,    target_.size() - n};
     const auto follow = [&](const Code& code, int length) {
       const int cost = history.cost + code.size;
       if (!is_promising(n + length, cost)) return;
       if (n + length > strip_start_) {
-        execute(parse_instruction(code.bytes.data(), set_.draft), set_, table_.entries(), place.out);
+        execute(parse_instruction(code.bytes.data(), set_.draft), set_, table_.entries(),
+                place.out);
       }
       keep(n + length, cost);
     };
@@ -67,7 +77,8 @@ class PaddingSearch {
   bool is_promising(int end, int cost) const {
     if (end <= strip_start_) return cost < cheapest_[end];
     const std::vector<History>& known = histories_[end];
-    return cost <= cheapest_[end] + kSlack && (std::ssize(known) < beam_ || cost < known.back().cost);
+    return cost <= cheapest_[end] + kSlack &&
+           (std::ssize(known) < beam_ || cost < known.back().cost);
   }
 
   /// Records what `out_` now holds up to `end`. Each place's histories stay sorted by cost.
@@ -75,7 +86,8 @@ class PaddingSearch {
     std::vector<History>& known = histories_[end];
     cheapest_[end] = std::min(cheapest_[end], cost);
     const uint8_t last = end > strip_start_ ? *out_.at(end - 1) : 0;
-    const auto twin = std::find_if(known.begin(), known.end(), [&](const History& it) { return it.last == last; });
+    const auto twin = std::find_if(known.begin(), known.end(),
+                                   [&](const History& it) { return it.last == last; });
     if (twin != known.end()) {
       if (twin->cost <= cost) return;
       known.erase(twin);
@@ -83,9 +95,11 @@ class PaddingSearch {
       known.pop_back();
     }
     History history = {cost, last};
-    if (end > strip_start_) std::copy_n(out_.at(strip_start_), end - strip_start_, history.strip.begin());
-    known.insert(std::find_if(known.begin(), known.end(), [&](const History& it) { return it.cost > cost; }),
-                 history);
+    if (end > strip_start_)
+      std::copy_n(out_.at(strip_start_), end - strip_start_, history.strip.begin());
+    known.insert(
+        std::find_if(known.begin(), known.end(), [&](const History& it) { return it.cost > cost; }),
+        history);
   }
 
   const Target& target_;

@@ -10,11 +10,13 @@ struct Padded {
   int cost = 0;
 };
 
-/// Sets a target's padding bits to what makes its program short with this table. Copies read earlier
-/// padding, so this keeps the `beam` best histories at each place instead of all of them.
+/// Sets a target's padding bits to what makes its program short with this table. Copies read
+/// earlier padding, so this keeps the `beam` best histories at each place instead of all of them.
 Padded choose_padding(const Target& target, const Table& table, const InstructionSet& set, int beam,
                       Random& random);
 
-inline bool has_padding(const Target& target) { return !target.care.empty() && target.care.back() != 0xFF; }
+inline bool has_padding(const Target& target) {
+  return !target.care.empty() && target.care.back() != 0xFF;
+}
 
 }  // namespace fontkiln::mame

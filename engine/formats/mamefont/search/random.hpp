@@ -4,7 +4,8 @@
 
 namespace fontkiln::mame {
 
-/// A small generator that gives the same numbers everywhere, which the standard distributions do not.
+/// A small generator that gives the same numbers everywhere, which the standard distributions do
+/// not.
 class Random {
  public:
   /// From 0 up to but excluding `bound`.

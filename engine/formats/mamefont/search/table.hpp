@@ -34,7 +34,7 @@ class Table {
   bool draft() const { return draft_; }
 
   /// The draft has no literal. There this is a fine that steers the search to a table without gaps.
-  int literal_cost() const { return draft_ ? 12 : 2; }
+  int literal_cost() const { return draft_ ? 100 : 2; }
 
   /// The bytes that it takes in the file.
   int cost() const {

@@ -14,8 +14,13 @@ constexpr int kPairZone = 17;
 class TableSearch {
  public:
   TableSearch(const Table& start, std::span<const Rivals> glyphs, Random& random)
-      : glyphs_(glyphs), random_(random), current_(std::make_unique<Table>(start)),
-        trial_(std::make_unique<Table>(start)), list_of_(kLoads), users_(1), seen_(glyphs.size(), -1) {
+      : glyphs_(glyphs),
+        random_(random),
+        current_(std::make_unique<Table>(start)),
+        trial_(std::make_unique<Table>(start)),
+        list_of_(kLoads),
+        users_(1),
+        seen_(glyphs.size(), -1) {
     for (int glyph = 0; glyph < std::ssize(glyphs); ++glyph) {
       costs_.push_back(cost_of(glyph, start));
       for (const Graph* graph : glyphs[glyph]) {
@@ -30,7 +35,8 @@ class TableSearch {
     for (int step = 0; work_ < annealing.work && !(bytes_.empty() && pairs_.empty()); ++step) {
       trial_->assign(changed(current_->entries()));
       const int loss = evaluate(step);
-      const auto heat = static_cast<int>(annealing.heat * (annealing.work - work_) / annealing.work);
+      const auto heat =
+          static_cast<int>(annealing.heat * (annealing.work - work_) / annealing.work);
       if (!random_.accepts(loss, heat)) continue;
       std::swap(current_, trial_);
       for (const auto& [glyph, cost] : new_costs_) costs_[glyph] = cost;
@@ -62,7 +68,8 @@ class TableSearch {
     return cheapest;
   }
 
-  /// How many bytes more the trial takes. Only glyphs that use a load which came or went can change.
+  /// How many bytes more the trial takes. Only glyphs that use a load which came or went can
+  /// change.
   int evaluate(int step) {
     constexpr int kOverhead = 200;
     work_ += kOverhead;
@@ -83,13 +90,15 @@ class TableSearch {
     return loss;
   }
 
-  
-  int zone_place(const Bytes& entries) { return random_.below(std::min<size_t>(entries.size(), kPairZone)); }
+  int zone_place(const Bytes& entries) {
+    return random_.below(std::min<size_t>(entries.size(), kPairZone));
+  }
 
   /// Puts the byte at `place`, from wherever else it is, and what was there in its stead.
   void bring(Bytes& entries, int place, uint8_t byte) {
     const auto from = std::find(entries.rbegin(), entries.rend(), byte);
-    const bool keep_both = from != entries.rend() && entries.rend() - from <= kPairZone && random_.below(3) == 0;
+    const bool keep_both =
+        from != entries.rend() && entries.rend() - from <= kPairZone && random_.below(3) == 0;
     if (from != entries.rend() && !keep_both) {
       std::swap(*from, entries[place]);
       return;
@@ -114,7 +123,8 @@ class TableSearch {
     const auto second = static_cast<uint8_t>(pair);
     const int zone = std::min<int>(static_cast<int>(entries.size()), kPairZone);
     const auto place_of = [&](uint8_t byte) {
-      return static_cast<int>(std::find(entries.begin(), entries.begin() + zone, byte) - entries.begin());
+      return static_cast<int>(std::find(entries.begin(), entries.begin() + zone, byte) -
+                              entries.begin());
     };
     const int before = place_of(first);
     const int after = place_of(second);
@@ -129,7 +139,8 @@ class TableSearch {
     }
   }
 
-  /// Exchanges two neighbouring stretches of the pair zone, which breaks only the pairs at their ends.
+  /// Exchanges two neighbouring stretches of the pair zone, which breaks only the pairs at their
+  /// ends.
   void rotate_zone(Bytes& entries) {
     std::array<int, 3> cuts;
     for (int& cut : cuts) cut = random_.below(std::min<size_t>(entries.size(), kPairZone) + 1);
@@ -194,7 +205,8 @@ Bytes commonest_bytes(std::span<const Rivals> glyphs, bool draft) {
   return bytes;
 }
 
-void anneal_table(Table& table, std::span<const Rivals> glyphs, Annealing annealing, Random& random) {
+void anneal_table(Table& table, std::span<const Rivals> glyphs, Annealing annealing,
+                  Random& random) {
   table.assign(TableSearch(table, glyphs, random).run(annealing));
 }
 

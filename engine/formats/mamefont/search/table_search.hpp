@@ -18,6 +18,7 @@ struct Annealing {
 };
 
 /// Changes the table's content and order to shrink it and the programs together.
-void anneal_table(Table& table, std::span<const Rivals> glyphs, Annealing annealing, Random& random);
+void anneal_table(Table& table, std::span<const Rivals> glyphs, Annealing annealing,
+                  Random& random);
 
 }  // namespace fontkiln::mame

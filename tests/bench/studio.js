@@ -1,0 +1,79 @@
+import { join } from "node:path";
+import { listenOnLoopback, staticFiles } from "../../web/cli/serve.js";
+import { chooseFormat, launch, settled, showTab, type } from "../support/browser.js";
+import { FONTS, FORMATS, root } from "../support/files.js";
+import { median, table } from "./table.js";
+
+const { server, url } = await listenOnLoopback(staticFiles(join(root, "dist/site")), 0);
+const browser = await launch();
+const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+await page.goto(url);
+
+/** Milliseconds from each step of the slider until its preview is on the page. */
+async function drag(slider) {
+  const times = [];
+  for (let size = 8; size <= 48; size++) {
+    const start = performance.now();
+    const drawn = new Promise((resolve) =>
+      new MutationObserver(resolve).observe(document.querySelector(".bench"), { childList: true }),
+    );
+    slider.value = size;
+    slider.dispatchEvent(new Event("input"));
+    await drawn;
+    times.push(Math.round(performance.now() - start));
+    await new Promise(requestAnimationFrame);
+  }
+  return times;
+}
+
+const rows = [];
+for (const format of FORMATS) {
+  await type(page, "Size", 16);
+  await chooseFormat(page, format);
+  await settled(page);
+  const times = await page.getByLabel("Size slider").evaluate(drag);
+  rows.push([format, median(times.slice(0, 17)), median(times.slice(17)), Math.max(...times)]);
+}
+table("Slider to preview", [
+  ["Format", "8 to 24 px, median ms", "25 to 48 px, median ms", "Slowest"],
+  ...rows,
+]);
+
+await page.locator(".toolbar input[type=file]").setInputFiles(FONTS.cjk);
+await page.locator(".source-name").getByText("Droid Sans").waitFor();
+await chooseFormat(page, "brfnt");
+await type(page, "Size", 24);
+await page.evaluate(() => {
+  globalThis.scriptTimes = [];
+  // Unlike long tasks, long frames say which script took the time, so the test driver's is left out.
+  const ours = ({ scripts }) =>
+    scripts
+      .filter(({ sourceURL }) => sourceURL.includes("/fontkiln/"))
+      .map(({ duration }) => duration);
+  new PerformanceObserver((list) =>
+    globalThis.scriptTimes.push(...list.getEntries().flatMap(ours)),
+  ).observe({ type: "long-animation-frame" });
+});
+await type(page, "Ranges", "0x4E00-0x9FA5");
+await page.getByText("20,902 glyphs ·").waitFor();
+await page.waitForFunction(() => !document.querySelector(".card[aria-busy=true]"), null, {
+  timeout: 120_000,
+});
+await showTab(page, "Glyphs");
+await page.locator(".glyph-grid").hover();
+for (let i = 0; i < 30; i++) await page.mouse.wheel(0, 3000);
+await page.keyboard.press("End");
+for (const format of ["fbm", "brfnt"]) {
+  await chooseFormat(page, format);
+  for (const tab of ["Bytes", "Use it", "Preview", "Glyphs"]) {
+    await showTab(page, tab);
+    await page.waitForTimeout(700);
+  }
+}
+const scripts = await page.evaluate(() => globalThis.scriptTimes);
+table("The page with 20,902 glyphs", [
+  ["Our tasks over 50 ms", "Longest in a slow frame, ms"],
+  [scripts.filter((duration) => duration > 50).length, Math.round(Math.max(0, ...scripts))],
+]);
+await browser.close();
+server.close();
