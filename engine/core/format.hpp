@@ -61,8 +61,8 @@ struct Field {
 /// What the format's C reader needs in order to draw one file.
 struct ReaderNeeds {
   int scratch = 0;
-  /// A macro to define before the reader is included, with its value.
-  std::string macro;
+  /// Macros to define before the reader is included, with their values.
+  std::vector<std::string> macros;
   /// How strings are spelled, if not in UTF-8.
   std::optional<Encoding> encoding;
   /// Why the reader cannot draw the file, if it cannot.

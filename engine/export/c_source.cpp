@@ -77,6 +77,12 @@ std::string placement(int alignment) {
   return lines + "#endif\n";
 }
 
+std::string macro_lines(std::string_view prefix, const ReaderNeeds& reader) {
+  std::string lines;
+  for (const std::string& macro : reader.macros) lines += cat(prefix, "#define ", macro, "\n");
+  return lines;
+}
+
 std::string reader_name(const Shipment& font) {
   if (!font.decoded.reader.refusal.empty()) fail(Failure::unsupported, font.decoded.reader.refusal);
   return cat("fontkiln_", font.format.id, ".h");
@@ -131,7 +137,7 @@ Exported c_header(const Shipment& font) {
   };
   return text_file(
       name + ".h",
-      cat(provenance(font), comment("Before including the reader: #define ", reader.macro),
+      cat(provenance(font), macro_lines("// Before including the reader: ", reader),
           comment("Strings are spelled in: ", reader.encoding ? reader.encoding->name() : "utf-8"),
           "#ifndef ", macro, "_H\n#define ", macro, "_H\n\n#include <stdint.h>\n\n",
           define("_SIZE", std::ssize(font.bytes)), define("_SCRATCH", reader.scratch),
@@ -156,7 +162,7 @@ Exported c_example(const Shipment& font) {
   const bool scratch = reader.scratch > 0;
   return text_file(
       "example.c",
-      cat(reader.macro.empty() ? "" : cat("#define ", reader.macro, "\n"), "#include \"", name,
+      cat(macro_lines("", reader), "#include \"", name,
           ".h\"\n#include \"", reader_name(font), "\"\n\n",
           "// Yours: called for each pixel with ink. Alpha 255 is full ink.\n",
           "void set_pixel(void *display, int x, int y, uint8_t alpha, uint8_t grey);\n\n",

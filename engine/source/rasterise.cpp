@@ -103,7 +103,8 @@ bool render_outline(FT_GlyphSlot slot, const Brush& brush, char32_t code) {
 }
 
 /// Nothing if the glyph is damaged.
-std::optional<Glyph> draw(FT_Face face, MappedGlyph wanted, const Brush& brush) {
+/// Not inlined, so that WebAssembly engines optimise it while a large font is still being drawn.
+[[gnu::noinline]] std::optional<Glyph> draw(FT_Face face, MappedGlyph wanted, const Brush& brush) {
   FT_GlyphSlot slot = face->glyph;
   if (FT_Load_Glyph(face, wanted.index, brush.load_flags) != 0) return std::nullopt;
   if (slot->format == FT_GLYPH_FORMAT_OUTLINE && !render_outline(slot, brush, wanted.code)) {

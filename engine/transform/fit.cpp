@@ -47,6 +47,16 @@ void drop_colour(Font& font, Warnings& warnings) {
              coloured);
 }
 
+/// Returns whether any pixel changed. Not inlined, so that WebAssembly engines optimise it early.
+[[gnu::noinline]] bool look_up(std::span<uint8_t> pixels, const std::array<uint8_t, 256>& table) {
+  int changed = 0;
+  for (uint8_t& pixel : pixels) {
+    changed |= pixel ^ table[pixel];
+    pixel = table[pixel];
+  }
+  return changed != 0;
+}
+
 void quantise(Font& font, int depth, Warnings& warnings) {
   if (depth == 8) return;
   std::array<uint8_t, 256> nearest = {};
@@ -56,12 +66,7 @@ void quantise(Font& font, int depth, Warnings& warnings) {
   for (Glyph& glyph : font.glyphs) {
     // Colour and coverage are rounded together, by the format that holds them.
     if (!glyph.bitmap.colour.empty()) continue;
-    int changed = 0;
-    for (uint8_t& pixel : glyph.bitmap.coverage) {
-      changed |= pixel ^ nearest[pixel];
-      pixel = nearest[pixel];
-    }
-    if (changed != 0) rounded.push_back(glyph.code);
+    if (look_up(glyph.bitmap.coverage, nearest)) rounded.push_back(glyph.code);
   }
   warn_about(warnings, "grey-lost",
              cat("grey levels are rounded to the output's ", 1 << depth, " in"), rounded);

@@ -135,14 +135,18 @@ test("no reader steps outside a damaged font or its scratch memory", () => {
     assert.ok(runReader(bytes, " !AVg@é€😀", "1500").lines[0][0] > 0, name);
 });
 
-test("readers need no C library on Cortex-M0, and stay within 1.5 KB", () => {
-  for (const [format, ...defines] of [
-    ...READERS.map((it) => [it]),
-    ["mame", "-DFK_MAME_LEGACY=1"],
-    ["mame", "-DFK_MAME_DRAFT=1"],
+test("readers need no C library on Cortex-M0, and keep their size", () => {
+  const AIM = 1536;
+  for (const [format, most, ...defines] of [
+    ...READERS.filter((format) => format !== "mame").map((format) => [format, AIM]),
+    ["mame", AIM, "-DFK_MAME_1BPP=1"],
+    ["mame", AIM, "-DFK_MAME_1BPP=1", "-DFK_MAME_LEGACY=1"],
+    ["mame", AIM, "-DFK_MAME_DRAFT=1"],
+    // The shifts of 2-bit fonts take this one past the aim, as docs/firmware.md says.
+    ["mame", 1850],
   ]) {
     const { code, needs } = footprint(format, "m0", ...defines);
-    assert.ok(code <= 1536, `${format} ${defines}: ${code} bytes`);
+    assert.ok(code <= most, `${format} ${defines}: ${code} bytes`);
     assert.deepEqual(
       needs.filter((name) => !/^__(aeabi_u?idiv|gnu_thumb1_case)/.test(name)),
       [],

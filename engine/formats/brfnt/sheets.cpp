@@ -18,13 +18,17 @@ Layout measure_cell(const Font& font) {
   return layout;
 }
 
-void draw_plain(const Bitmap& bitmap, Point at, const Texture& texture, int sheet_width,
+/// Not inlined, so that WebAssembly engines optimise it while a large font is still being written.
+[[gnu::noinline]] void draw_plain(const Bitmap& bitmap, Point at, const Texture& texture, int sheet_width,
                 std::span<uint8_t> sheet, const std::array<uint32_t, 256>& whites) {
-  for (int y = 0; y < bitmap.height; ++y) {
-    for (int x = 0; x < bitmap.width; ++x) {
-      if (bitmap.at(x, y) == 0) continue;
-      texture.store(sheet, texture.texel_index(sheet_width, at.x + x, at.y + y),
-                    whites[bitmap.at(x, y)]);
+  // Local copies, which a store to the sheet cannot alias.
+  const Texture layout = texture;
+  const Size size = {bitmap.width, bitmap.height};
+  const uint8_t* pixel = bitmap.coverage.data();
+  for (int y = 0; y < size.height; ++y) {
+    for (int x = 0; x < size.width; ++x, ++pixel) {
+      if (*pixel == 0) continue;
+      layout.store(sheet, layout.texel_index(sheet_width, at.x + x, at.y + y), whites[*pixel]);
     }
   }
 }

@@ -105,8 +105,9 @@ Decoded decode(ByteSpan bytes, const Encoding& code_page) {
   Decoded out;
   describe_blob(blob, bytes.size(), out);
   out.reader.encoding = code_page;
-  if (header.dialect == Dialect::legacy) out.reader.macro = "FK_MAME_LEGACY 1";
-  if (header.dialect == Dialect::draft) out.reader.macro = "FK_MAME_DRAFT 1";
+  if (header.dialect == Dialect::legacy) out.reader.macros = {"FK_MAME_LEGACY 1"};
+  if (header.dialect == Dialect::draft) out.reader.macros = {"FK_MAME_DRAFT 1"};
+  if (header.depth == 1) out.reader.macros.emplace_back("FK_MAME_1BPP 1");
   for (int i = 0; i < header.entry_count; ++i) {
     if (!blob.entries[i]) continue;
     const Entry& entry = *blob.entries[i];

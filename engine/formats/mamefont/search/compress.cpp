@@ -33,7 +33,7 @@ class Compressor {
     }
     if (!is_encodable()) {
       table_.assign(fewest_loads(glyphs_, set_, random_, progress));
-      if (std::ssize(table_.entries()) <= kMaxTableSize) improve_table(0);
+      if (table_.entries().size() <= kMaxTableSize) improve_table(0);
     }
     report(progress, "Compressing", effort_.rounds, effort_.rounds + 1);
   }

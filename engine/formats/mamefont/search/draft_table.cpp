@@ -7,6 +7,8 @@
 namespace fontkiln::mame {
 namespace {
 
+constexpr auto kRoom = static_cast<int>(kMaxTableSize);
+
 /// One way to make a glyph.
 struct Way {
   size_t packing;
@@ -40,7 +42,7 @@ class LoadSearch {
   void anneal() {
     constexpr int kSteps = 150'000;
     constexpr int kHeat = 90;
-    for (int step = 0; step < kSteps && needed_ > kMaxTableSize; ++step) {
+    for (int step = 0; step < kSteps && needed_ > kRoom; ++step) {
       const int glyph = random_.below(ways_.size());
       const int before = needed_;
       const int previous = chosen_[glyph];
@@ -123,10 +125,10 @@ class LoadSearch {
 Bytes fewest_loads(std::vector<std::vector<Graph>>& glyphs, const InstructionSet& set,
                    Random& random, const Progress& progress) {
   constexpr int kRounds = 60;
-  constexpr int kHopeless = kMaxTableSize + 20;
+  constexpr int kHopeless = kRoom + 20;
   LoadSearch search(glyphs, set, random);
   search.anneal();
-  for (int round = 0; round < kRounds && search.needed() > kMaxTableSize; ++round) {
+  for (int round = 0; round < kRounds && search.needed() > kRoom; ++round) {
     if (round > 2 && search.needed() > kHopeless) break;
     report(progress, "Fitting the table", round, kRounds);
     search.explore();
