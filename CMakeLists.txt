@@ -15,6 +15,8 @@ if(EMSCRIPTEN)
   # FreeType uses setjmp, which must be of the same kind as the exceptions.
   add_compile_options(-fwasm-exceptions -sSUPPORT_LONGJMP=wasm -msimd128)
   add_link_options(-fwasm-exceptions -sSUPPORT_LONGJMP=wasm -msimd128)
+  # For -Os and -Oz Emscripten turns off all inlining, which is both slower and larger.
+  add_compile_options(-finline-functions)
 endif()
 # Fused multiply-adds would round differently from WebAssembly, which has none.
 add_compile_options(-ffp-contract=off -ffile-prefix-map=${PROJECT_SOURCE_DIR}=.)

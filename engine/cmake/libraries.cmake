@@ -29,3 +29,9 @@ set_source_files_properties(${harfbuzz_file} PROPERTIES
 set(rasteriser ${freetype_files})
 list(FILTER rasteriser INCLUDE REGEX "/(ftbase|truetype|smooth|raster)\\.c$")
 set_source_files_properties(${rasteriser} PROPERTIES COMPILE_OPTIONS -O2)
+
+if(EMSCRIPTEN)
+  # Inlining makes a few huge functions of these, and Node does not exit while it optimises one.
+  set_property(SOURCE ${harfbuzz_file} ${freetype}/src/truetype/truetype.c ${freetype}/src/raster/raster.c
+    source/kerning.cpp APPEND PROPERTY COMPILE_OPTIONS -fno-inline-functions)
+endif()
