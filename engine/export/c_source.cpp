@@ -162,9 +162,8 @@ Exported c_example(const Shipment& font) {
   const bool scratch = reader.scratch > 0;
   return text_file(
       "example.c",
-      cat(macro_lines("", reader), "#include \"", name,
-          ".h\"\n#include \"", reader_name(font), "\"\n\n",
-          "// Yours: called for each pixel with ink. Alpha 255 is full ink.\n",
+      cat(macro_lines("", reader), "#include \"", name, ".h\"\n#include \"", reader_name(font),
+          "\"\n\n", "// Yours: called for each pixel with ink. Alpha 255 is full ink.\n",
           "void set_pixel(void *display, int x, int y, uint8_t alpha, uint8_t grey);\n\n",
           "int show_text(void *display) {\n",
           scratch ? cat("  uint8_t scratch[", macro, "_SCRATCH];\n") : "", "  fk_font font;\n",

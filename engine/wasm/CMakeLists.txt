@@ -10,6 +10,8 @@ endfunction()
 
 fontkiln_module(engine -Os values.cpp viewing.cpp making.cpp catalog.cpp)
 target_link_libraries(engine PRIVATE fontkiln::engine)
+# Memory that is never touched costs nothing, and growing it is slow.
+target_link_options(engine PRIVATE -sINITIAL_MEMORY=64MB)
 # Browsers optimise a function only for its next call, so hot code must not be merged into a caller
 # that runs once.
 target_link_options(engine PRIVATE -sBINARYEN_EXTRA_PASSES=--one-caller-inline-max-function-size=19)

@@ -93,14 +93,12 @@ test(
   needsConformance,
   () => {
     for (const { name, bytes, expected } of conformance("glyph-rom")) {
-      const glyphs = kiln
-        .decode(bytes)
-        .glyphs.map((it) => ({
-          code: it.code,
-          width: it.width,
-          height: it.height,
-          rows: digits(it, 1),
-        }));
+      const glyphs = kiln.decode(bytes).glyphs.map((it) => ({
+        code: it.code,
+        width: it.width,
+        height: it.height,
+        rows: digits(it, 1),
+      }));
       assert.deepEqual(glyphs, expected().glyphs, name);
       assert.deepEqual(kiln.convert(bytes, { format: "rom" }).bytes, bytes, name);
     }

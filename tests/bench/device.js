@@ -6,7 +6,13 @@ const TEXT = "Hamburgefonstiv 0123";
 const READERS = [
   ["MameFont, 1 bpp", "mame", {}, "-DFK_MAME_1BPP=1"],
   ["MameFont, 2 bpp", "mame", { bpp: 2 }],
-  ["MameFont, legacy, 1 bpp", "mame", { dialect: "legacy" }, "-DFK_MAME_LEGACY=1", "-DFK_MAME_1BPP=1"],
+  [
+    "MameFont, legacy, 1 bpp",
+    "mame",
+    { dialect: "legacy" },
+    "-DFK_MAME_LEGACY=1",
+    "-DFK_MAME_1BPP=1",
+  ],
   ["MameFont, draft", "mame", { dialect: "draft" }, "-DFK_MAME_DRAFT=1"],
   ["MFnt", "mfnt", {}],
   ["FBM", "fbm", {}],

@@ -19,16 +19,23 @@ Layout measure_cell(const Font& font) {
 }
 
 /// Not inlined, so that WebAssembly engines optimise it while a large font is still being written.
-[[gnu::noinline]] void draw_plain(const Bitmap& bitmap, Point at, const Texture& texture, int sheet_width,
-                std::span<uint8_t> sheet, const std::array<uint32_t, 256>& whites) {
+[[gnu::noinline]] void draw_plain(const Bitmap& bitmap, Point at, const Texture& texture,
+                                  int sheet_width, std::span<uint8_t> sheet,
+                                  const std::array<uint32_t, 256>& whites) {
   // Local copies, which a store to the sheet cannot alias.
   const Texture layout = texture;
   const Size size = {bitmap.width, bitmap.height};
-  const uint8_t* pixel = bitmap.coverage.data();
-  for (int y = 0; y < size.height; ++y) {
-    for (int x = 0; x < size.width; ++x, ++pixel) {
-      if (*pixel == 0) continue;
-      layout.store(sheet, layout.texel_index(sheet_width, at.x + x, at.y + y), whites[*pixel]);
+  const uint8_t* pixels = bitmap.coverage.data();
+  for (int y = 0; y < size.height; ++y, pixels += size.width) {
+    const int row = layout.texel_index(sheet_width, 0, at.y + y);
+    for (int x = 0; x < size.width; ++x) {
+      const unsigned index = row + layout.texel_index(0, at.x + x, 0);
+      // Large fonts are I4, whose blank sheet is zeros, so this needs no mask and no call.
+      if (layout.bits == 4) {
+        sheet[index / 2] |= whites[pixels[x]] << (~index & 1) * 4;
+      } else {
+        layout.store(sheet, index, whites[pixels[x]]);
+      }
     }
   }
 }

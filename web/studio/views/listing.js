@@ -40,20 +40,18 @@ export function listing(glyph, steps, onBytes) {
     fill(picture, litCanvas(glyph, pixels));
     onBytes(Math.floor(position / 8), Math.ceil((position + bits) / 8));
   };
-  const lines = steps
-    .slice(0, MOST_STEPS)
-    .map((step, index) =>
-      h(
-        "li",
-        {
-          tabindex: index === 0 ? 0 : -1,
-          onpointerenter: () => light(step),
-          onfocus: () => light(step),
-        },
-        h("small", {}, hex(step.position >> 3, 4)),
-        step.text,
-      ),
-    );
+  const lines = steps.slice(0, MOST_STEPS).map((step, index) =>
+    h(
+      "li",
+      {
+        tabindex: index === 0 ? 0 : -1,
+        onpointerenter: () => light(step),
+        onfocus: () => light(step),
+      },
+      h("small", {}, hex(step.position >> 3, 4)),
+      step.text,
+    ),
+  );
   /** @param {KeyboardEvent} event */
   function onkeydown(event) {
     const direction = { ArrowUp: -1, ArrowDown: 1 }[event.key];

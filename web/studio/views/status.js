@@ -12,13 +12,11 @@ const MOST_LINKED = 12;
  * @param {Studio["actions"]} actions
  */
 function warningItem({ message, characters }, actions) {
-  const links = characters
-    .slice(0, MOST_LINKED)
-    .map((code) =>
-      button(printed(code) || codeName(code), () => actions.selectGlyph(code, "glyphs"), {
-        "aria-label": `Show ${characterName(code)}`,
-      }),
-    );
+  const links = characters.slice(0, MOST_LINKED).map((code) =>
+    button(printed(code) || codeName(code), () => actions.selectGlyph(code, "glyphs"), {
+      "aria-label": `Show ${characterName(code)}`,
+    }),
+  );
   return h("li", { class: "warn" }, h("span", {}, sentence(message)), ...links);
 }
 
