@@ -9,6 +9,10 @@ import { SAMPLE_FONTS } from "./lib/notices.js";
 import { setUpAndBuild } from "./lib/setup.js";
 import { ScriptError, main, root, run } from "./lib/shell.js";
 
+const STRIP =
+  "feff070009000900 0400 00 00000000 00000000 050001000700 41000000 01000" +
+  "000 41000000 41000000 ffff 01000000 41000000 0500 0000050005000500";
+
 /** @returns {Promise<Record<string, (Uint8Array | string)[]>>} small valid inputs, by target */
 async function seeds() {
   /** @type {typeof import("../web/api/index.js")} */
@@ -32,6 +36,8 @@ async function seeds() {
     bdf: fonts("bdf", "bpp=4"),
     wrappers: ["h", "hpp", "json", "hex", "srec"].map((kind) => kiln.export(mame, kind).bytes),
     sheet: [kiln.export(mame, "png").bytes],
+    // The metrics of a sheet with one glyph and one kerning pair.
+    strip: [Buffer.from(STRIP.replaceAll(" ", ""), "hex")],
     ranges: ["ascii, U+0020..U+007E, 32-126", "0xF000-0xF00F=>0x80,all"],
     text: ["é\r\n😀", Buffer.from("\uFEFFé\n😀", "utf16le")],
     options: ["16\ncap\nauto\n\n\n0x1\n\n\n128\n1.5\n.5\n-12\n-3\n\n8x16\n32"],

@@ -7,7 +7,7 @@ set(freetype_files
   autofit/autofit.c base/ftbase.c base/ftbdf.c base/ftbitmap.c base/ftdebug.c base/ftinit.c
   base/ftmm.c base/ftsystem.c base/ftwinfnt.c bdf/bdf.c cff/cff.c gzip/ftgzip.c pcf/pcf.c
   psaux/psaux.c pshinter/pshinter.c psnames/psnames.c raster/raster.c sfnt/sfnt.c smooth/smooth.c
-  truetype/truetype.c type1/type1.c winfonts/winfnt.c)
+  truetype/truetype.c winfonts/winfnt.c)
 list(TRANSFORM freetype_files PREPEND ${freetype}/src/)
 file(GLOB brotli_files ${brotli}/common/*.c ${brotli}/dec/*.c)
 set(harfbuzz_file ${FONTKILN_SOURCES}/harfbuzz/src/harfbuzz.cc)

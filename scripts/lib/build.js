@@ -1,9 +1,11 @@
-import { readFile, rm } from "node:fs/promises";
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { readFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { compile } from "./cmake.js";
 import { buildDocs } from "./docs.js";
 import { buildLibrary } from "./library.js";
+import { SAMPLE_FONTS } from "./notices.js";
 import { ScriptError, root } from "./shell.js";
 import { buildSite } from "./site.js";
 
@@ -20,12 +22,40 @@ async function weigh(folder) {
   }
 }
 
-/** Builds everything that ships into dist/. */
+/**
+ * A text that changes whenever something that dist/ is made from does.
+ * @param {string} modules
+ */
+function fingerprint(modules) {
+  const sources = ["web", "docs", "scripts"].flatMap((folder) =>
+    readdirSync(join(root, folder), { recursive: true }).map((name) =>
+      join(root, folder, String(name)),
+    ),
+  );
+  const built = ["engine.wasm", "viewer.wasm"].map((name) => join(modules, name));
+  const files = [
+    ...sources,
+    ...built,
+    ...Object.values(SAMPLE_FONTS),
+    join(root, "package-lock.json"),
+    join(root, "LICENSE"),
+  ];
+  return files
+    .map((path) => `${path} ${statSync(path, { throwIfNoEntry: false })?.mtimeMs}\n`)
+    .join("");
+}
+
+/** Builds everything that ships into dist/, unless that is up to date. */
 export async function build() {
   const dist = join(root, "dist");
+  const stamp = join(root, "build/dist.stamp");
   const modules = join(await compile("wasm"), "engine/wasm");
-  await rm(dist, { recursive: true, force: true });
-  await Promise.all([buildLibrary(dist, modules), buildSite(join(dist, "site"), modules)]);
-  await buildDocs(dist);
+  const wanted = fingerprint(modules);
+  if (!existsSync(dist) || wanted !== (await readFile(stamp, "utf8").catch(() => ""))) {
+    await Promise.all([rm(stamp, { force: true }), rm(dist, { recursive: true, force: true })]);
+    await Promise.all([buildLibrary(dist, modules), buildSite(join(dist, "site"), modules)]);
+    await buildDocs(dist);
+    await writeFile(stamp, wanted);
+  }
   await weigh(join(dist, "site/fontkiln"));
 }

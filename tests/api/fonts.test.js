@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { gunzipSync } from "node:zlib";
 import { FONTS, kiln, read, sans, succeed } from "../support/files.js";
 import { charactersOf, codesOf, glyphOf, inkAmount, inkBox, looks } from "../support/glyphs.js";
-import { withCharmapsOf, withTable, withoutTable } from "../support/sfnt.js";
+import { withCharmapsOf, withStrikeDepth, withTable, withoutTable } from "../support/sfnt.js";
 
 const grey = (bytes, options) =>
   kiln.decode(kiln.convert(bytes, { format: "bdf", set: { bpp: 8 }, ...options }).bytes);
@@ -75,6 +75,25 @@ test("an embedded strike is used at its size", () => {
   const { sizes } = kiln.describe(bytes);
   assert.equal(hasGrey(grey(bytes, { size: sizes.at(-1), text: "Sa" })), false);
   assert.equal(hasGrey(grey(bytes, { size: 40, text: "Sa" })), true);
+});
+
+test("strikes of 2, 4 and 8 bits keep their greys", () => {
+  const options = { size: 16, text: "R" };
+  const plain = grey(read(FONTS.otb), options).glyphs[0];
+  const bytes = plain.rows.map((row) =>
+    row.reduce((bits, on, x) => bits | (on & (0x80 >> (plain.left + x))), 0),
+  );
+  for (const depth of [2, 4, 8]) {
+    const full = 2 ** depth - 1;
+    const levels = bytes.flatMap((byte) =>
+      Array.from({ length: 8 / depth }, (_, x) => (byte >> (8 - depth * (x + 1))) & full),
+    );
+    const { pixels } = grey(withStrikeDepth(read(FONTS.otb), 16, depth), options).glyphs[0];
+    assert.deepEqual(
+      [...pixels].filter(Boolean),
+      levels.filter(Boolean).map((level) => (255 * level) / full),
+    );
+  }
 });
 
 test("a colour-only emoji font says so", () => {

@@ -124,6 +124,16 @@ TEST_CASE("BRFNT: a chain that loops is an error") {
   CHECK_THROWS_WITH(decode(bytes), Contains("BRFNT") && Contains("byte"));
 }
 
+TEST_CASE("BRFNT: 65,535 codes that share one huge glyph are past the limit") {
+  Bytes bytes = encode(font_of({draw('?', Rows(200, std::string(200, '#')))}), "brfnt").bytes;
+  bytes.resize(number(bytes, 0x28, 4) - 8);
+  for (const uint8_t byte : bytes_of("434D4150 00020014 0000 FFFE 0001 0000 00000000"))
+    bytes.push_back(byte);
+  bytes.resize(bytes.size() + 0x20000);
+  for (int i = 0; i < 4; ++i) bytes[8 + i] = bytes.size() >> (24 - 8 * i);
+  CHECK_THROWS_WITH(decode(bytes), Contains("limit"));
+}
+
 TEST_CASE("BRFNT: an archive is named") {
   Bytes bytes = encode(dots({'?'}), "brfnt").bytes;
   bytes[3] = 'A';

@@ -104,6 +104,11 @@ TEST_CASE("MameFont: 8-bit indices refuse a glyph past 127 bytes") {
       Contains("U+0041") && Contains("127"));
 }
 
+TEST_CASE("MameFont: the listing of a code past the table is an error") {
+  const Bytes bytes = encode(font_of({draw('!', {"#"})}), "mame").bytes;
+  CHECK_THROWS_WITH(open_bitmap_font(bytes).explain(bytes, 'A'), Contains("U+0041"));
+}
+
 TEST_CASE("MameFont: equal glyphs share one program") {
   const Rows rows = {"#..#.###", ".##.#..#", "#.#..#..", "...##.#."};
   const auto bytecode = [&](std::vector<Glyph> glyphs) {

@@ -43,6 +43,25 @@ void use_picture(ByteSpan bytes) {
   if (!read_sheet(picture)) read_grid(picture, {4, 4}, ' ');
 }
 
+/// Checksums keep a fuzzer out of a sheet's metrics, so this wraps the bytes in a valid strip.
+void use_strip(ByteSpan metrics) {
+  const Bytes packed = deflate(metrics);
+  ByteWriter strip("strip");
+  strip.text("FKS1");
+  strip.u32(std::ssize(packed), "length");
+  strip.bytes(packed);
+  const Bytes bits = strip.take();
+  Bitmap picture(41, 24 + static_cast<int>(bits.size() / 5));
+  picture.coverage.assign(picture.coverage.size(), 255);
+  picture.colour.resize(picture.coverage.size());
+  for (int bit = 0; bit < 8 * std::ssize(bits); ++bit) {
+    if ((bits[bit / 8] << bit % 8 & 0x80) != 0) continue;
+    picture.colour[picture.index(bit % 41, picture.height - 1 - bit / 41)] = {0, 0, 0};
+  }
+  const Bytes sheet = write_png(picture);
+  convert({.sources = {{sheet, {}}}, .format = "bdf"});
+}
+
 void feed(std::string_view target, ByteSpan bytes) {
   if (target == "ranges") {
     select(as_text(bytes), {});
@@ -52,6 +71,8 @@ void feed(std::string_view target, ByteSpan bytes) {
     use_options(as_text(bytes));
   } else if (target == "wrappers") {
     unwrap(bytes);
+  } else if (target == "strip") {
+    use_strip(bytes);
   } else if (target == "sheet") {
     use_picture(bytes);
   } else {

@@ -13,6 +13,20 @@ export function withTable(font, tag, change) {
 export const withoutTable = (font, tag) =>
   withTable(font, tag, (_, record) => record.write("z", 3, "latin1"));
 
+/** Declares the bits of a font's 8-pixel-wide strike to be fewer pixels of more depth. */
+export const withStrikeDepth = (font, size, depth) =>
+  withTable(font, "EBLC", (table) => {
+    let strike = 8;
+    while (table[strike + 45] !== size) strike += 48;
+    table[strike + 46] = depth;
+    const list = table.readUInt32BE(strike);
+    for (let i = 0; i < table.readUInt32BE(strike + 8); i++) {
+      const index = list + table.readUInt32BE(list + 8 * i + 4);
+      const sharesMetrics = table.readUInt16BE(index + 2) === 5;
+      if (sharesMetrics) table[index + 13] /= depth;
+    }
+  });
+
 /** Keeps only the character maps of one platform. */
 export const withCharmapsOf = (font, platform) =>
   withTable(font, "cmap", (table) => {

@@ -1,6 +1,5 @@
 FT_USE_MODULE(FT_Module_Class, autofit_module_class)
 FT_USE_MODULE(FT_Driver_ClassRec, tt_driver_class)
-FT_USE_MODULE(FT_Driver_ClassRec, t1_driver_class)
 FT_USE_MODULE(FT_Driver_ClassRec, cff_driver_class)
 FT_USE_MODULE(FT_Driver_ClassRec, winfnt_driver_class)
 FT_USE_MODULE(FT_Driver_ClassRec, pcf_driver_class)
