@@ -14,25 +14,18 @@ const npmTool = (name, ...args) => run(join(root, "node_modules/.bin", name), ar
 
 /** @param {string[]} files */
 async function tidy(files) {
-  const [native, wasm] = await Promise.all([configure("tidy"), configure("wasm")]);
-  const emscripten = (await run("em++", ["--cflags"], { quiet: true }))
-    .trim()
-    .split(" ")
-    .filter((flag) => /^(--sysroot|-D)/.test(flag));
+  const native = await configure("tidy");
+  // The bindings' own compile commands have Emscripten's flags, which clang does not know.
+  const emscripten = (await run("em++", ["--cflags"], { quiet: true })).trim().split(" ");
   const forWasm = [
-    "-p",
-    wasm,
-    ...[
-      "--target=wasm32-unknown-emscripten",
-      "-Wno-unused-command-line-argument",
-      ...emscripten,
-    ].map((flag) => `--extra-arg=${flag}`),
+    ...["--", "--target=wasm32-unknown-emscripten", "-std=c++20", "-Iengine"],
+    ...emscripten.filter((flag) => /^(--sysroot|-D)/.test(flag)),
   ];
   /** @type {string[]} */
   const findings = [];
   const worker = async () => {
     for (let file; (file = files.shift());) {
-      const args = file.startsWith("engine/wasm/") ? [...forWasm, file] : ["-p", native, file];
+      const args = file.startsWith("engine/wasm/") ? [file, ...forWasm] : ["-p", native, file];
       await run("clang-tidy", ["--quiet", ...args], { quiet: true }).catch((error) =>
         findings.push(error.message),
       );
