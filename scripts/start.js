@@ -5,6 +5,6 @@ import { main, root } from "./lib/shell.js";
 
 await main(async () => {
   await setUpAndBuild();
-  const args = [join(root, "dist/lib/cli.js"), "studio", ...process.argv.slice(2)];
+  const args = [join(root, "dist/lib/cli.cjs"), "studio", ...process.argv.slice(2)];
   process.exitCode = spawnSync(process.execPath, args, { stdio: "inherit" }).status ?? 0;
 });

@@ -10,8 +10,16 @@ import { root, run } from "./shell.js";
  */
 export async function buildLibrary(dist, modules) {
   const folder = join(dist, "lib");
-  await bundle({ index: "web/api/index.js", cli: "web/cli/cli.js" }, folder, { platform: "node" });
-  await chmod(join(folder, "cli.js"), 0o755);
+  await bundle({ index: "web/api/index.js" }, folder, { platform: "node" });
+  // As CommonJS, which Node starts sooner.
+  await bundle({ cli: "web/cli/cli.js" }, folder, {
+    platform: "node",
+    format: "cjs",
+    outExtension: { ".js": ".cjs" },
+    define: { "import.meta.url": "ownUrl" },
+    banner: { js: '"use strict"; const ownUrl = require("node:url").pathToFileURL(__filename);' },
+  });
+  await chmod(join(folder, "cli.cjs"), 0o755);
   await cp(join(modules, "engine.wasm"), join(folder, "engine.wasm"));
   await run(
     process.execPath,

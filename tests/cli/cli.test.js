@@ -167,5 +167,5 @@ test("studio serves the site, and nothing outside it", async (t) => {
     (await fetch(`${url}fontkiln/engine.wasm`)).headers.get("content-type"),
     "application/wasm",
   );
-  assert.equal((await fetch(`${url}..%2Flib%2Fcli.js`)).status, 404);
+  assert.equal((await fetch(`${url}..%2Flib%2Fcli.cjs`)).status, 404);
 });

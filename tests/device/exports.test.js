@@ -97,7 +97,7 @@ test("a header names its source, and its command makes it again", () => {
     ["example.c", "font_a_b.h", "fontkiln_brfnt.h"],
   );
   const again = scratch();
-  const cli = `fontkiln() { "${process.execPath}" "${new URL("../../dist/lib/cli.js", import.meta.url).pathname}" "$@"; }; `;
+  const cli = `fontkiln() { "${process.execPath}" "${new URL("../../dist/lib/cli.cjs", import.meta.url).pathname}" "$@"; }; `;
   succeed("bash", ["-c", cli + /Command: (.*)/.exec(header)[1]], { cwd: again });
   assert.deepEqual(read(join(again, "a b.h")), read(join(cwd, "a b.h")));
 });

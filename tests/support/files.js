@@ -71,7 +71,7 @@ export function scratch(files = {}) {
   return folder;
 }
 
-export const CLI = join(root, "dist/lib/cli.js");
+export const CLI = join(root, "dist/lib/cli.cjs");
 export const fontkiln = (args, cwd) =>
   spawnSync(process.execPath, [CLI, ...args], { cwd, encoding: "utf8", maxBuffer: 1 << 28 });
 

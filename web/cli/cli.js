@@ -1,7 +1,9 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
+import glue from "#engine";
 import { asFontkilnError } from "../api/error.js";
-import { load } from "../api/index.js";
+import { Kiln } from "../api/kiln.js";
+import { instantiate } from "../api/module.js";
 import { HELP, columns, helpFor, parseArguments, usageError } from "./arguments.js";
 import { build } from "./build.js";
 import { convert } from "./convert.js";
@@ -32,17 +34,17 @@ async function main(words) {
     throw usageError(
       `${name ? `there is no command "${name}"` : "a command is needed"}\n\n${OVERVIEW}`,
     );
-  const kiln = await load();
+  // Compiling on this thread is quicker than the library's `load`, and nothing else is waiting.
+  const module = new WebAssembly.Module(readFileSync(new URL("engine.wasm", import.meta.url)));
+  const kiln = new Kiln(await instantiate(glue, module));
   const flags = [...command.flags(kiln.catalog()), HELP];
   const args = parseArguments(words, command, flags);
   if (args.last.help) return console.log(helpFor(command, flags));
   await command.run(kiln, args);
 }
 
-try {
-  await main(process.argv.slice(2));
-} catch (thrown) {
+main(process.argv.slice(2)).catch((thrown) => {
   const { code, message } = asFontkilnError(thrown);
   console.error(`fontkiln: ${message}`);
   process.exitCode = code === "usage" ? 2 : 1;
-}
+});

@@ -6,7 +6,7 @@ import { FontkilnError } from "../api/error.js";
 import { counted } from "../api/spelling.js";
 import { describeOption, usageError } from "./arguments.js";
 import { blaming, readInput, writeOutputs } from "./files.js";
-import { printWarnings, withProgress } from "./report.js";
+import { printSummary, printWarnings, withProgress } from "./report.js";
 import { exportOptions, fileFor, targetOf } from "./target.js";
 
 const REPEATED = ["range", "text", "text-file", "axis", "set"];
@@ -131,7 +131,9 @@ function run(kiln, { input, given, last, words }) {
   printWarnings(warnings);
   writeOutputs(files);
   const summary = `${target.format.name}, ${counted(converted.glyphCount, "glyph")}, ${counted(converted.bytes.length, "byte")}`;
-  console.log([`${target.path}: ${summary}`, ...files.slice(1).map(({ path }) => path)].join("\n"));
+  printSummary(
+    [`${target.path}: ${summary}`, ...files.slice(1).map(({ path }) => path)].join("\n"),
+  );
 }
 
 /** @type {import("./arguments.js").Command} */

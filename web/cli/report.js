@@ -1,3 +1,17 @@
+import { writeSync } from "node:fs";
+
+/**
+ * Prints a short result without Node's streams, which are slow to start.
+ * @param {string} text
+ */
+export function printSummary(text) {
+  try {
+    writeSync(1, `${text}\n`);
+  } catch {
+    console.log(text);
+  }
+}
+
 /** @param {import("../api/types.js").Warning[]} warnings */
 export function printWarnings(warnings) {
   for (const { message } of warnings) console.error(`warning: ${message}`);

@@ -1,4 +1,4 @@
-import { readFile } from "node:fs/promises";
+import * as fs from "node:fs";
 import { extname, join, resolve, sep } from "node:path";
 
 /** @type {Record<string, string>} */
@@ -26,7 +26,7 @@ export const staticFiles = (folder) => async (request, response) => {
       pathname.endsWith("/") ? "index.html" : "",
     );
     if (!path.startsWith(resolve(folder) + sep)) throw new Error("outside the folder");
-    const content = await readFile(path);
+    const content = await fs.promises.readFile(path);
     response.writeHead(200, {
       "content-type": TYPES[extname(path)] ?? "application/octet-stream",
       "cache-control": "no-cache",
