@@ -53,6 +53,7 @@ export async function main(body) {
     await body();
   } catch (error) {
     console.error(error instanceof ScriptError ? error.message : error);
-    process.exitCode = 1;
+    // A browser or a server that the body left open would keep the process alive.
+    process.exit(1);
   }
 }

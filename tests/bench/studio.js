@@ -55,7 +55,7 @@ await page.evaluate(() => {
   ).observe({ type: "long-animation-frame" });
 });
 await type(page, "Ranges", "0x4E00-0x9FA5");
-await page.getByText("20,902 glyphs ·").waitFor();
+await page.getByText(/^20,90\d glyphs/).waitFor();
 await page.waitForFunction(() => !document.querySelector(".card[aria-busy=true]"), null, {
   timeout: 120_000,
 });

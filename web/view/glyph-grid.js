@@ -6,6 +6,8 @@ import { WHITE, pictureCanvas, pixelSize } from "./pixels.js";
 
 const MARGIN = 12;
 const CAPTION = 16;
+/** Milliseconds of making cells, after which the rest wait for the next frame. */
+const SLICE = 8;
 
 /**
  * The glyphs that a query names, by one code or by the characters in it.
@@ -52,6 +54,7 @@ export class GlyphGrid {
   /** @type {number[]} */
   #shown = [];
   #selected = -1;
+  #nextSlice = 0;
   #layout = { zoom: 1, top: 0, width: 1, height: 1, columns: 1 };
   /** @type {{ink: ArrayLike<number>, zoom?: number, marked?: Set<number>}} */
   #look = { ink: WHITE };
@@ -134,11 +137,15 @@ export class GlyphGrid {
       cell.remove();
       this.#cells.delete(place);
     }
+    const deadline = performance.now() + SLICE;
+    cancelAnimationFrame(this.#nextSlice);
     for (let place = first; place < end; place++) {
+      if (!this.#cells.has(place) && performance.now() > deadline) continue;
       const cell = this.#cells.get(place) ?? this.#sheet.appendChild(this.#cell(place));
       cell.ariaSelected = String(place === this.#selected);
       this.#cells.set(place, cell);
     }
+    if (this.#cells.size < end - first) this.#nextSlice = requestAnimationFrame(() => this.#draw());
     if (this.#cells.has(this.#selected))
       this.element.setAttribute("aria-activedescendant", `glyph-${this.#selected}`);
     else this.element.removeAttribute("aria-activedescendant");
