@@ -49,18 +49,24 @@ export function pictureCanvas(
   { zoom = 1, ink = WHITE, paper, width = picture.width, height = picture.height } = {},
 ) {
   const image = new ImageData(Math.max(1, width), Math.max(1, height));
+  const { data } = image;
   const { pixels, colors } = picture;
-  for (let y = 0, out = 0; y < image.height; y++) {
-    for (let x = 0; x < image.width; x++, out += 4) {
-      const at = y * picture.width + x;
-      const coverage = x < picture.width && y < picture.height ? pixels[at] : 0;
+  if (paper)
+    new Uint32Array(data.buffer).fill(
+      new Uint32Array(Uint8Array.of(paper[0], paper[1], paper[2], 255).buffer)[0],
+    );
+  const [columns, rows] = [Math.min(width, picture.width), Math.min(height, picture.height)];
+  for (let y = 0; y < rows; y++) {
+    for (let x = 0, at = y * picture.width, out = 4 * y * width; x < columns; x++, at++, out += 4) {
+      const coverage = pixels[at];
+      if (coverage === 0) continue;
       for (let channel = 0; channel < 3; channel++) {
-        const color = colors && coverage ? colors[3 * at + channel] : ink[channel];
-        image.data[out + channel] = paper
+        const color = colors ? colors[3 * at + channel] : ink[channel];
+        data[out + channel] = paper
           ? (color * coverage + paper[channel] * (255 - coverage)) / 255
           : color;
       }
-      image.data[out + 3] = paper ? 255 : coverage;
+      if (!paper) data[out + 3] = coverage;
     }
   }
   const canvas = h("canvas", { width: image.width, height: image.height, "aria-hidden": "true" });
