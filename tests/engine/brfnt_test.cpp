@@ -125,7 +125,7 @@ TEST_CASE("BRFNT: a chain that loops is an error") {
 }
 
 TEST_CASE("BRFNT: 65,535 codes that share one huge glyph are past the limit") {
-  Bytes bytes = encode(font_of({draw('?', Rows(200, std::string(200, '#')))}), "brfnt").bytes;
+  Bytes bytes = encode(font_of({draw('?', Rows(120, std::string(120, '#')))}), "brfnt").bytes;
   bytes.resize(number(bytes, 0x28, 4) - 8);
   for (const uint8_t byte : bytes_of("434D4150 00020014 0000 FFFE 0001 0000 00000000"))
     bytes.push_back(byte);
