@@ -18,7 +18,7 @@ import {
  */
 
 const FONT_NAME = /\.(ttf|otf|ttc|otc|woff2?|otb|pcf|fon|bdf|fbm|mfnt|mame|brfnt|rom|png)$/i;
-const MOST_HELD = 8;
+const MOST_HELD = 12;
 
 /** @param {Blob} blob */
 const bytesOf = async (blob) => new Uint8Array(await blob.arrayBuffer());
@@ -30,14 +30,14 @@ const bytesOf = async (blob) => new Uint8Array(await blob.arrayBuffer());
  */
 export function operations(kiln, onProgress) {
   /** @type {Map<string, Uint8Array>} */
-  const held = new Map();
+  const recent = new Map();
 
   /** @param {Held} file */
   async function read({ id, blob }) {
-    const bytes = held.get(id) ?? (await bytesOf(blob));
-    held.delete(id);
-    held.set(id, bytes);
-    if (held.size > MOST_HELD) held.delete([...held.keys()][0]);
+    const bytes = recent.get(id) ?? (await bytesOf(blob));
+    recent.delete(id);
+    recent.set(id, bytes);
+    if (recent.size > MOST_HELD) recent.delete([...recent.keys()][0]);
     return bytes;
   }
 
@@ -53,13 +53,24 @@ export function operations(kiln, onProgress) {
     }
   }
 
+  /**
+   * @template {unknown[]} Rest
+   * @template Result
+   * @param {(bytes: Types.Binary, ...rest: Rest) => Result} method
+   * @returns {(file: Held, ...rest: Rest) => Promise<Result>}
+   */
+  const onHeld =
+    (method) =>
+    async (file, ...rest) =>
+      method.call(kiln, await read(file), ...rest);
+
   return {
     catalog: () => kiln.catalog(),
-    render: kiln.render.bind(kiln),
-    explain: kiln.explain.bind(kiln),
-    texture: kiln.texture.bind(kiln),
-    export: kiln.export.bind(kiln),
-    kit: kiln.kit.bind(kiln),
+    render: onHeld(kiln.render),
+    explain: onHeld(kiln.explain),
+    texture: onHeld(kiln.texture),
+    export: onHeld(kiln.export),
+    kit: onHeld(kiln.kit),
     distinctCharacters: kiln.distinctCharacters.bind(kiln),
 
     /** @type {(file: Held, options: Types.Settings) => Promise<Types.SourceInfo>} */
@@ -78,7 +89,15 @@ export function operations(kiln, onProgress) {
         sources.push({ bytes: await read(bytes), options });
       const converted = kiln.bake({ ...recipe, sources }, { onProgress, unfitted: true });
       const codepage = codePageOf(recipe);
-      return { ...converted, codepage, file: kiln.decodePacked(converted.bytes, { codepage }) };
+      // A blob goes on to other workers without the page copying megabytes.
+      const blob = new Blob([/** @type {BlobPart} */ (converted.bytes)]);
+      const held = { id: crypto.getRandomValues(new Uint32Array(3)).join(), blob };
+      return {
+        ...converted,
+        held,
+        codepage,
+        file: kiln.decodePacked(converted.bytes, { codepage }),
+      };
     },
 
     /**

@@ -99,7 +99,7 @@ export class Downloads {
    */
   export(kind, address) {
     return this.#saveFinal((work, baked) =>
-      this.#engine.call("export", baked.bytes, kind, {
+      this.#engine.call("export", baked.held, kind, {
         ...exportOptions(work, baked, kind),
         address,
       }),
@@ -109,7 +109,7 @@ export class Downloads {
   /** @param {string} [address] */
   everything(address) {
     return this.#saveFinal(async (work, baked) => {
-      const { files, warnings } = await this.#engine.call("kit", baked.bytes, {
+      const { files, warnings } = await this.#engine.call("kit", baked.held, {
         ...exportOptions(work, baked),
         address,
       });

@@ -61,8 +61,8 @@ function texturesView({ store, actions, engine }) {
   const element = h("div", { class: "textures" });
   let index = 0;
   const draw = newestOnly(async (/** @type {Baked | undefined} */ baked) => {
-    const sheet = baked && (await engine.call("texture", baked.bytes, index));
-    const next = sheet && (await engine.call("texture", baked.bytes, index + 1));
+    const sheet = baked && (await engine.call("texture", baked.held, index));
+    const next = sheet && (await engine.call("texture", baked.held, index + 1));
     const turn = (/** @type {number} */ by) => () => {
       index += by;
       draw(baked);
@@ -142,7 +142,7 @@ export function bytesView(studio) {
       const glyph = extent && findGlyph(baked.file.font, extent.code);
       hexView.show(baked, extent ?? { offset: 0, length: 0 });
       if (!glyph) return void fill(program);
-      const steps = await engine.call("explain", baked.bytes, glyph.code, {
+      const steps = await engine.call("explain", baked.held, glyph.code, {
         codepage: baked.codepage,
       });
       const title = h(

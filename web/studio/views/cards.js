@@ -56,7 +56,7 @@ function card({ store, actions, engine }, { id, name, summary }) {
         const baked = state.results[id]?.baked;
         const rendered =
           baked &&
-          (await engine.call("render", baked.bytes, sampleOf(state), { codepage: baked.codepage }));
+          (await engine.call("render", baked.held, sampleOf(state), { codepage: baked.codepage }));
         fill(
           sample,
           rendered &&

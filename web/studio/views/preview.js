@@ -119,7 +119,7 @@ export function previewView(studio) {
           );
       const zoom = clamp(Math.floor(Number(state.work.preview.zoom) || fitting), 1, 12);
       const wrap = width || Math.max(1, Math.floor((room.width - PADDING) / pixelSize(zoom)));
-      const rendered = await engine.call("render", baked.bytes, previewText(state.work), {
+      const rendered = await engine.call("render", baked.held, previewText(state.work), {
         codepage: baked.codepage,
         wrap,
         kerning: isOn(state, "kerning"),

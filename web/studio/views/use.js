@@ -83,7 +83,7 @@ export function useView({ store, actions, engine, downloads }) {
     const { name, exports } = formatOf(state);
     if (!exports.some(({ id }) => id === "example"))
       return firmware.show("", `${name} is for other tools. Choose a binary format for firmware.`);
-    const { bytes } = await engine.call("export", baked.bytes, "example", options);
+    const { bytes } = await engine.call("export", baked.held, "example", options);
     firmware.show(
       new TextDecoder().decode(bytes),
       "Put the font header and the reader beside this file, and supply set_pixel.",
