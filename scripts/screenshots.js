@@ -15,10 +15,10 @@ await main(async () => {
   );
   const { server, url } = await listenOnLoopback(staticFiles(join(root, "dist/site")), 0);
   const browser = await launch();
-  for (const width of all ? [1440, 390] : [1280]) {
+  for (const width of all ? [1440, 390] : [1440]) {
     for (const colorScheme of all ? ["light", "dark"] : ["light"]) {
       const page = await browser.newPage({
-        viewport: { width, height: all ? 900 : 760 },
+        viewport: { width, height: 860 },
         colorScheme,
       });
       await page.goto(url);

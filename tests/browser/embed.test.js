@@ -5,6 +5,7 @@ import { test } from "node:test";
 import { staticFiles } from "../../web/cli/serve.js";
 import { download, drop, type } from "../support/browser.js";
 import { kiln, root, sans, scratch, succeed } from "../support/files.js";
+import { glyphOf, shape } from "../support/glyphs.js";
 import {
   SITE,
   accessibilityFaults,
@@ -99,12 +100,9 @@ test("elements follow attributes, typing and the page's colour, and are accessib
   await checkDrawn(preview, "Typed");
   assert.equal(await page.getByRole("img", { name: "Typed" }).count(), 1);
   await page.getByLabel("Find a glyph").fill("U+41");
-  assert.deepEqual(
-    (await canvasPixels(page.getByRole("option").locator("canvas"))).data.filter(
-      (_, at) => at % 4 === 3,
-    ),
-    [...kiln.decode(menu).glyphs[33].pixels],
-  );
+  const { width, data } = await canvasPixels(page.getByRole("listbox").locator("canvas"));
+  const found = { left: 0, top: 0, width, pixels: data.filter((_, at) => at % 4 === 3) };
+  assert.equal(shape(found), shape(glyphOf(kiln.decode(menu), "A")));
   assert.deepEqual(await accessibilityFaults(page), []);
   await page.evaluate(() => (document.body.style.color = "rgb(200, 0, 0)"));
   await eventually(async () =>

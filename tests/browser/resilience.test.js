@@ -157,7 +157,7 @@ test("long work shows progress and can be cancelled, and its grid holds only wha
   await page.getByRole("listbox", { name: "Glyphs" }).press("End");
   await page.keyboard.press("ArrowLeft");
   await page.getByRole("option", { name: "9FA5", selected: true }).waitFor();
-  assert.ok((await page.locator(".glyph-sheet > div").count()) < 400);
+  assert.ok((await page.locator(".glyph-sheet [role=option]").count()) < 400);
   await page.getByLabel("Find or add").fill("世界");
   assert.deepEqual(await page.locator(".glyph-sheet small").allTextContents(), ["4E16", "754C"]);
 });

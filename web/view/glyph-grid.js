@@ -1,4 +1,4 @@
-/** @import { PackedFont } from "../api/types.js" */
+/** @import { Glyph, PackedFont, Picture } from "../api/types.js" */
 import { UNCODED, codeAt, glyphAt, glyphCount } from "../api/font.js";
 import { characterName, hex, parseCharacter } from "../api/spelling.js";
 import { clamp, h, styled } from "./dom.js";
@@ -6,8 +6,6 @@ import { WHITE, pictureCanvas, pixelSize } from "./pixels.js";
 
 const MARGIN = 12;
 const CAPTION = 16;
-/** Milliseconds of making cells, after which the rest wait for the next frame. */
-const SLICE = 8;
 
 /**
  * The glyphs that a query names, by one code or by the characters in it.
@@ -39,6 +37,31 @@ function extent(font) {
   return { width, top, height: top - bottom };
 }
 
+/**
+ * Glyphs side by side on one baseline, each centred in its cell. A canvas for each would make
+ * scrolling wait for the garbage collector.
+ * @param {Glyph[]} glyphs
+ * @param {{width: number, height: number, top: number}} cell in the font's pixels
+ * @returns {Picture}
+ */
+function rowPicture(glyphs, cell) {
+  const width = glyphs.length * cell.width;
+  const pixels = new Uint8Array(width * cell.height);
+  const colors = glyphs.some((glyph) => glyph.colors)
+    ? new Uint8Array(3 * pixels.length).fill(255)
+    : undefined;
+  glyphs.forEach((glyph, column) => {
+    const left = column * cell.width + ((cell.width - glyph.width) >> 1);
+    for (let y = 0; y < glyph.height; y++) {
+      const [from, to] = [y * glyph.width, (cell.top - glyph.top + y) * width + left];
+      pixels.set(glyph.pixels.subarray(from, from + glyph.width), to);
+      if (glyph.colors)
+        colors?.set(glyph.colors.subarray(3 * from, 3 * (from + glyph.width)), 3 * to);
+    }
+  });
+  return { width, height: cell.height, pixels, colors };
+}
+
 /** A scrolling grid that has elements only for the glyphs in view. */
 export class GlyphGrid {
   #sheet = h("div", { class: "glyph-sheet" });
@@ -48,14 +71,13 @@ export class GlyphGrid {
     this.#sheet,
   );
   /** @type {Map<number, HTMLElement>} */
-  #cells = new Map();
+  #rows = new Map();
   /** @type {PackedFont | undefined} */
   #font;
   /** @type {number[]} */
   #shown = [];
   #selected = -1;
-  #nextSlice = 0;
-  #layout = { zoom: 1, top: 0, width: 1, height: 1, columns: 1 };
+  #layout = { zoom: 1, cell: { width: 1, height: 1, top: 0 }, width: 1, height: 1, columns: 1 };
   /** @type {{ink: ArrayLike<number>, zoom?: number, marked?: Set<number>}} */
   #look = { ink: WHITE };
   #onSelect;
@@ -110,16 +132,19 @@ export class GlyphGrid {
     if (!this.#font) return;
     const box = extent(this.#font);
     const zoom = this.#look.zoom ?? clamp(Math.floor(48 / Math.max(box.width, box.height)), 1, 6);
-    const least = Math.max(44, box.width * pixelSize(zoom) + MARGIN);
-    const columns = Math.max(1, Math.floor(this.element.clientWidth / least));
-    const width = Math.max(least, Math.floor(this.element.clientWidth / columns));
-    const height = Math.ceil(box.height * pixelSize(zoom)) + MARGIN + CAPTION;
+    const size = pixelSize(zoom);
+    const room = Math.floor(this.element.clientWidth / size);
+    const least = Math.ceil(Math.max(44, box.width * size + MARGIN) / size);
+    const columns = Math.max(1, Math.floor(room / least));
+    const cell = { ...box, width: Math.max(least, Math.floor(room / columns)) };
+    const width = cell.width * size;
+    const height = Math.ceil(box.height * size) + MARGIN + CAPTION;
     const reflowed = columns !== this.#layout.columns;
-    this.#layout = { zoom, top: box.top, width, height, columns };
+    this.#layout = { zoom, cell, width, height, columns };
     styled(this.#sheet, {
       height: Math.ceil(this.#shown.length / columns) * height,
     }).replaceChildren();
-    this.#cells.clear();
+    this.#rows.clear();
     if (reflowed) this.#reveal();
     this.#draw();
   }
@@ -127,60 +152,57 @@ export class GlyphGrid {
   #draw() {
     const { height, columns } = this.#layout;
     const { scrollTop, clientHeight } = this.element;
-    const first = Math.floor(scrollTop / height) * columns;
+    const first = Math.max(0, Math.floor(scrollTop / height));
     const end = Math.min(
-      this.#shown.length,
-      Math.ceil((scrollTop + Math.min(clientHeight, 4000)) / height) * columns,
+      this.#shown.length / columns,
+      (scrollTop + Math.min(clientHeight, 4000)) / height,
     );
-    for (const [place, cell] of this.#cells) {
-      if (place >= first && place < end) continue;
-      cell.remove();
-      this.#cells.delete(place);
+    for (const [index, row] of this.#rows) {
+      if (index >= first && index < end) continue;
+      row.remove();
+      this.#rows.delete(index);
     }
-    const deadline = performance.now() + SLICE;
-    cancelAnimationFrame(this.#nextSlice);
-    for (let place = first; place < end; place++) {
-      if (!this.#cells.has(place) && performance.now() > deadline) continue;
-      const cell = this.#cells.get(place) ?? this.#sheet.appendChild(this.#cell(place));
-      cell.ariaSelected = String(place === this.#selected);
-      this.#cells.set(place, cell);
+    for (let index = first; index < end; index++) {
+      if (!this.#rows.has(index)) this.#rows.set(index, this.#sheet.appendChild(this.#row(index)));
     }
-    if (this.#cells.size < end - first) this.#nextSlice = requestAnimationFrame(() => this.#draw());
-    if (this.#cells.has(this.#selected))
-      this.element.setAttribute("aria-activedescendant", `glyph-${this.#selected}`);
+    this.#sheet.querySelector("[aria-selected=true]")?.setAttribute("aria-selected", "false");
+    const selected = this.#sheet.querySelector(`#glyph-${this.#selected}`);
+    selected?.setAttribute("aria-selected", "true");
+    if (selected) this.element.setAttribute("aria-activedescendant", selected.id);
     else this.element.removeAttribute("aria-activedescendant");
   }
 
-  /** @param {number} place */
-  #cell(place) {
-    const { zoom, top, width, height, columns } = this.#layout;
-    const glyph = glyphAt(/** @type {PackedFont} */ (this.#font), this.#shown[place]);
-    const size = pixelSize(zoom);
-    const picture = styled(pictureCanvas(glyph, { zoom, ink: this.#look.ink }), {
-      left: Math.round((width - glyph.width * size) / 2),
-      top: MARGIN / 2 + (glyph.height ? top - glyph.top : 0) * size,
+  /** @param {number} index */
+  #row(index) {
+    const { zoom, cell, width, height, columns } = this.#layout;
+    const font = /** @type {PackedFont} */ (this.#font);
+    const first = index * columns;
+    const glyphs = this.#shown.slice(first, first + columns).map((at) => glyphAt(font, at));
+    const picture = pictureCanvas(rowPicture(glyphs, cell), { zoom, ink: this.#look.ink });
+    const options = glyphs.map(({ code }, column) =>
+      styled(this.#option(code, first + column), { width, height }),
+    );
+    return styled(h("div", {}, styled(picture, { top: MARGIN / 2 }), ...options), {
+      top: index * height,
     });
+  }
+
+  /**
+   * @param {number} code
+   * @param {number} place
+   */
+  #option(code, place) {
     const attributes = {
       id: `glyph-${place}`,
       role: "option",
-      class: this.#look.marked?.has(glyph.code) ? "marked" : undefined,
-      title: characterName(glyph.code),
+      class: this.#look.marked?.has(code) ? "marked" : undefined,
+      title: characterName(code),
+      "aria-selected": "false",
       "aria-posinset": place + 1,
       "aria-setsize": this.#shown.length,
-      onclick: () => this.#onSelect(glyph.code),
+      onclick: () => this.#onSelect(code),
     };
-    const cell = h(
-      "div",
-      attributes,
-      picture,
-      h("small", {}, glyph.code === UNCODED ? "other" : hex(glyph.code, 4)),
-    );
-    return styled(cell, {
-      left: (place % columns) * width,
-      top: Math.floor(place / columns) * height,
-      width,
-      height,
-    });
+    return h("div", attributes, h("small", {}, code === UNCODED ? "other" : hex(code, 4)));
   }
 
   /** @param {KeyboardEvent} event */
