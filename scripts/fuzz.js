@@ -2,12 +2,12 @@
 import { mkdir, readFile, writeFile } from "node:fs/promises";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import { compile } from "./lib/cmake.js";
+import { loadBuiltEngine } from "./lib/engine.js";
 import { SAMPLE_FONTS } from "./lib/notices.js";
 import { setUpAndBuild } from "./lib/setup.js";
-import { ScriptError, main, root, run } from "./lib/shell.js";
+import { ScriptError, inParallel, main, run } from "./lib/shell.js";
 
 const STRIP =
   "feff070009000900 0400 00 00000000 00000000 050001000700 41000000 01000" +
@@ -15,9 +15,7 @@ const STRIP =
 
 /** @returns {Promise<Record<string, (Uint8Array | string)[]>>} small valid inputs, by target */
 async function seeds() {
-  /** @type {typeof import("../web/api/index.js")} */
-  const { load } = await import(pathToFileURL(join(root, "dist/lib/index.js")).href);
-  const kiln = await load();
+  const kiln = await loadBuiltEngine();
   const font = await readFile(SAMPLE_FONTS["DejaVuSans.ttf"]);
   /** @type {(format: string, ...variants: string[]) => Uint8Array[]} */
   const fonts = (format, ...variants) =>
@@ -86,8 +84,5 @@ await main(async () => {
     });
     console.log(`${target}: ${/^Done .*/m.exec(output)?.[0] ?? output}`);
   }
-  const worker = async () => {
-    for (let target; (target = queue.shift());) await fuzz(target);
-  };
-  await Promise.all(Array.from({ length: Number(values.jobs) }, worker));
+  await inParallel(queue, Number(values.jobs), fuzz);
 });

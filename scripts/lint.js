@@ -4,7 +4,7 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { configure } from "./lib/cmake.js";
 import { setUp } from "./lib/setup.js";
-import { ScriptError, main, root, run } from "./lib/shell.js";
+import { ScriptError, inParallel, main, root, run } from "./lib/shell.js";
 
 /**
  * @param {string} name
@@ -23,15 +23,12 @@ async function tidy(files) {
   ];
   /** @type {string[]} */
   const findings = [];
-  const worker = async () => {
-    for (let file; (file = files.shift());) {
-      const args = file.startsWith("engine/wasm/") ? [file, ...forWasm] : ["-p", native, file];
-      await run("clang-tidy", ["--quiet", ...args], { quiet: true }).catch((error) =>
-        findings.push(error.message),
-      );
-    }
-  };
-  await Promise.all(Array.from({ length: availableParallelism() }, worker));
+  await inParallel(files, availableParallelism(), (file) => {
+    const args = file.startsWith("engine/wasm/") ? [file, ...forWasm] : ["-p", native, file];
+    return run("clang-tidy", ["--quiet", ...args], { quiet: true }).catch((error) =>
+      findings.push(error.message),
+    );
+  });
   if (findings.length > 0) throw new ScriptError(findings.join("\n"));
 }
 

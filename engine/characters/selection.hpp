@@ -23,8 +23,6 @@ struct Selection {
   bool everything = false;
   /// Ascending by `to`, which no two share.
   std::vector<Mapping> listed;
-
-  bool empty() const { return !everything && listed.empty(); }
 };
 
 /// The characters of `ranges`, such as "ascii, U+20AC, 0xF000-0xF00F=>0x80", and those of `text`.

@@ -1,6 +1,7 @@
 #include "core/font.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace fontkiln {
 namespace {
@@ -129,6 +130,10 @@ Glyph hollow_box(int advance, const Box& box) {
     }
   }
   return glyph;
+}
+
+uint8_t with_gamma(int coverage, double gamma) {
+  return static_cast<uint8_t>(std::lround(255 * std::pow(coverage / 255.0, 1 / gamma)));
 }
 
 bool is_coloured(const Bitmap& bitmap) {

@@ -128,6 +128,9 @@ constexpr uint8_t luminance(Rgb colour) {
   return static_cast<uint8_t>((colour.r * 77 + colour.g * 150 + colour.b * 29 + 128) >> 8);
 }
 
+/// Above 1, `gamma` strengthens a grey.
+uint8_t with_gamma(int coverage, double gamma);
+
 /// The nearest of the levels that `depth` bits can tell apart.
 constexpr int to_level(int coverage, int depth) {
   return (coverage * ((1 << depth) - 1) + 127) / 255;

@@ -24,7 +24,6 @@ struct Limits {
   /// All glyphs have one size, which the option `cell` can fix.
   bool fixed_cell = false;
   bool baseline = true;
-  bool line_height = true;
   /// Ink may lie left of the pen or right of the advance.
   bool overhang = true;
   bool kerning = false;

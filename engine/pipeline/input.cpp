@@ -61,7 +61,7 @@ Input::Input(ByteSpan bytes, const Settings& settings, std::string_view code_pag
     : options_(source_options(), settings, "a source") {
   if (options_.decimal("gamma") < 0.1) fail(Failure::usage, "gamma must be at least 0.1");
   if (options_.has("source-codepage")) code_page = options_.text("source-codepage");
-  open(bytes, code_page.empty() ? Encoding() : Encoding::code_page(code_page));
+  open(bytes, Encoding::code_page(code_page));
   if (opened_.decoded.blank_is_absent) drop_blanks(opened_.decoded.font);
   if (!face_ &&
       (options_.integer("face") != 0 || options_.has("axis") || options_.has("instance"))) {

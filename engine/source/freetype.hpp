@@ -3,10 +3,19 @@
 #include <ft2build.h>
 #include FT_FREETYPE_H
 
+#include <algorithm>
+
+#include "core/limits.hpp"
 #include "source/face.hpp"
 
 // What the files of this folder share. Nothing outside it includes this header.
 namespace fontkiln {
+
+/// Rounds FreeType's 64ths of a pixel.
+inline int to_pixels(FT_Pos length) {
+  return static_cast<int>(
+      std::clamp<int64_t>((int64_t{length} + 32) >> 6, -kMaxMetric, kMaxMetric));
+}
 
 /// Empty if the face has no such table.
 Bytes sfnt_table(FT_Face face, std::string_view tag);

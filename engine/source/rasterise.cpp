@@ -24,11 +24,6 @@ struct Brush {
   std::array<uint8_t, 256> tone = {};
 };
 
-int to_pixels(FT_Pos length) {
-  return static_cast<int>(
-      std::clamp<int64_t>((int64_t{length} + 32) >> 6, -kMaxMetric, kMaxMetric));
-}
-
 Brush make_brush(const Options& options, int depth, bool exact_pixels) {
   Brush brush;
   const bool thresholded = options.has("threshold");
@@ -47,10 +42,10 @@ Brush make_brush(const Options& options, int depth, bool exact_pixels) {
   if (hinting != "native" || brush.embolden != 0 || brush.shear != 0) {
     brush.load_flags |= FT_LOAD_NO_BITMAP;
   }
-  const double exponent = 1 / options.decimal("gamma");
+  const double gamma = options.decimal("gamma");
   const int threshold = options.integer("threshold");
   for (int value = 0; value < 256; ++value) {
-    const auto toned = static_cast<int>(std::lround(255 * std::pow(value / 255.0, exponent)));
+    const int toned = with_gamma(value, gamma);
     brush.tone[value] =
         thresholded ? from_level(toned >= threshold, 1) : from_level(to_level(toned, depth), depth);
   }

@@ -10,8 +10,6 @@ namespace {
 
 constexpr int kLargestEm = 1024;
 
-int to_pixels(FT_Pos length) { return static_cast<int>((length + 32) >> 6); }
-
 void set_em(FT_Face face, int pixels) {
   if (const FT_Error error = FT_Set_Pixel_Sizes(face, 0, pixels); error != 0) {
     fail(Failure::damaged, "damaged font: it cannot be scaled to ", pixels,

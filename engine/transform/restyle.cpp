@@ -114,9 +114,7 @@ void apply_threshold(Font& font, int threshold) {
 void apply_gamma(Font& font, double gamma) {
   if (gamma == 1) return;
   Bytes tone(256);
-  for (int value = 0; value < 256; ++value) {
-    tone[value] = std::lround(255 * std::pow(value / 255.0, 1 / gamma));
-  }
+  for (int value = 0; value < 256; ++value) tone[value] = with_gamma(value, gamma);
   for (Glyph& glyph : font.glyphs) {
     for (uint8_t& pixel : glyph.bitmap.coverage) pixel = tone[pixel];
   }

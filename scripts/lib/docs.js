@@ -1,6 +1,6 @@
 import { cp, mkdir, readFile, writeFile } from "node:fs/promises";
 import { join, posix } from "node:path";
-import { pathToFileURL } from "node:url";
+import { loadBuiltEngine } from "./engine.js";
 import { SAMPLE_FONTS } from "./notices.js";
 import { root } from "./shell.js";
 
@@ -42,13 +42,10 @@ function layout({ content, page }, contents) {
 
 /**
  * The fonts that the pages' live previews show, made by the engine that was just built.
- * @param {string} dist
  * @param {string} folder
  */
-async function writeSampleFonts(dist, folder) {
-  /** @type {typeof import("../../web/api/index.js")} */
-  const { load } = await import(pathToFileURL(join(dist, "lib/index.js")).href);
-  const kiln = await load();
+async function writeSampleFonts(folder) {
+  const kiln = await loadBuiltEngine();
   const font = await readFile(SAMPLE_FONTS["DejaVuSans.ttf"]);
   await mkdir(folder, { recursive: true });
   for (const { id } of kiln.formats())
@@ -89,5 +86,5 @@ export async function buildDocs(dist) {
   await eleventy.write();
   await cp(join(root, "docs/images"), join(output, "images"), { recursive: true });
   await cp(join(root, "web/docs.css"), join(output, "docs.css"));
-  await writeSampleFonts(dist, join(output, "fonts"));
+  await writeSampleFonts(join(output, "fonts"));
 }

@@ -36,6 +36,21 @@ export function run(program, args, { cwd = root, env = {}, quiet = false } = {})
 }
 
 /**
+ * Does `work` on every item, a few at a time.
+ * @template Item
+ * @param {Item[]} items
+ * @param {number} jobs
+ * @param {(item: Item) => Promise<unknown>} work
+ */
+export async function inParallel(items, jobs, work) {
+  const queue = items.values();
+  const worker = async () => {
+    for (const item of queue) await work(item);
+  };
+  await Promise.all(Array.from({ length: jobs }, worker));
+}
+
+/**
  * @param {string} program
  * @returns {string | undefined} its full path, if it is on PATH
  */

@@ -49,6 +49,21 @@ export function findGlyph(font, code) {
 }
 
 /**
+ * The widest glyph's width, and the rows that all glyphs span. It reads the table in place, which
+ * keeps 20,000 glyphs quick.
+ * @param {PackedFont} font
+ */
+export function commonBox({ table }) {
+  let [width, top, bottom] = [1, 1, 0];
+  for (let at = 0; at < table.length; at += FIELDS) {
+    width = Math.max(width, table[at + 4]);
+    top = Math.max(top, table[at + 3]);
+    bottom = Math.min(bottom, table[at + 3] - table[at + 5]);
+  }
+  return { width, top, height: top - bottom };
+}
+
+/**
  * @template {Uint8Array | Int32Array | Uint32Array} Numbers
  * @param {Numbers} numbers
  * @param {number} size

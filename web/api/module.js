@@ -7,11 +7,23 @@ import { FontkilnError } from "./error.js";
 
 /**
  * @param {URL | string} url
+ * @param {string} what what an error calls it
+ */
+export async function fetched(url, what) {
+  const response = await fetch(url).catch(() => null);
+  if (response?.ok) return response;
+  throw new FontkilnError(
+    "load",
+    `${what} could not be loaded${response ? ` (${response.status})` : ""}`,
+  );
+}
+
+/**
+ * @param {URL | string} url
  * @returns {Promise<WebAssembly.Module>}
  */
 export async function compileFrom(url) {
-  const response = await fetch(url).catch(() => null);
-  if (!response?.ok) throw new FontkilnError("load", `the engine could not be loaded from ${url}`);
+  const response = await fetched(url, `the engine at ${url}`);
   // Streaming needs a media type that not every server sends.
   const streams = response.headers.get("content-type") === "application/wasm";
   return streams

@@ -1,6 +1,6 @@
 import glue from "#viewer";
 import { FontkilnError, about } from "../api/error.js";
-import { compileFrom, instantiate } from "../api/module.js";
+import { compileFrom, fetched, instantiate } from "../api/module.js";
 import { Viewer } from "../api/viewer.js";
 import { clamp, fill, h } from "../view/dom.js";
 import { onPixelRatioChange, toRgb } from "../view/pixels.js";
@@ -21,12 +21,7 @@ function loadViewer() {
 
 /** @param {string} url */
 async function download(url) {
-  const response = await fetch(url).catch(() => null);
-  if (!response?.ok)
-    throw new FontkilnError(
-      "load",
-      `it could not be loaded${response ? ` (${response.status})` : ""}`,
-    );
+  const response = await fetched(url, "it");
   return new Uint8Array(await response.arrayBuffer());
 }
 

@@ -120,10 +120,7 @@ class Lane {
     if (running.long) this.#show(format);
     // An outdated result is better than none while a slider moves, but must not replace a current one.
     const { results, work } = this.#store.state;
-    const isNews =
-      key === keyOf(work, format)
-        ? final || !isCurrent(this.#store.state, format)
-        : !isCurrent(this.#store.state, format);
+    const isNews = !isCurrent(this.#store.state, format) || (final && key === keyOf(work, format));
     if (result && isNews) this.#store.set({ results: { ...results, [format]: result } });
     this.#running = undefined;
     this.update();

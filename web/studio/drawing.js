@@ -1,4 +1,5 @@
 /** @import { Glyph } from "../api/types.js" */
+import { paste } from "../view/pixels.js";
 
 /**
  * A rectangle of pixels. `left` counts from the pen and `top` up from the baseline.
@@ -29,14 +30,15 @@ export function unite(a, b) {
 export function padded(glyph, box) {
   const pixels = new Uint8Array(box.width * box.height);
   const colors = glyph.colors && new Uint8Array(3 * pixels.length).fill(255);
-  for (let row = 0; row < glyph.height && glyph.width > 0; row++) {
-    const from = row * glyph.width;
-    const to = (box.top - glyph.top + row) * box.width + glyph.left - box.left;
-    pixels.set(glyph.pixels.subarray(from, from + glyph.width), to);
-    if (glyph.colors)
-      colors?.set(glyph.colors.subarray(3 * from, 3 * (from + glyph.width)), 3 * to);
-  }
-  return { code: glyph.code, advance: glyph.advance, ...box, pixels, ...(colors && { colors }) };
+  const copy = {
+    code: glyph.code,
+    advance: glyph.advance,
+    ...box,
+    pixels,
+    ...(colors && { colors }),
+  };
+  paste(glyph, copy, glyph.left - box.left, box.top - glyph.top);
+  return copy;
 }
 
 /**

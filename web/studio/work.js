@@ -3,6 +3,7 @@
 /** @import { Project } from "../api/project.js" */
 /** @import { Source, Work } from "./store.js" */
 import { FontkilnError, about } from "../api/error.js";
+import { fetched } from "../api/module.js";
 
 export const SAMPLES = [
   { name: "DejaVu Sans", file: "DejaVuSans.ttf" },
@@ -31,12 +32,7 @@ export const safeName = (name) =>
 
 /** @param {URL} url */
 export async function fetchFile(url) {
-  const response = await fetch(url).catch(() => null);
-  if (!response?.ok)
-    throw new FontkilnError(
-      "load",
-      `${url} could not be loaded${response ? ` (${response.status})` : ""}`,
-    );
+  const response = await fetched(url, url.href);
   return new File([await response.blob()], decodeURIComponent(baseName(url.pathname)));
 }
 

@@ -1,8 +1,8 @@
 /** @import { Glyph, PackedFont, Picture } from "../api/types.js" */
-import { UNCODED, codeAt, glyphAt, glyphCount } from "../api/font.js";
+import { UNCODED, codeAt, commonBox, glyphAt, glyphCount } from "../api/font.js";
 import { characterName, hex, parseCharacter } from "../api/spelling.js";
 import { clamp, h, styled } from "./dom.js";
-import { WHITE, pictureCanvas, pixelSize } from "./pixels.js";
+import { WHITE, paste, pictureCanvas, pixelSize } from "./pixels.js";
 
 const MARGIN = 12;
 const CAPTION = 16;
@@ -25,18 +25,6 @@ function matches(font, query) {
   return all.filter((index) => wanted.has(codeAt(font, index)));
 }
 
-/** @param {PackedFont} font */
-function extent(font) {
-  let [width, top, bottom] = [1, 1, 0];
-  // Only the metrics are needed, and reading them in place keeps 20,000 glyphs quick.
-  for (let at = 0, { table } = font; at < table.length; at += table.length / glyphCount(font)) {
-    width = Math.max(width, table[at + 4]);
-    top = Math.max(top, table[at + 3]);
-    bottom = Math.min(bottom, table[at + 3] - table[at + 5]);
-  }
-  return { width, top, height: top - bottom };
-}
-
 /**
  * Glyphs side by side on one baseline, each centred in its cell. A canvas for each would make
  * scrolling wait for the garbage collector.
@@ -50,16 +38,12 @@ function rowPicture(glyphs, cell) {
   const colors = glyphs.some((glyph) => glyph.colors)
     ? new Uint8Array(3 * pixels.length).fill(255)
     : undefined;
+  const row = { width, height: cell.height, pixels, colors };
   glyphs.forEach((glyph, column) => {
     const left = column * cell.width + ((cell.width - glyph.width) >> 1);
-    for (let y = 0; y < glyph.height; y++) {
-      const [from, to] = [y * glyph.width, (cell.top - glyph.top + y) * width + left];
-      pixels.set(glyph.pixels.subarray(from, from + glyph.width), to);
-      if (glyph.colors)
-        colors?.set(glyph.colors.subarray(3 * from, 3 * (from + glyph.width)), 3 * to);
-    }
+    paste(glyph, row, left, cell.top - glyph.top);
   });
-  return { width, height: cell.height, pixels, colors };
+  return row;
 }
 
 /** A scrolling grid that has elements only for the glyphs in view. */
@@ -130,7 +114,7 @@ export class GlyphGrid {
 
   #arrange() {
     if (!this.#font) return;
-    const box = extent(this.#font);
+    const box = commonBox(this.#font);
     const zoom = this.#look.zoom ?? clamp(Math.floor(48 / Math.max(box.width, box.height)), 1, 6);
     const size = pixelSize(zoom);
     const room = Math.floor(this.element.clientWidth / size);

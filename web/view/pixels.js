@@ -39,6 +39,21 @@ export function toRgb(color) {
 }
 
 /**
+ * Copies a picture into a larger one, which has colours if it does.
+ * @param {Picture} from
+ * @param {Picture} into
+ * @param {number} left
+ * @param {number} top
+ */
+export function paste({ width, height, pixels, colors }, into, left, top) {
+  for (let row = 0; row < height && width > 0; row++) {
+    const [from, to] = [row * width, (top + row) * into.width + left];
+    into.pixels.set(pixels.subarray(from, from + width), to);
+    if (colors) into.colors?.set(colors.subarray(3 * from, 3 * (from + width)), 3 * to);
+  }
+}
+
+/**
  * A canvas with one pixel for each of the font's. CSS enlarges it.
  * @param {Picture} picture
  * @param {{zoom?: number, ink?: Rgb, paper?: Rgb, width?: number, height?: number}} [look] Without

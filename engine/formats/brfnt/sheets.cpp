@@ -29,13 +29,7 @@ Layout measure_cell(const Font& font) {
   for (int y = 0; y < size.height; ++y, pixels += size.width) {
     const int row = layout.texel_index(sheet_width, 0, at.y + y);
     for (int x = 0; x < size.width; ++x) {
-      const unsigned index = row + layout.texel_index(0, at.x + x, 0);
-      // Large fonts are I4, whose blank sheet is zeros, so this needs no mask and no call.
-      if (layout.bits == 4) {
-        sheet[index / 2] |= whites[pixels[x]] << (~index & 1) * 4;
-      } else {
-        layout.store(sheet, index, whites[pixels[x]]);
-      }
+      layout.store(sheet, row + layout.texel_index(0, at.x + x, 0), whites[pixels[x]]);
     }
   }
 }

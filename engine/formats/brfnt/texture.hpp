@@ -49,14 +49,14 @@ struct Texture {
     return bits == 16 ? word(2 * index) : word(split_at(index)) << 16 | word(split_at(index) + 32);
   }
 
-  void store(std::span<uint8_t> sheet, size_t index, uint32_t value) const {
+  /// Two I4 texels share a byte, so an I4 sheet must start as zeros.
+  [[gnu::always_inline]] void store(std::span<uint8_t> sheet, size_t index, uint32_t value) const {
     const auto word = [&](size_t at, uint32_t half) {
       sheet[at] = half >> 8;
       sheet[at + 1] = half;
     };
     if (bits == 4) {
-      const int shift = index % 2 == 0 ? 4 : 0;
-      sheet[index / 2] = (sheet[index / 2] & ~(15 << shift)) | value << shift;
+      sheet[index / 2] |= value << (~index & 1) * 4;
     } else if (bits == 8) {
       sheet[index] = value;
     } else if (bits == 16) {

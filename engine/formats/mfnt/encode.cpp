@@ -35,14 +35,14 @@ constexpr std::array<Option, 6> kOptions = {{
 constexpr std::array kDepths = {1};
 
 Limits limits(const Options& options) {
-  return {.code_page = true, .line_height = false, .kerning = options.flag("kerning")};
+  return {.code_page = true, .kerning = options.flag("kerning")};
 }
 
 /// Only word lengths that divide the width are allowed, so a wider box can pack smaller.
 void pad_for_packing(Glyph& glyph) {
   constexpr int kMostColumns = 3;
-  if (ink_box(glyph).empty()) return reframe(glyph, {});
   const Box ink = ink_box(glyph);
+  if (ink.empty()) return reframe(glyph, {});
   Box best = glyph.box();
   int fewest = best_packing(glyph.bitmap).bytes;
   for (int before = 0; before <= kMostColumns && ink.left - before >= INT8_MIN; ++before) {

@@ -1,7 +1,7 @@
 /** @import { Baked, State } from "../store.js" */
 /** @import { Studio } from "../studio.js" */
 import { findGlyph } from "../../api/font.js";
-import { characterName, codeName, counted, printed } from "../../api/spelling.js";
+import { characterName, codeName, counted, grouped, printed } from "../../api/spelling.js";
 import { button, fill, h, sentence, styled } from "../../view/dom.js";
 import { pictureCanvas } from "../../view/pixels.js";
 import { bakedOf, newestOnly } from "../store.js";
@@ -39,7 +39,7 @@ function sectionsOf(file, onSection) {
       "div",
       { class: "chips" },
       ...parts.map(({ name, offset, length, tint }) =>
-        button(`${sentence(name)} ${length.toLocaleString("en")}`, () => onSection(offset), {
+        button(`${sentence(name)} ${grouped(length)}`, () => onSection(offset), {
           class: `legend ${tint}`,
         }),
       ),

@@ -1,6 +1,7 @@
 /** @import { Format } from "../../api/types.js" */
 /** @import { State } from "../store.js" */
 /** @import { Studio } from "../studio.js" */
+import { grouped } from "../../api/spelling.js";
 import { fill, h, sentence } from "../../view/dom.js";
 import { pictureCanvas } from "../../view/pixels.js";
 import { isCurrent } from "../baker.js";
@@ -10,7 +11,7 @@ import { newestOnly } from "../store.js";
 /** @param {number} bytes */
 const inUnits = (bytes) =>
   bytes < 1e4
-    ? `${bytes.toLocaleString("en")} B`
+    ? `${grouped(bytes)} B`
     : bytes < 1e6
       ? `${(bytes / 1e3).toFixed(1)} KB`
       : `${(bytes / 1e6).toFixed(1)} MB`;

@@ -1,4 +1,5 @@
-import { h } from "../../view/dom.js";
+import { grouped } from "../../api/spelling.js";
+import { button, h } from "../../view/dom.js";
 import { fileButton, labelled, selectOf, valueSetter } from "./fields.js";
 
 /** Laying out a longer text would hold up the page. */
@@ -44,7 +45,7 @@ export function charactersView({ store, actions, opener }) {
     "p",
     { class: "hint" },
     longText,
-    h("button", { type: "button", onclick: () => set({ text: "" }) }, "Clear"),
+    button("Clear", () => set({ text: "" })),
   );
   const codePage = selectOf(
     [["", "auto"], ...codePages.map((name) => /** @type {[string, string]} */ ([name, name]))],
@@ -66,7 +67,7 @@ export function charactersView({ store, actions, opener }) {
       text.hidden = wanted.length > LONGEST_SHOWN;
       summary.hidden = !text.hidden;
       longText.textContent = text.hidden
-        ? `A text of ${[...wanted].length.toLocaleString("en")} characters. `
+        ? `A text of ${grouped([...wanted].length)} characters. `
         : "";
       if (!text.hidden && text.value !== wanted) text.value = wanted;
       const page = work.options.codepage ?? "";

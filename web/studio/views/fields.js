@@ -1,5 +1,5 @@
 /** @import { Option } from "../../api/types.js" */
-import { h, sentence } from "../../view/dom.js";
+import { button, h, sentence } from "../../view/dom.js";
 
 /**
  * A control for one option.
@@ -13,7 +13,6 @@ const LABELS = {
   bpp: "Bits per pixel",
   cpx: "CPX",
   sfi: "SFI",
-  codepage: "Code page",
   "source-codepage": "Source code page",
   range: "Ranges",
 };
@@ -152,5 +151,10 @@ export function fileButton(label, onFiles) {
     onFiles([...(input.files ?? [])]);
     input.value = "";
   });
-  return h("span", {}, h("button", { type: "button", onclick: () => input.click() }, label), input);
+  return h(
+    "span",
+    {},
+    button(label, () => input.click()),
+    input,
+  );
 }

@@ -1,5 +1,5 @@
 /** @import { Baked } from "../store.js" */
-import { hex } from "../../api/spelling.js";
+import { grouped, hex } from "../../api/spelling.js";
 import { button, clamp, fill, h } from "../../view/dom.js";
 
 const PAGE = 256;
@@ -108,7 +108,7 @@ export class HexView {
       );
     }
     fill(this.#rows, ...cells);
-    this.#where.textContent = `${start.toLocaleString("en")} to ${(end - 1).toLocaleString("en")}`;
+    this.#where.textContent = `${grouped(start)} to ${grouped(end - 1)}`;
     this.#earlier.disabled = start === 0;
     this.#later.disabled = end === bytes.length;
   }

@@ -38,7 +38,7 @@ export function noticesView({ store, actions }) {
   /** @type {WeakMap<object, HTMLElement>} */
   const made = new WeakMap();
   store.watch(
-    ({ notices }) => [notices.length, ...notices],
+    ({ notices }) => notices,
     ({ notices }) => {
       for (const notice of notices)
         if (!made.has(notice)) made.set(notice, noticeElement(notice, actions));

@@ -134,7 +134,8 @@ class Compressor {
     constexpr size_t kMostUsers = 3;
     std::vector<int> costs;
     for (const std::vector<Graph>& graphs : glyphs_) costs.push_back(cost_of(graphs));
-    for (auto place = std::ssize(table_.entries()) - 1; place >= (set_.draft ? 0 : 17); --place) {
+    for (auto place = std::ssize(table_.entries()) - 1; place >= (set_.draft ? 0 : kPairZone);
+         --place) {
       const Bytes with = table_.entries();
       Bytes without = with;
       without.erase(without.begin() + place);

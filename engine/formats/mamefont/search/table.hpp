@@ -12,6 +12,9 @@ constexpr int kLoads = 256 + 65536;
 
 constexpr Load pair_load(int first, int second) { return 256 + (first << 8 | second); }
 
+/// Pairs load only from the first 17 entries, so order matters only there.
+constexpr int kPairZone = 17;
+
 /// The byte table, with quick answers to what it can load.
 class Table {
  public:

@@ -8,9 +8,6 @@
 namespace fontkiln::mame {
 namespace {
 
-/// Pairs load only from the first 17 entries, so order matters only there.
-constexpr int kPairZone = 17;
-
 class TableSearch {
  public:
   TableSearch(const Table& start, std::span<const Rivals> glyphs, Random& random)
