@@ -46,15 +46,17 @@ std::string canonical(std::string_view name) {
   for (const char letter : lower_case(name)) {
     if (letter != '-' && letter != '_' && letter != ' ') key += letter;
   }
-  static constexpr std::array<std::array<std::string_view, 2>, 12> kAliases = {{
+  // Latin-1 to Latin-10 are these parts of ISO 8859.
+  static constexpr std::array kLatinParts = {1, 2, 3, 4, 9, 10, 13, 14, 15, 16};
+  for (size_t i = 0; i < kLatinParts.size(); ++i) {
+    if (key == cat("latin", i + 1)) return cat("iso8859", kLatinParts[i]);
+  }
+  static constexpr std::array<std::array<std::string_view, 2>, 9> kAliases = {{
       {"microsoftcp", "windows"},
       {"cp125", "windows125"},
       {"win125", "windows125"},
       {"ibmcp", "cp"},
       {"ibm", "cp"},
-      {"latin1", "iso88591"},
-      {"latin2", "iso88592"},
-      {"latin9", "iso885915"},
       {"macroman", "macintosh"},
       {"sjis", "shiftjis"},
       {"cp932", "shiftjis"},

@@ -54,6 +54,9 @@ test("a code page fits Cyrillic and Greek into 256 codes, and previews take ordi
     "koi8-r": ["Ж", 0xf6],
     "iso-8859-7": ["Ω", 0xd9],
     cp437: ["Ω", 0xea],
+    latin5: ["Ğ", 0xd0],
+    latin9: ["€", 0xa4],
+    latin10: ["Ș", 0xaa],
   };
   for (const format of ["mfnt", "mame", "rom"]) {
     for (const [codepage, [text, byte]] of Object.entries(pages)) {
