@@ -43,6 +43,13 @@ TEST_CASE("BDF: a name cannot add lines to the file") {
   CHECK(decode(encode(font, "bdf").bytes).font.glyphs == font.glyphs);
 }
 
+TEST_CASE("BDF: an unknown character set is reported") {
+  std::string text(as_text(encode(font_of({draw('A', {"#"})}), "bdf").bytes));
+  text.replace(text.rfind("ISO10646"), 8, "Runic");
+  CHECK(codes_of(decode(Bytes(text.begin(), text.end())).warnings) ==
+        std::vector<std::string>{"charmap"});
+}
+
 TEST_CASE("BDF: a file that ends inside a glyph is an error") {
   Bytes bytes = encode(font_of({draw('A', {"#", "#", "#"})}), "bdf").bytes;
   bytes.resize(as_text(bytes).find("BITMAP") + 10);

@@ -141,7 +141,7 @@ Encoding encoding_of(const Header& header, const Encoding& code_page, Warnings& 
   }
   if (code_page.name() != Encoding().name()) return code_page;
   if (!registry.empty()) {
-    warn(warnings, "character-map",
+    warn(warnings, "charmap",
          cat("the character set ", name, " is unknown, so its codes are taken as Unicode. ",
              "--source-codepage names an 8-bit set"));
   }
