@@ -219,3 +219,13 @@ test("pixels are whole on a screen with a fractional ratio", async (t) => {
   await page.waitForTimeout(200);
   assert.equal(await page.getByLabel("Size", { exact: true }).inputValue(), "16");
 });
+
+test("a text cuts a lone bitmap font down, and the notice says so", async (t) => {
+  const { bytes } = kiln.convert(sans, { format: "fbm" });
+  const { page } = await openStudio(t);
+  await drop(page, [{ name: "menu.fbm", bytes }]);
+  await opened(page, "menu.fbm");
+  await drop(page, [{ name: "words.txt", bytes: Buffer.from("cab") }]);
+  await page.getByText("Kept only the characters of words.txt").waitFor();
+  assert.equal(charactersOf(kiln.decode((await download(page)).bytes)), "abc");
+});

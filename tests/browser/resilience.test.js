@@ -5,7 +5,7 @@ import { test } from "node:test";
 import { staticFiles } from "../../web/cli/serve.js";
 import { chooseFormat, download, drop, settled, showTab, type } from "../support/browser.js";
 import { FONTS, kiln, read, root, sans, scratch } from "../support/files.js";
-import { charactersOf } from "../support/glyphs.js";
+import { charactersOf, ink } from "../support/glyphs.js";
 import {
   SITE,
   accessibilityFaults,
@@ -191,4 +191,27 @@ test("a name that is HTML shows as text, and every tab is accessible in both the
     }
   }
   assert.equal(await page.locator("img").count(), 0);
+});
+
+test("a picture asks for its cell, and again after a wrong answer", async (t) => {
+  const { page } = await openStudio(t);
+  const bytes = Buffer.from(
+    await page.evaluate(async () => {
+      const canvas = new globalThis.OffscreenCanvas(12, 6);
+      canvas.getContext("2d").fillRect(7, 1, 2, 3);
+      return [...new Uint8Array(await (await canvas.convertToBlob()).arrayBuffer())];
+    }),
+  );
+  await drop(page, [{ name: "grid.png", bytes }]);
+  await page.getByLabel("Cell, such as").fill("5x5");
+  await page.keyboard.press("Enter");
+  await page.getByText(/grid\.png.*not a whole number of cells/).waitFor();
+  await page.getByLabel("Cell, such as").fill("6x6");
+  await page.keyboard.press("Enter");
+  await opened(page, "grid.png");
+  const { glyphs } = kiln.decode((await download(page)).bytes);
+  assert.deepEqual(
+    glyphs.map((glyph) => ink(glyph).length),
+    [0, 6],
+  );
 });

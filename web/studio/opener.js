@@ -80,27 +80,23 @@ export class Opener {
    * @param {unknown} error
    * @param {Held} [held]
    * @param {boolean} [add]
+   * @param {boolean} [asked] whether the error came from an answer, which the user may correct
    */
-  #refuse(file, error, held, add = false) {
+  #refuse(file, error, held, add = false, asked = false) {
     const { message } = about(file.name, error);
     /** @param {string} cell */
     const run = async (cell) => {
       const options = { "sheet-cell": cell };
       const grid = /** @type {Held} */ (held);
-      this.#useFonts(
-        [
-          {
-            ...grid,
-            file: file.name,
-            options,
-            info: await this.#engine.call("describe", grid, options),
-          },
-        ],
-        add,
-      );
+      try {
+        const info = await this.#engine.call("describe", grid, options);
+        this.#useFonts([{ ...grid, file: file.name, options, info }], add);
+      } catch (refusal) {
+        this.#refuse(file, refusal, held, add, true);
+      }
     };
     const offer =
-      held && message.includes("sheet-cell")
+      held && (asked || message.includes("sheet-cell"))
         ? { label: "Read as a grid", ask: "Cell, such as 8x16", run }
         : undefined;
     this.#actions.notify({ topic: `failure ${file.name}`, message, failure: true, offer });
@@ -154,12 +150,13 @@ export class Opener {
   async #addText(file, held, encoding) {
     try {
       const added = await this.#engine.call("readText", held, encoding);
-      const [{ id, options }] = this.#store.state.work.sources;
+      const [{ id, options }, ...others] = this.#store.state.work.sources;
+      const narrows = !options.range && !options.text && others.length === 0;
       const text = await this.#engine.call("distinctCharacters", `${options.text ?? ""}\n${added}`);
       this.#actions.setSourceOptions(id, { text });
       this.#actions.notify({
         topic: "open text",
-        message: `Added the characters of ${file.name}.`,
+        message: `${narrows ? "Kept only" : "Added"} the characters of ${file.name}.`,
       });
     } catch (error) {
       const offer = {
