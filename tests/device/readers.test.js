@@ -147,11 +147,7 @@ test("readers need no C library on Cortex-M0, and keep their size", () => {
   ]) {
     const { code, needs } = footprint(format, "m0", ...defines);
     assert.ok(code <= most, `${format} ${defines}: ${code} bytes`);
-    assert.deepEqual(
-      needs.filter((name) => !/^__(aeabi_u?idiv|gnu_thumb1_case)/.test(name)),
-      [],
-      format,
-    );
+    assert.deepEqual(needs, [], format);
   }
 });
 
