@@ -4,7 +4,7 @@ set(freetype ${FONTKILN_SOURCES}/freetype)
 set(brotli ${FONTKILN_SOURCES}/brotli/c)
 
 set(freetype_files
-  autofit/autofit.c base/ftbase.c base/ftbdf.c base/ftbitmap.c base/ftdebug.c base/ftinit.c
+  autofit/autofit.c base/ftbase.c base/ftbbox.c base/ftbdf.c base/ftbitmap.c base/ftdebug.c base/ftinit.c
   base/ftmm.c base/ftsystem.c base/ftwinfnt.c bdf/bdf.c cff/cff.c gzip/ftgzip.c pcf/pcf.c
   psaux/psaux.c pshinter/pshinter.c psnames/psnames.c raster/raster.c sfnt/sfnt.c smooth/smooth.c
   truetype/truetype.c winfonts/winfnt.c)

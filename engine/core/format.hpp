@@ -13,6 +13,16 @@
 
 namespace fontkiln {
 
+/// What decides how far apart a format's lines are.
+enum class Lines {
+  /// The font's line height.
+  stated,
+  /// The line height, but no less than the rows that the glyphs span.
+  apart,
+  /// Those rows alone.
+  packed,
+};
+
 /// What a format can hold, with a given set of options.
 struct Limits {
   /// Bits of coverage in a pixel.
@@ -29,6 +39,9 @@ struct Limits {
   bool kerning = false;
   bool colour = false;
   bool fallback = false;
+  Lines lines = Lines::stated;
+  /// Blank columns that the format itself puts between cells.
+  int cell_gap = 0;
 };
 
 /// How the format's own renderer treats text, where that differs from the obvious.
@@ -112,6 +125,8 @@ struct Writer {
   /// Optional. Finishes a font that is within the limits, so that `encode` loses nothing of it.
   void (*prepare)(Font&, const Job&) = nullptr;
   Bytes (*encode)(const Font&, const Job&) = nullptr;
+  /// Optional. A setting that gives the same pixels sooner, in a file that is no smaller.
+  std::pair<std::string_view, std::string_view> hurry = {};
 };
 
 enum class Match {

@@ -30,6 +30,11 @@ std::optional<Rgb> parse_colour(std::string_view text) {
   return Rgb{(*bytes)[0], (*bytes)[1], (*bytes)[2]};
 }
 
+bool is_choice(const Option& option, const std::string& value) {
+  const auto choices = split(option.choices, '|');
+  return !value.empty() && std::find(choices.begin(), choices.end(), value) != choices.end();
+}
+
 /// What the option takes, if `value` is not that; otherwise nothing.
 std::string complaint(const Option& option, const std::string& value) {
   const auto within = [&](double number) {
@@ -42,17 +47,15 @@ std::string complaint(const Option& option, const std::string& value) {
       return value == "true" || value == "false" ? "" : "true or false";
     case OptionType::integer: {
       const auto number = parse_quantity(value);
-      return number && within(static_cast<double>(*number)) ? "" : "a whole number" + range;
+      if (is_choice(option, value) || (number && within(static_cast<double>(*number)))) return "";
+      return cat(option.choices, option.choices.empty() ? "" : " or ", "a whole number", range);
     }
     case OptionType::decimal: {
       const auto number = parse_decimal(value);
       return number && within(*number) ? "" : "a number" + range;
     }
-    case OptionType::choice: {
-      const auto choices = split(option.choices, '|');
-      const bool listed = std::find(choices.begin(), choices.end(), value) != choices.end();
-      return listed ? "" : cat("one of ", option.choices);
-    }
+    case OptionType::choice:
+      return is_choice(option, value) ? "" : cat("one of ", option.choices);
     case OptionType::size: {
       const auto size = parse_size(value);
       return size && within(size->width) && within(size->height) ? "" : "WxH, each" + range;
@@ -80,7 +83,7 @@ Options::Options(std::span<const Option> list, const Settings& given, std::strin
     std::string value = spelled;
     if (option->type != OptionType::text) {
       value = lower_case(trim(spelled));
-      if (value == "auto" && option->initial.empty()) continue;
+      if (value == "auto" && option->initial.empty() && !is_choice(*option, value)) continue;
     }
     if (const std::string takes = complaint(*option, value); !takes.empty()) {
       fail(Failure::usage, name, " must be ", takes, ", not \"", spelled, "\"");

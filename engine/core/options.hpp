@@ -22,7 +22,7 @@ struct Option {
   /// Empty where the value follows from the font.
   std::string_view initial = {};
   std::string_view help = {};
-  /// Separated by "|".
+  /// Separated by "|". For a whole number, the words that may stand in its place.
   std::string_view choices = {};
   int64_t least = 0;
   int64_t most = 0;

@@ -1,26 +1,24 @@
 #pragma once
 
-#include "pipeline/input.hpp"
+#include "pipeline/deal.hpp"
 
 namespace fontkiln {
 
-/// What the output asks of the sources.
-struct Target {
-  Limits limits;
-  /// The cell that the user fixed.
-  std::optional<Size> cell;
-  /// The characters of an outline font when the user names none.
-  std::string default_range = "ascii";
+/// Opens a recipe's sources. If `sized_by_search`, the first one's size is left out of its options.
+std::vector<Input> open_inputs(const Recipe& recipe, std::string_view code_page,
+                               bool sized_by_search);
+
+struct Assembled {
+  Font font;
+  /// The width that it was condensed to, or 0.
+  int width = 0;
+  /// The narrowest cell in which it would still look like itself, or 0.
+  int least_width = 0;
 };
 
-/// A text that asks for the same characters as this one, and has each of them once.
-std::string distinct_characters(std::string_view text);
-
-/// Opens a recipe's sources.
-std::vector<Input> open_inputs(const Recipe& recipe, std::string_view code_page);
-
-/// One font of the chosen characters of all inputs, on one baseline.
-Font assemble(std::span<Input> inputs, const Target& target, Warnings& warnings,
-              const Progress& progress);
+/// One font of the dealt characters of all inputs, on one baseline. `size` overrules the first
+/// input's own.
+Assembled assemble(std::span<Input> inputs, const Deal& deal, const Target& target,
+                   std::optional<int> size, Warnings& warnings, const Progress& progress);
 
 }  // namespace fontkiln

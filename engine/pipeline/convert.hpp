@@ -2,8 +2,17 @@
 
 #include "core/format.hpp"
 #include "pipeline/recipe.hpp"
+#include "transform/fit.hpp"
 
 namespace fontkiln {
+
+/// An option that would give a visibly better font.
+struct Tip {
+  std::string option;
+  std::string value;
+  /// What it does, as the rest of a sentence that begins with the option.
+  std::string effect;
+};
 
 struct Converted {
   Bytes bytes;
@@ -15,11 +24,17 @@ struct Converted {
   Limits limits;
   /// The em size at which the first source was drawn, or 0 for a font without one.
   int size = 0;
+  /// What the bytes are to be read with; empty for the default.
+  std::string code_page;
+  /// The values that were taken for options that left the choice to us.
+  Settings chosen;
+  std::vector<Tip> tips;
 };
 
 Converted convert(const Recipe& recipe, const Progress& progress = {}, bool keep_unfitted = false);
 
 /// The last steps of `convert`: fits `font` to the format, in place, and encodes it.
-Bytes fit_and_encode(Font& font, const Format& format, const Job& job);
+Bytes fit_and_encode(Font& font, const Format& format, const Job& job,
+                     const std::optional<Cell>& planned = {});
 
 }  // namespace fontkiln

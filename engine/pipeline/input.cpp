@@ -48,9 +48,21 @@ void drop_blanks(Font& font) {
                 [](const Glyph& glyph) { return !is_space(glyph.code) && ink_box(glyph).empty(); });
 }
 
-void restyle_pixels(Font& font, const Options& options) {
+void retone(Font& font, const Options& options, Warnings& warnings) {
+  if (options.decimal("gamma") == 1 && !options.has("threshold")) return;
+  std::vector<char32_t> inked;
+  for (const Glyph& glyph : font.glyphs) {
+    if (!ink_box(glyph).empty()) inked.push_back(glyph.code);
+  }
   apply_gamma(font, options.decimal("gamma"));
   if (options.has("threshold")) apply_threshold(font, options.integer("threshold"));
+  std::erase_if(inked, [&](char32_t code) { return !ink_box(*font.find(code)).empty(); });
+  warn_about(warnings, "blank", "too faint to leave any ink (lower --threshold, or raise --gamma)",
+             inked);
+}
+
+void restyle_pixels(Font& font, const Options& options, Warnings& warnings) {
+  retone(font, options, warnings);
   embolden(font, static_cast<int>(std::ceil(options.decimal("embolden"))));
   slant(font, options.decimal("slant"));
 }
@@ -109,7 +121,7 @@ Font Input::make(const Order& order, Warnings& warnings, const Progress& progres
   Font font = face_ ? face_->rasterise(order, warnings, progress)
                     : subset(decoded().font, order.characters);
   warnings.insert(warnings.end(), decoded().warnings.begin(), decoded().warnings.end());
-  if (!scalable()) restyle_pixels(font, options_);
+  if (!scalable()) restyle_pixels(font, options_, warnings);
   raise(font, options_.integer("raise"));
   return font;
 }

@@ -28,6 +28,12 @@ class Input {
   Font make(const Order& order, Warnings& warnings, const Progress& progress);
   /// The em size of the last `make`, or 0 for a font without one.
   int size() const { return face_ ? face_->size() : 0; }
+  /// The hinting of the last `make`. Empty if no outline was hinted.
+  std::string_view hinting() const { return face_ ? face_->hinting() : ""; }
+  /// Whether `--hinting best` would have drawn the last `make` more evenly.
+  bool has_better_hinting(int depth) { return face_ && face_->has_better_hinting(depth); }
+  /// Whether it is drawn as outlines of square pixels.
+  bool is_pixel_font() const { return face_ && face_->pixel_size() != 0; }
 
  private:
   void open(ByteSpan bytes, const Encoding& code_page);

@@ -4,6 +4,7 @@
 
 #include "core/encoding.hpp"
 #include "core/limits.hpp"
+#include "core/text.hpp"
 
 namespace fontkiln {
 namespace {
@@ -13,7 +14,9 @@ using Type = OptionType;
 constexpr std::array<Option, 16> kSourceOptions = {{
     {.name = "size",
      .type = Type::integer,
-     .help = "Size in pixels. By default 16, or what suits the cell or the bitmap font",
+     .help = "Size in pixels, or the largest that fits the cell. By default 16, or what suits the "
+             "cell or the bitmap font",
+     .choices = "fit",
      .least = 1,
      .most = kMaxGlyphSize},
     {.name = "size-by",
@@ -24,8 +27,9 @@ constexpr std::array<Option, 16> kSourceOptions = {{
     {.name = "hinting",
      .type = Type::choice,
      .initial = "native",
-     .help = "How outlines are fitted to pixels. native is the font's own way",
-     .choices = "native|auto|light|none"},
+     .help =
+         "How outlines are fitted to pixels. native is the font's own way, and best the most even",
+     .choices = "native|auto|light|none|best"},
     {.name = "range", .help = "Characters: ascii,0xA0-0xFF,U+20AC. FROM-TO=>CODE moves them"},
     {.name = "text", .help = "The characters that this text uses"},
     {.name = "face",
@@ -83,9 +87,16 @@ constexpr std::array<Option, 16> kSourceOptions = {{
      .rare = true},
 }};
 
-constexpr std::array<Option, 6> kFontOptions = {{
+constexpr std::array<Option, 10> kFontOptions = {{
     {.name = "codepage",
-     .help = "The 8-bit code page of MFnt, MameFont or a ROM, such as windows-1251"},
+     .help = "The 8-bit code page of MFnt, MameFont or a ROM, such as windows-1251. auto takes one "
+             "that has the characters"},
+    {.name = "condense",
+     .type = Type::integer,
+     .help = "Narrow wide glyphs into a cell of this width. auto is about that of the digits",
+     .choices = "auto",
+     .least = 1,
+     .most = kMaxGlyphSize},
     {.name = "spacing",
      .type = Type::integer,
      .initial = "0",
@@ -105,6 +116,17 @@ constexpr std::array<Option, 6> kFontOptions = {{
      .type = Type::flag,
      .initial = "false",
      .help = "Give all glyphs one width"},
+    {.name = "fit-box",
+     .type = Type::size,
+     .help = "Take the largest size at which the fit text lies within this box",
+     .least = 1,
+     .most = kMaxMetric},
+    {.name = "fit-text", .help = "The text for that box. Its characters join the font"},
+    {.name = "fit-bytes",
+     .type = Type::integer,
+     .help = "Take the largest size whose file has at most this many bytes",
+     .least = 1,
+     .most = kMaxFileBytes},
     {.name = "strict",
      .type = Type::flag,
      .initial = "false",
@@ -116,5 +138,7 @@ constexpr std::array<Option, 6> kFontOptions = {{
 
 std::span<const Option> source_options() { return kSourceOptions; }
 std::span<const Option> font_options() { return kFontOptions; }
+
+bool is_automatic(std::string_view code_page) { return lower_case(trim(code_page)) == "auto"; }
 
 }  // namespace fontkiln

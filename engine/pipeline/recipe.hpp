@@ -46,4 +46,7 @@ std::span<const Option> source_options();
 /// The options of the font as a whole.
 std::span<const Option> font_options();
 
+/// Whether the value of `codepage` leaves the choice to us.
+bool is_automatic(std::string_view code_page);
+
 }  // namespace fontkiln

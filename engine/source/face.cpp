@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 
 #include "core/text.hpp"
 #include "source/freetype.hpp"
@@ -57,19 +58,21 @@ std::optional<Face> Face::open(ByteSpan bytes, const Options& options) {
   }
   set_variation(face, options.text("instance"), options.text("axis"));
   out.charmap_ = read_charmap(face, options.text("source-codepage"), out.charmap_warnings_);
-  if (out.scalable()) out.pixel_size_ = detect_pixel_size(face, out.charmap_);
+  if (out.scalable()) out.pixel_grid_ = detect_pixel_grid(face, out.charmap_);
   return out;
 }
 
 bool Face::scalable() const { return FT_IS_SCALABLE(face_); }
 
-int Face::size() const { return face_->size->metrics.y_ppem; }
+int Face::pixel_size() const { return static_cast<int>(std::lround(pixel_grid_)); }
 
-unsigned Face::index_of(char32_t code) const {
-  const auto found = std::partition_point(charmap_.begin(), charmap_.end(),
+unsigned index_in(std::span<const MappedGlyph> charmap, char32_t code) {
+  const auto found = std::partition_point(charmap.begin(), charmap.end(),
                                           [&](MappedGlyph glyph) { return glyph.code < code; });
-  return found != charmap_.end() && found->code == code ? found->index : 0;
+  return found != charmap.end() && found->code == code ? found->index : 0;
 }
+
+unsigned Face::index_of(char32_t code) const { return index_in(charmap_, code); }
 
 std::vector<char32_t> Face::characters() const {
   std::vector<char32_t> codes;
@@ -123,7 +126,7 @@ FaceInfo Face::describe() const {
   info.name = name_of(face_.get());
   info.copyright = copyright_of(face_.get());
   info.scalable = scalable();
-  info.pixel_size = pixel_size_;
+  info.pixel_size = pixel_size();
   info.characters = charmap_.size();
   describe_variation(face_.get(), info);
   const std::vector<Handle> siblings = sibling_sizes();

@@ -16,6 +16,8 @@ struct FT_LibraryRec_;
 
 namespace fontkiln {
 
+struct Manner;
+
 struct Axis {
   std::string tag;
   std::string name;
@@ -54,6 +56,8 @@ struct Order {
   Sizing sizing;
   int depth = 1;
   bool kerning = false;
+  /// Outlines that are wider than this many pixels are narrowed; 0 for no limit.
+  int room = 0;
 };
 
 struct MappedGlyph {
@@ -76,7 +80,13 @@ class Face {
   /// The glyphs come cropped to their ink. Those of outlines are rounded to the order's depth.
   Font rasterise(const Order& order, Warnings& warnings, const Progress& progress);
   /// The em size of the last `rasterise`.
-  int size() const;
+  int size() const { return size_; }
+  /// The hinting of the last `rasterise`, which is never "best". Empty if no outline was hinted.
+  std::string_view hinting() const { return hinting_; }
+  /// Whether `--hinting best` would draw otherwise than the font's own hints, at that size.
+  bool has_better_hinting(int depth);
+  /// See `FaceInfo`.
+  int pixel_size() const;
 
  private:
   struct Close {
@@ -90,6 +100,9 @@ class Face {
   /// The faces of a Windows FON file are the sizes of one font.
   std::vector<Handle> sibling_sizes() const;
   void select_size(const Sizing& sizing);
+  /// Sets the size, and decides how to draw at it.
+  Manner prepare(const Order& order, Warnings& warnings);
+  Manner best_manner_at_size(int depth);
   unsigned index_of(char32_t code) const;
 
   ByteSpan bytes_;
@@ -99,7 +112,10 @@ class Face {
   /// Ascending by code.
   std::vector<MappedGlyph> charmap_;
   Warnings charmap_warnings_;
-  int pixel_size_ = 0;
+  double pixel_grid_ = 0;
+  std::optional<uint64_t> fingerprint_;
+  int size_ = 0;
+  std::string_view hinting_;
 };
 
 }  // namespace fontkiln

@@ -34,8 +34,15 @@ std::vector<MappedGlyph> read_charmap(FT_Face face, std::string_view code_page, 
 void set_variation(FT_Face face, std::string_view instance, std::string_view axes);
 void describe_variation(FT_Face face, FaceInfo& info);
 
-/// The smallest em size at which the outlines are made of whole pixels, or 0.
-int detect_pixel_size(FT_Face face, std::span<const MappedGlyph> charmap);
+/// The glyph of a character, or 0.
+unsigned index_in(std::span<const MappedGlyph> charmap, char32_t code);
+
+/// If the outlines are made of square pixels: how many of them make an em, which need not be a
+/// whole number. Otherwise 0.
+double detect_pixel_grid(FT_Face face, std::span<const MappedGlyph> charmap);
+/// Whether a face with this grid is exact at its present size. Where that size stands for a
+/// multiple of the grid that is not whole, the face is scaled to that.
+bool set_exact_size(FT_Face face, double grid);
 
 /// Sets the em size that meets `sizing`. `capital` is the glyph of "H", or 0.
 void set_outline_size(FT_Face face, const Sizing& sizing, unsigned capital, FT_Int32 load_flags);

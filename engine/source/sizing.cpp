@@ -1,7 +1,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/text.hpp"
 #include "source/freetype.hpp"
 #include FT_TRUETYPE_TABLES_H
 
@@ -28,45 +27,7 @@ double cap_height_in_units(FT_Face face, unsigned capital) {
   return stated ? os2->sCapHeight : kUsualShare * face->units_per_EM;
 }
 
-/// Whether every edge is level or upright. Adds the corners' coordinates to `coordinates`.
-bool is_rectilinear(const FT_Outline& outline, std::vector<FT_Pos>& coordinates) {
-  int first = 0;
-  for (const int last : std::span(outline.contours, outline.n_contours)) {
-    for (int i = first; i <= last; ++i) {
-      const FT_Vector from = outline.points[i];
-      const FT_Vector to = outline.points[i == last ? first : i + 1];
-      if (std::abs(from.x - to.x) > 1 && std::abs(from.y - to.y) > 1) return false;
-      coordinates.insert(coordinates.end(), {from.x, from.y});
-    }
-    first = last + 1;
-  }
-  return true;
-}
-
 }  // namespace
-
-int detect_pixel_size(FT_Face face, std::span<const MappedGlyph> charmap) {
-  constexpr size_t kSamples = 40;
-  constexpr int kLargestGrid = 64;
-  const auto from = std::partition_point(charmap.begin(), charmap.end(),
-                                         [](MappedGlyph glyph) { return glyph.code < 'A'; });
-  const auto rest = from == charmap.end() ? charmap : charmap.subspan(from - charmap.begin());
-  std::vector<FT_Pos> coordinates;
-  for (const MappedGlyph glyph : rest.first(std::min(kSamples, rest.size()))) {
-    if (glyph.code < 0x80 && !is_letter(glyph.code) && from != charmap.end()) continue;
-    if (FT_Load_Glyph(face, glyph.index, FT_LOAD_NO_SCALE) != 0) return 0;
-    if (!is_rectilinear(face->glyph->outline, coordinates)) return 0;
-  }
-  for (int size = 4; size <= kLargestGrid && !coordinates.empty(); ++size) {
-    const double pixel = static_cast<double>(face->units_per_EM) / size;
-    // An em rarely divides evenly, so corners are rounded to whole units.
-    const auto on_grid = [&](FT_Pos units) {
-      return std::abs(std::remainder(units, pixel)) <= std::min(1.0, pixel / 16);
-    };
-    if (std::all_of(coordinates.begin(), coordinates.end(), on_grid)) return size;
-  }
-  return 0;
-}
 
 void set_outline_size(FT_Face face, const Sizing& sizing, unsigned capital, FT_Int32 load_flags) {
   if (sizing.by == SizeBy::em) return set_em(face, sizing.pixels);

@@ -11,7 +11,6 @@ int place_window(int wanted, int length, int first, int end) {
   return std::clamp(wanted, std::min(first, end - length), std::max(first, end - length));
 }
 
-/// The columns that all glyphs share, if all have one advance.
 std::optional<Box> shared_columns(const Font& font) {
   int advance = 0;
   Box columns;
@@ -56,20 +55,34 @@ int cell_top(const Font& font, Size cell, const Box& boxes) {
 
 }  // namespace
 
-bool fits_cell(const Font& font, Size cell) {
-  return ink_box(font).height <= cell.height &&
-         std::all_of(font.glyphs.begin(), font.glyphs.end(),
-                     [&](const Glyph& glyph) { return ink_box(glyph).width <= cell.width; });
+bool is_among(std::span<const Mapping> characters, char32_t code) {
+  return std::binary_search(characters.begin(), characters.end(), Mapping{code, code},
+                            [](Mapping a, Mapping b) { return a.to < b.to; });
 }
 
-void fit_to_cell(Font& font, std::optional<Size> fixed, Warnings& warnings) {
+Size ink_cell(const Font& font, std::span<const Mapping> excepted) {
+  Box all;
+  int widest = 0;
+  for (const Glyph& glyph : font.glyphs) {
+    if (is_among(excepted, glyph.code)) continue;
+    const Box ink = ink_box(glyph);
+    all = unite(all, ink);
+    widest = std::max(widest, ink.width);
+  }
+  return {widest, all.height};
+}
+
+Cell plan_cell(const Font& font, std::optional<Size> fixed) {
   Box boxes;
   for (const Glyph& glyph : font.glyphs) boxes = unite(boxes, glyph.box());
   const std::optional<Box> shared = shared_columns(font);
-  const Size cell = fixed ? *fixed : smallest_cell(font, boxes, shared);
-  PixelBudget().spend(std::ssize(font.glyphs), int64_t{cell.width} * cell.height);
-  const int top = cell_top(font, cell, boxes);
+  const Size size = fixed ? *fixed : smallest_cell(font, boxes, shared);
+  PixelBudget().spend(std::ssize(font.glyphs), int64_t{size.width} * size.height);
+  return {size, cell_top(font, size, boxes), shared};
+}
 
+void fit_to_cell(Font& font, const Cell& planned, Warnings& warnings) {
+  const auto& [cell, top, shared] = planned;
   std::vector<char32_t> clipped;
   for (Glyph& glyph : font.glyphs) {
     const Box ink = ink_box(glyph);

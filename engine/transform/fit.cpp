@@ -104,7 +104,8 @@ void warn_unencodable(Warnings& warnings, const Limits& limits, std::vector<char
   warn_about(warnings, "unencodable", what, std::move(characters));
 }
 
-void fit(Font& font, const Limits& limits, std::optional<Size> cell, Warnings& warnings) {
+void fit(Font& font, const Limits& limits, std::optional<Size> fixed,
+         const std::optional<Cell>& planned, Warnings& warnings) {
   drop_unencodable(font, limits, warnings);
   if (font.glyphs.empty() || font.glyphs.front().code == kUncoded) {
     std::string reasons;
@@ -116,7 +117,7 @@ void fit(Font& font, const Limits& limits, std::optional<Size> cell, Warnings& w
   if (!limits.colour) drop_colour(font, warnings);
   quantise(font, limits.depth, warnings);
   if (limits.fixed_cell) {
-    fit_to_cell(font, cell, warnings);
+    fit_to_cell(font, planned ? *planned : plan_cell(font, fixed), warnings);
   } else if (!limits.overhang) {
     contain_ink(font, warnings);
   }

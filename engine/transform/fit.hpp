@@ -7,17 +7,37 @@ namespace fontkiln {
 /// Crops every glyph to its ink.
 void trim_glyphs(Font& font);
 
+/// The window that every glyph of a fixed-cell font is seen through.
+struct Cell {
+  Size size;
+  /// Above the baseline.
+  int top = 0;
+  /// The columns that all glyphs share, if all have one advance.
+  std::optional<Box> shared;
+};
+
 /// Brings the font within what a format can hold, and warns of whatever that loses. For a format
-/// of fixed cells, `cell` is the size that the user fixed.
-void fit(Font& font, const Limits& limits, std::optional<Size> cell, Warnings& warnings);
+/// of fixed cells, `fixed` is the size that the user chose; a `planned` cell is taken as it is.
+void fit(Font& font, const Limits& limits, std::optional<Size> fixed,
+         const std::optional<Cell>& planned, Warnings& warnings);
 
 /// Says that the format has no codes for these characters.
 void warn_unencodable(Warnings& warnings, const Limits& limits, std::vector<char32_t> characters);
 
-/// Gives every glyph the same box and advance, on one baseline.
-void fit_to_cell(Font& font, std::optional<Size> fixed, Warnings& warnings);
+/// The font must have a glyph.
+Cell plan_cell(const Font& font, std::optional<Size> fixed);
 
-/// Whether `fit_to_cell` would cut no ink.
-bool fits_cell(const Font& font, Size cell);
+/// Gives every glyph the cell's box and advance, on one baseline.
+void fit_to_cell(Font& font, const Cell& cell, Warnings& warnings);
+
+/// The smallest cell that would cut no ink from any glyph but those `excepted`, which ascend.
+Size ink_cell(const Font& font, std::span<const Mapping> excepted = {});
+
+constexpr bool lies_within(Size inner, Size outer) {
+  return inner.width <= outer.width && inner.height <= outer.height;
+}
+
+/// Whether one of these, which ascend by `to`, has this code in the font.
+bool is_among(std::span<const Mapping> characters, char32_t code);
 
 }  // namespace fontkiln

@@ -1,7 +1,9 @@
 #include "transform/restyle.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <map>
 #include <numbers>
 
 #include "core/bytes.hpp"
@@ -11,17 +13,47 @@
 namespace fontkiln {
 namespace {
 
-/// Marks have no advance, and keep their place over the glyph before them.
+bool is_mark(const Glyph& glyph) { return glyph.advance == 0 && !glyph.box().empty(); }
+
+/// The usual advance of the letters that a mark stands on: Latin vowels for the general marks, and
+/// otherwise those of its own script.
+int advance_under(const Font& font, char32_t mark) {
+  const auto is_vowel = [](char32_t code) {
+    return std::u32string_view(U"aeouаеоуαεου").find(code) != std::u32string_view::npos;
+  };
+  std::array<std::vector<int>, 4> ranked;
+  for (const Glyph& glyph : font.glyphs) {
+    if (glyph.advance == 0 || glyph.box().empty()) continue;
+    const bool is_kin = glyph.code >> 7 == mark >> 7 && (mark < 0x300 || mark > 0x36F);
+    ranked[is_kin                  ? 0
+           : is_vowel(glyph.code)  ? 1
+           : is_letter(glyph.code) ? 2
+                                   : 3]
+        .push_back(glyph.advance);
+  }
+  for (std::vector<int>& advances : ranked) {
+    if (advances.empty()) continue;
+    std::sort(advances.begin(), advances.end());
+    return advances[advances.size() / 2];
+  }
+  return 0;
+}
+
 template <class Chosen>
-void equalise(Font& font, Chosen chosen) {
+int widest_advance(const Font& font, Chosen chosen) {
   int widest = 0;
   for (const Glyph& glyph : font.glyphs) {
     if (chosen(glyph.code)) widest = std::max(widest, glyph.advance);
   }
+  return widest;
+}
+
+template <class Chosen>
+void equalise(Font& font, int advance, Chosen chosen) {
   for (Glyph& glyph : font.glyphs) {
     if (!chosen(glyph.code) || glyph.advance == 0) continue;
-    if (!glyph.box().empty()) glyph.left += (widest - glyph.advance) / 2;
-    glyph.advance = widest;
+    if (!glyph.box().empty()) glyph.left += (advance - glyph.advance) / 2;
+    glyph.advance = advance;
   }
   std::erase_if(font.kerning,
                 [&](const KerningPair& pair) { return chosen(pair.left) || chosen(pair.right); });
@@ -60,14 +92,30 @@ Box core_box(Glyph glyph) {
 
 void add_spacing(Font& font, int pixels) {
   for (Glyph& glyph : font.glyphs) {
+    if (is_mark(glyph)) glyph.left -= pixels;
     if (glyph.advance > 0) glyph.advance = std::max(0, glyph.advance + pixels);
   }
 }
 
-void equalise_digits(Font& font) { equalise(font, is_digit); }
+void equalise_digits(Font& font) { equalise(font, widest_advance(font, is_digit), is_digit); }
 
-void make_monospaced(Font& font) {
-  equalise(font, [](char32_t) { return true; });
+void keep_marks_on_letters(Font& font, int advance) {
+  std::map<char32_t, int> by_block;
+  for (Glyph& glyph : font.glyphs) {
+    if (!is_mark(glyph)) continue;
+    const auto [usual, is_new] = by_block.try_emplace(glyph.code >> 7);
+    if (is_new) usual->second = advance_under(font, glyph.code);
+    // The letter moves right by half of what its advance gains, and the pen by all of it.
+    const int gain = usual->second != 0 ? advance - usual->second : 0;
+    glyph.left -= gain - gain / 2;
+  }
+}
+
+void make_monospaced(Font& font, int least) {
+  const auto all = [](char32_t) { return true; };
+  const int advance = std::max(least, widest_advance(font, all));
+  keep_marks_on_letters(font, advance);
+  equalise(font, advance, all);
 }
 
 void raise(Font& font, int pixels) {

@@ -6,12 +6,14 @@
 
 namespace fontkiln {
 
-/// Adds to the advance of every glyph that has one.
+/// Adds to the advance of every glyph that has one. Marks stay on their letters.
 void add_spacing(Font& font, int pixels);
 /// Gives the digits the advance of the widest, and takes their kerning away.
 void equalise_digits(Font& font);
-/// Gives every glyph the advance of the widest, and takes all kerning away.
-void make_monospaced(Font& font);
+/// Gives every glyph the advance of the widest, or `least`, and takes all kerning away.
+void make_monospaced(Font& font, int least = 0);
+/// Moves the marks to where they belong once their letters are centred in this advance.
+void keep_marks_on_letters(Font& font, int advance);
 /// Moves every glyph up.
 void raise(Font& font, int pixels);
 

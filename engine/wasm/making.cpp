@@ -2,8 +2,8 @@
 #include "core/text.hpp"
 #include "core/text_file.hpp"
 #include "export/export.hpp"
-#include "pipeline/assemble.hpp"
 #include "pipeline/convert.hpp"
+#include "pipeline/deal.hpp"
 #include "render/render.hpp"
 #include "sheet/png.hpp"
 #include "wasm/catalog.hpp"
@@ -50,6 +50,13 @@ val convert_recipe(const val& from, const val& on_progress, bool keep_unfitted) 
        {"copyright", converted.font.copyright},
        {"glyphCount", converted.font.glyphs.size() - (converted.font.find(kUncoded) != nullptr)},
        {"size", converted.size},
+       {"codepage", converted.code_page},
+       {"chosen", converted.chosen},
+       {"tips",
+        array(converted.tips,
+              [](const Tip& it) {
+                return object({{"option", it.option}, {"value", it.value}, {"effect", it.effect}});
+              })},
        {"limits", describe_limits(converted.limits)}});
   if (keep_unfitted) out.set("unfitted", to_js(converted.unfitted));
   return out;

@@ -10,7 +10,7 @@ import { ScriptError, root } from "./shell.js";
 import { buildSite } from "./site.js";
 
 /** The most that a visitor should have to download, in gzipped bytes. */
-const BUDGETS = { "viewer.wasm": 80_000, "embed.js": 25_000, "engine.wasm": 650_000 };
+const BUDGETS = { "viewer.wasm": 80_000, "embed.js": 25_000, "engine.wasm": 800_000 };
 
 /** @param {string} folder */
 async function weigh(folder) {

@@ -47,6 +47,14 @@ const PACKAGES = {
     catch2: null,
   },
   fuzz: { clang: "clang++", "libclang-rt-14-dev": null },
+  specimens: {
+    "fonts-inter": null,
+    "fonts-jetbrains-mono": null,
+    "fonts-liberation2": null,
+    "fonts-open-sans": null,
+    "fonts-quicksand": null,
+    "fonts-roboto-unhinted": null,
+  },
   bench: { "fonts-droid-fallback": null, "fonts-liberation2": null, time: null },
 };
 

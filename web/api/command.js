@@ -30,7 +30,7 @@ export const asPath = (name) => (name.startsWith("-") ? `./${name}` : name);
  */
 const flags = (settings, prefix) =>
   Object.entries(settings).flatMap(([name, value]) =>
-    value === "true" && name !== "text" ? [prefix + name] : [prefix + name, String(value)],
+    value === "true" && !name.endsWith("text") ? [prefix + name] : [prefix + name, String(value)],
   );
 
 /**

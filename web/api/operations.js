@@ -4,7 +4,6 @@
 import { zipSync } from "fflate";
 import { asFontkilnError } from "./error.js";
 import {
-  codePageOf,
   embeddedBytes,
   looksLikeProject,
   parseProject,
@@ -88,16 +87,11 @@ export function operations(kiln, onProgress) {
       for (const { bytes, options } of recipe.sources)
         sources.push({ bytes: await read(bytes), options });
       const converted = kiln.bake({ ...recipe, sources }, { onProgress, unfitted: true });
-      const codepage = codePageOf(recipe);
       // A blob goes on to other workers without the page copying megabytes.
       const blob = new Blob([/** @type {BlobPart} */ (converted.bytes)]);
       const held = { id: crypto.getRandomValues(new Uint32Array(3)).join(), blob };
-      return {
-        ...converted,
-        held,
-        codepage,
-        file: kiln.decodePacked(converted.bytes, { codepage }),
-      };
+      const file = kiln.decodePacked(converted.bytes, { codepage: converted.codepage });
+      return { ...converted, held, file };
     },
 
     /**

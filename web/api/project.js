@@ -266,10 +266,3 @@ export function recipeOf(project, contents, format = project.format) {
     edits: project.edits,
   };
 }
-
-/**
- * The code page that a recipe's output is to be read with.
- * @param {Pick<Recipe<unknown>, "options"> & {sources: {options: import("./types.js").Settings}[]}} recipe
- */
-export const codePageOf = ({ options, sources }) =>
-  String(options.codepage ?? sources[0].options["source-codepage"] ?? "");

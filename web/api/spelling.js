@@ -60,3 +60,15 @@ export const grouped = (count) => String(count).replace(/\B(?=(\d{3})+$)/g, ",")
  * @param {string} noun
  */
 export const counted = (count, noun) => `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
+
+/**
+ * What the engine chose, in words.
+ * @param {import("./types.js").Converted["chosen"]} chosen
+ */
+export const spellChosen = ({ size, condense, hinting, codepage }) =>
+  [
+    size && `size ${size} px`,
+    condense && `condensed to ${condense} px`,
+    hinting && `hinting ${hinting}`,
+    codepage && `code page ${codepage}`,
+  ].filter(Boolean);

@@ -95,9 +95,9 @@
 
 /**
  * @typedef {object} SourceOptions
- * @property {number | string} [size]
+ * @property {number | string} [size] Pixels, or "fit".
  * @property {"em" | "line" | "cap"} [sizeBy]
- * @property {"native" | "auto" | "light" | "none"} [hinting]
+ * @property {"native" | "auto" | "light" | "none" | "best"} [hinting]
  * @property {string | string[]} [range]
  * @property {string | string[]} [text]
  * @property {Binary | Binary[]} [textFile]
@@ -122,7 +122,11 @@
  * @property {Assignments} [set] Options of the format.
  * @property {AddedSource | AddedSource[]} [add]
  * @property {Edit[]} [edits]
- * @property {string} [codepage]
+ * @property {string} [codepage] A name, or "auto".
+ * @property {number | "auto"} [condense]
+ * @property {string} [fitBox]
+ * @property {string} [fitText]
+ * @property {number} [fitBytes]
  * @property {number} [spacing]
  * @property {number} [lineHeight]
  * @property {boolean} [tabularDigits]
@@ -158,6 +162,11 @@
  */
 
 /**
+ * An option that would give a visibly better font.
+ * @typedef {{option: string, value: string, effect: string}} Tip
+ */
+
+/**
  * @typedef {object} Converted
  * @property {Uint8Array} bytes
  * @property {Warning[]} warnings
@@ -165,6 +174,10 @@
  * @property {string} copyright
  * @property {number} glyphCount
  * @property {number} size The em size at which the first source was drawn, or 0.
+ * @property {string} codepage What the bytes are to be read with. Empty for the default.
+ * @property {{size?: string, hinting?: string, condense?: string, codepage?: string}} chosen The
+ *   values taken for options that left the choice to the engine.
+ * @property {Tip[]} tips
  * @property {Limits} limits
  * @property {PackedFont} [unfitted] The font that edits apply to.
  */
@@ -190,7 +203,7 @@
  * @property {"flag" | "integer" | "decimal" | "choice" | "text" | "size" | "color"} type
  * @property {string} default Empty where the value follows from the font.
  * @property {string} help
- * @property {string[]} choices
+ * @property {string[]} choices For a number, the words that may stand in its place.
  * @property {number} min
  * @property {number} max
  * @property {boolean} rare

@@ -107,7 +107,7 @@ export function helpFor({ usage, summary }, flags) {
 export function describeOption({ type, choices, help, default: initial }) {
   const names = {
     flag: "true|false",
-    integer: "N",
+    integer: [...choices, "N"].join("|"),
     decimal: "N",
     choice: choices.join("|"),
     text: "TEXT",

@@ -1,8 +1,8 @@
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { commandLine } from "../api/command.js";
 import { FontkilnError } from "../api/error.js";
-import { codePageOf, embeddedBytes, parseProject, recipeOf } from "../api/project.js";
-import { counted } from "../api/spelling.js";
+import { embeddedBytes, parseProject, recipeOf } from "../api/project.js";
+import { counted, spellChosen } from "../api/spelling.js";
 import { blaming, readInput, writeOutputs } from "./files.js";
 import { printWarnings, withProgress } from "./report.js";
 import { exportOptions, fileFor, targetOf } from "./target.js";
@@ -61,12 +61,14 @@ function run(kiln, { input, last, words }) {
     const path = outputPath(last.output ?? dirname(input), file, inputs);
     const target = targetOf(kiln.formats(), path, format, () => project.format);
     const converted = bake(target.format.id);
-    const more = { command: commandLine(words), address, codepage: codePageOf(project) };
-    return fileFor(kiln, target, converted, exportOptions(path, converted, more));
+    const more = { command: commandLine(words), address };
+    const made = fileFor(kiln, target, converted, exportOptions(path, converted, more));
+    return { ...made, chosen: converted.chosen };
   });
   for (const { warnings } of fonts.values()) printWarnings(warnings);
   writeOutputs(files);
-  for (const { path, bytes } of files) console.log(`${path}: ${counted(bytes.length, "byte")}`);
+  for (const { path, bytes, chosen } of files)
+    console.log(`${path}: ${[counted(bytes.length, "byte"), ...spellChosen(chosen)].join(", ")}`);
 }
 
 /** @type {import("./arguments.js").Command} */

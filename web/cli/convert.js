@@ -3,10 +3,10 @@
 import { join } from "node:path";
 import { commandLine } from "../api/command.js";
 import { FontkilnError } from "../api/error.js";
-import { counted } from "../api/spelling.js";
+import { counted, spellChosen } from "../api/spelling.js";
 import { describeOption, usageError } from "./arguments.js";
 import { blaming, readInput, writeOutputs } from "./files.js";
-import { printSummary, printWarnings, withProgress } from "./report.js";
+import { printSummary, printTips, printWarnings, withProgress } from "./report.js";
 import { exportOptions, fileFor, targetOf } from "./target.js";
 
 const REPEATED = ["range", "text", "text-file", "axis", "set"];
@@ -115,7 +115,6 @@ function run(kiln, { input, given, last, words }) {
   const exporting = exportOptions(target.path, converted, {
     command: commandLine(words),
     address: last.address,
-    codepage: last.codepage ?? last["source-codepage"],
     ...(last.name && { name: last.name }),
   });
   const files = [fileFor(kiln, target, converted, exporting)];
@@ -130,10 +129,16 @@ function run(kiln, { input, given, last, words }) {
   }
   printWarnings(warnings);
   writeOutputs(files);
-  const summary = `${target.format.name}, ${counted(converted.glyphCount, "glyph")}, ${counted(converted.bytes.length, "byte")}`;
+  const summary = [
+    target.format.name,
+    counted(converted.glyphCount, "glyph"),
+    counted(converted.bytes.length, "byte"),
+    ...spellChosen(converted.chosen),
+  ].join(", ");
   printSummary(
     [`${target.path}: ${summary}`, ...files.slice(1).map(({ path }) => path)].join("\n"),
   );
+  printTips(converted.tips);
 }
 
 /** @type {import("./arguments.js").Command} */

@@ -1,20 +1,29 @@
 import { writeSync } from "node:fs";
 
 /**
- * Prints a short result without Node's streams, which are slow to start.
+ * Prints without Node's streams, which are slow to start.
+ * @param {1 | 2} stream
  * @param {string} text
  */
-export function printSummary(text) {
+function printLine(stream, text) {
   try {
-    writeSync(1, `${text}\n`);
+    writeSync(stream, `${text}\n`);
   } catch {
-    console.log(text);
+    console[stream === 1 ? "log" : "error"](text);
   }
 }
+
+/** @param {string} text */
+export const printSummary = (text) => printLine(1, text);
 
 /** @param {import("../api/types.js").Warning[]} warnings */
 export function printWarnings(warnings) {
   for (const { message } of warnings) console.error(`warning: ${message}`);
+}
+
+/** @param {import("../api/types.js").Tip[]} tips */
+export function printTips(tips) {
+  for (const { option, value, effect } of tips) printLine(2, `tip: --${option} ${value} ${effect}`);
 }
 
 /**

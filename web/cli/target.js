@@ -51,6 +51,7 @@ export const exportOptions = (path, converted, more) => ({
   name: parse(path).name,
   source: converted.name,
   copyright: converted.copyright,
+  codepage: converted.codepage,
   ...more,
 });
 

@@ -3,6 +3,7 @@
 /** @import { Notice, Source, Store, Work } from "./store.js" */
 import { asFontkilnError } from "../api/error.js";
 import { counted } from "../api/spelling.js";
+import { FIT_OPTIONS } from "./work.js";
 
 const MOST_UNDONE = 200;
 /** Changes to one control within this many milliseconds are undone together. */
@@ -113,8 +114,30 @@ export class Actions {
       (source) => ({ options: merged(source.options, changes) }),
       `${id} ${Object.keys(changes)}`,
     );
+    if ("size" in changes || "size-by" in changes) this.#mindEdits();
+  }
+
+  /**
+   * The size is either stated or found, so choosing one way gives up the other.
+   * @param {Record<string, string>} chosen `size`, or some of FIT_OPTIONS
+   */
+  chooseSize(chosen) {
+    const [first, ...others] = this.#work.sources;
+    const dropped = Object.fromEntries(FIT_OPTIONS.map((name) => [name, ""]));
+    const [ofSource, ofFont] = "size" in chosen ? [chosen, dropped] : [{ size: "" }, chosen];
+    this.change(
+      {
+        sources: [{ ...first, options: merged(first.options, ofSource) }, ...others],
+        options: merged(this.#work.options, ofFont),
+      },
+      `size ${Object.keys(chosen)}`,
+    );
+    this.#mindEdits();
+  }
+
+  #mindEdits() {
     const { edits } = this.#work;
-    if (edits.length === 0 || !("size" in changes || "size-by" in changes)) return;
+    if (edits.length === 0) return;
     this.notify({
       topic: "edits",
       message: `Edits are not scaled: ${counted(edits.length, "glyph")} kept as drawn.`,
@@ -153,7 +176,7 @@ export class Actions {
     const [next, ...rest] = this.#work.sources.filter((source) => source.id !== id);
     // The first source carries what the others follow, so the next one takes that over.
     const followed = Object.entries(first.options).filter(([name]) =>
-      ["size", "size-by", "range", "text"].includes(name),
+      ["size", "size-by", "hinting", "range", "text"].includes(name),
     );
     const options =
       first.id === id && next.info.scalable

@@ -4,7 +4,7 @@
 /** @import { Actions } from "./actions.js" */
 /** @import { Source, Store } from "./store.js" */
 import { FontkilnError, about, asFontkilnError } from "../api/error.js";
-import { baseName, hold, workFrom, workOn } from "./work.js";
+import { baseName, hold, sourcesWith, workFrom, workOn } from "./work.js";
 
 /** Brings the user's files into the work. A file that fails leaves the work as it was. */
 export class Opener {
@@ -109,11 +109,11 @@ export class Opener {
    */
   #useFonts(fonts, add) {
     const { work: before, past } = this.#store.state;
-    if (add) return this.#actions.change({ sources: [...before.sources, ...fonts] });
+    if (add) return this.#actions.change({ sources: sourcesWith(before, fonts) });
     const work = workOn(fonts[0], before);
-    this.#actions.change({ ...work, sources: [...work.sources, ...fonts.slice(1)] });
+    this.#actions.change({ ...work, sources: sourcesWith(work, fonts.slice(1)) });
     if (past.length === 0 && before.edits.length === 0 && before.sources[0].info.scalable) return;
-    const run = () => this.#actions.change({ ...before, sources: [...before.sources, ...fonts] });
+    const run = () => this.#actions.change({ ...before, sources: sourcesWith(before, fonts) });
     const message = `Opened ${fonts[0].file} in place of ${before.sources[0].file}. Undo brings that back.`;
     this.#actions.notify({
       topic: "open",

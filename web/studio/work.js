@@ -12,6 +12,9 @@ export const SAMPLES = [
   { name: "Silkscreen", file: "Silkscreen.woff2" },
 ];
 
+/** What new work starts with. A project or a command that does not name these goes without. */
+const FIRST_LOOK = { condense: "auto", codepage: "auto" };
+
 let lastId = 0;
 
 /**
@@ -36,6 +39,26 @@ export async function fetchFile(url) {
   return new File([await response.blob()], decodeURIComponent(baseName(url.pathname)));
 }
 
+/** The options of a font that make the engine find the size. */
+export const FIT_OPTIONS = ["fit-box", "fit-text", "fit-bytes"];
+
+/** @param {Work} work */
+const findsSize = ({ options }) => FIT_OPTIONS.some((name) => name in options);
+
+/**
+ * An added outline font follows the first one's hinting. Beside a bitmap font it takes the best.
+ * @param {Work} work
+ * @param {Source[]} fonts
+ * @returns {Source[]}
+ */
+export function sourcesWith({ sources }, fonts) {
+  const own = sources[0].info.scalable ? {} : { hinting: "best" };
+  const added = fonts.map((font) =>
+    font.info.scalable ? { ...font, options: { ...own, ...font.options } } : font,
+  );
+  return [...sources, .../** @type {Source[]} */ (added)];
+}
+
 /**
  * New work on one font. An outline font takes over the settings that suit any font.
  * @param {Source} source
@@ -46,14 +69,17 @@ export function workOn(source, before) {
   const { info, file } = source;
   const continues = info.scalable && before?.sources[0].info.scalable ? before : undefined;
   const { size = "16", range = "ascii", text } = continues?.sources[0].options ?? {};
+  const finds = continues && findsSize(continues);
   const exactSize =
     info.pixelSize &&
     String(info.pixelSize * Math.max(1, Math.round(Number(size) / info.pixelSize)));
-  const options = info.scalable ? { size: exactSize || size, range, ...(text && { text }) } : {};
+  const options = info.scalable
+    ? { ...(!finds && { size: exactSize || size }), hinting: "best", range, ...(text && { text }) }
+    : {};
   return {
     name: safeName(file.replace(/\.[^.]*$/, "")),
     sources: [{ ...source, options: { ...options, ...source.options } }],
-    options: continues?.options ?? {},
+    options: { ...FIRST_LOOK, ...continues?.options },
     format: info.format ?? before?.format ?? "mfnt",
     formatOptions: continues?.formatOptions ?? {},
     outputs: [],

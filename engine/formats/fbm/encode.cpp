@@ -32,7 +32,8 @@ Limits limits(const Options& options) {
           .fixed_cell = true,
           .baseline = false,
           .overhang = false,
-          .fallback = options.flag("replacement")};
+          .fallback = options.flag("replacement"),
+          .lines = Lines::packed};
 }
 
 void prepare(Font& font, const Job& job) {

@@ -50,8 +50,13 @@ constexpr std::array<Option, 8> kOptions = {{
 
 constexpr std::array kDepths = {1};
 
-Limits limits(const Options& /*options*/) {
-  return {.code_page = true, .fixed_cell = true, .baseline = false, .overhang = false};
+Limits limits(const Options& options) {
+  return {.code_page = true,
+          .fixed_cell = true,
+          .baseline = false,
+          .overhang = false,
+          .lines = options.has("cell") || options.has("spacing-y") ? Lines::packed : Lines::apart,
+          .cell_gap = options.integer("spacing-x")};
 }
 
 void prepare(Font& font, const Job& job) {

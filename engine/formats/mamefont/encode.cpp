@@ -80,7 +80,8 @@ Limits limits(const Options& options) {
           .max_size = draft ? 63 : kMaxSize,
           .code_page = true,
           .baseline = false,
-          .overhang = !draft};
+          .overhang = !draft,
+          .lines = Lines::apart};
 }
 
 void prepare(Font& font, const Job& job) {
@@ -211,6 +212,6 @@ Bytes encode(const Font& font, const Job& job) {
 
 }  // namespace
 
-constexpr Writer kWriter = {kOptions, kDepths, limits, prepare, encode};
+constexpr Writer kWriter = {kOptions, kDepths, limits, prepare, encode, {"effort", "fast"}};
 
 }  // namespace fontkiln::mame

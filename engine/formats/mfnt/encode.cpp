@@ -35,7 +35,7 @@ constexpr std::array<Option, 6> kOptions = {{
 constexpr std::array kDepths = {1};
 
 Limits limits(const Options& options) {
-  return {.code_page = true, .kerning = options.flag("kerning")};
+  return {.code_page = true, .kerning = options.flag("kerning"), .lines = Lines::packed};
 }
 
 /// Only word lengths that divide the width are allowed, so a wider box can pack smaller.

@@ -48,7 +48,11 @@ export function charactersView({ store, actions, opener }) {
     button("Clear", () => set({ text: "" })),
   );
   const codePage = selectOf(
-    [["", "auto"], ...codePages.map((name) => /** @type {[string, string]} */ ([name, name]))],
+    [
+      ["auto", "auto"],
+      ["", "default (ISO 8859-1)"],
+      ...codePages.map((name) => /** @type {[string, string]} */ ([name, name])),
+    ],
     {
       onchange: () => actions.setFontOptions({ codepage: codePage.value }),
     },

@@ -15,7 +15,13 @@ const LABELS = {
   sfi: "SFI",
   "source-codepage": "Source code page",
   range: "Ranges",
+  "fit-box": "Box",
+  "fit-text": "Text in it",
+  "fit-bytes": "Most bytes",
 };
+
+/** @param {string} name */
+export const labelOf = (name) => LABELS[name] ?? sentence(name.replaceAll("-", " "));
 
 /**
  * A number field that scrolling does not change.
@@ -72,24 +78,55 @@ function controlFor({ type, choices, min, max, default: initial }) {
 }
 
 /**
+ * For a number that may also be a word, such as "auto", or be left out.
  * @param {Option} option
  * @param {(changes: Record<string, string>) => unknown} onChange
- * @param {string} [inherited] The value that applies while the user has chosen none.
  * @returns {Field}
  */
-export function optionField(option, onChange, inherited = option.default) {
+function wordOrNumberField({ name, help, choices, min, max }, onChange) {
+  const label = labelOf(name);
+  const number = numberInput({ min, max, "aria-label": `${label} to` });
+  const setNumber = valueSetter(number);
+  const words = choices.map((it) => /** @type {[string, string]} */ ([it, it]));
+  const select = selectOf([["", "off"], ...words, ["number", "to a width"]]);
+  select.addEventListener("change", () => {
+    number.hidden = select.value !== "number";
+    if (number.hidden || number.value)
+      onChange({ [name]: (number.hidden ? select : number).value });
+  });
+  number.addEventListener("change", () => onChange({ [name]: number.value }));
+  const element = labelled(label, select, help);
+  element.append(number);
+  return {
+    element,
+    show({ [name]: value = "" }) {
+      number.hidden = value === "" || choices.includes(value);
+      select.value = number.hidden ? value : "number";
+      if (!number.hidden) setNumber(value);
+    },
+  };
+}
+
+/**
+ * @param {Option} option
+ * @param {(changes: Record<string, string>) => unknown} onChange
+ * @param {() => string} [inherited] The value that applies while the user has chosen none.
+ * @returns {Field}
+ */
+export function optionField(option, onChange, inherited = () => option.default) {
   const { name, type, help } = option;
+  if (type === "integer" && option.choices.length > 0) return wordOrNumberField(option, onChange);
   const control = controlFor(option);
   const input = /** @type {HTMLInputElement} */ (control);
   const setValue = valueSetter(control);
   control.addEventListener("change", () => {
     const value = type === "flag" ? String(input.checked) : control.value;
-    onChange({ [name]: value === inherited ? "" : value });
+    onChange({ [name]: value === inherited() ? "" : value });
   });
   return {
-    element: labelled(LABELS[name] ?? sentence(name.replaceAll("-", " ")), control, help),
+    element: labelled(labelOf(name), control, help),
     show(values) {
-      const value = values[name] ?? inherited;
+      const value = values[name] ?? inherited();
       if (type === "flag") input.checked = value === "true";
       else setValue(type === "color" ? value.replace(/^#?/, "#") : value);
     },

@@ -2,6 +2,7 @@
 /** @import { Studio } from "../studio.js" */
 import { fill, h } from "../../view/dom.js";
 import { formatOf } from "../store.js";
+import { FIT_OPTIONS } from "../work.js";
 import { form, optionField } from "./fields.js";
 
 /**
@@ -14,7 +15,7 @@ function formOf(options, onChange, inherited = {}) {
   const fields = (rare) =>
     options
       .filter((it) => it.rare === rare)
-      .map((it) => optionField(it, onChange, inherited[it.name]));
+      .map((it) => optionField(it, onChange, () => inherited[it.name] ?? it.default));
   return form(fields(false), fields(true));
 }
 
@@ -44,7 +45,9 @@ export function formatOptionsView({ store, actions }) {
 
 /** @param {Studio} studio */
 export function spacingView({ store, actions }) {
-  const options = store.state.catalog.fontOptions.filter(({ name }) => name !== "codepage");
+  const options = store.state.catalog.fontOptions.filter(
+    ({ name }) => name !== "codepage" && !FIT_OPTIONS.includes(name),
+  );
   const fields = formOf(options, (changes) => actions.setFontOptions(changes));
   store.watch(
     ({ work }) => [work.options],

@@ -46,10 +46,22 @@ function controls({ store, actions }) {
     });
     return { name, box, element: h("label", { class: "switch" }, box, label) };
   });
+  const fit = button(
+    "Fill the display",
+    () => {
+      const { width, height } = displayOf(store.state.work);
+      actions.chooseSize({
+        "fit-box": `${width}x${height}`,
+        "fit-text": previewText(store.state.work),
+      });
+    },
+    { title: "Take the largest size at which this text fits" },
+  );
   store.watch(
-    ({ work }) => [work.preview],
+    ({ work }) => [work.preview, work.sources[0].info],
     (state) => {
       const display = displayOf(state.work);
+      fit.hidden = !display.width || !state.work.sources[0].info.scalable;
       /** @type {Record<string, unknown>} */
       const values = { ...display, display: display.id, zoom: state.work.preview.zoom ?? "" };
       for (const { name, setValue, element } of fields) {
@@ -59,7 +71,7 @@ function controls({ store, actions }) {
       for (const { name, box } of switches) box.checked = isOn(state, name);
     },
   );
-  return [...fields, ...switches].map(({ element }) => element);
+  return [...[...fields, ...switches].map(({ element }) => element), fit];
 }
 
 /**

@@ -3,11 +3,13 @@
 /** @import { Field } from "./fields.js" */
 import { counted } from "../../api/spelling.js";
 import { button, fill, h } from "../../view/dom.js";
-import { bakedOf } from "../store.js";
 import { fileButton, form, labelled, optionField, selectOf, slider } from "./fields.js";
+import { fitView } from "./fit.js";
 
 /** These have controls of their own. */
 const SPECIAL = ["size", "face", "instance", "axis", "range", "text"];
+/** An added source takes these from the first, unless it has its own. */
+const FOLLOWED = ["size-by", "hinting", "threshold", "gamma"];
 const FOR_OUTLINES = ["size-by", "hinting"];
 const FOR_BITMAPS = ["source-codepage", "sheet-cell", "sheet-first"];
 
@@ -28,23 +30,28 @@ function choiceField(label, name, choices, onChange) {
 
 /**
  * @param {Source} source
- * @param {(changes: Record<string, string>) => unknown} set
+ * @param {(changes: Record<string, string>) => unknown} setSize
  * @returns {Field[]}
  */
-function sizeFields({ info }, set) {
+function sizeFields({ info }, setSize) {
   if (!info.scalable) {
     const sizes = info.sizes.map(
       (size) => /** @type {[string, string]} */ ([String(size), `${size} px`]),
     );
-    return sizes.length > 1 ? [choiceField("Size", "size", [["", "auto"], ...sizes], set)] : [];
+    return sizes.length > 1 ? [choiceField("Size", "size", [["", "auto"], ...sizes], setSize)] : [];
   }
-  const size = slider("Size", { min: 4, max: 64, most: 255 }, (size) => set({ size }));
+  const size = slider("Size", { min: 4, max: 64, most: 255 }, (size) => setSize({ size }));
   /** @type {Field[]} */
-  const fields = [{ element: size.element, show: (values) => size.set(values.size ?? "") }];
+  const fields = [
+    {
+      element: size.element,
+      show: (values) => size.set(values.size === "fit" ? "" : (values.size ?? "")),
+    },
+  ];
   if (!info.pixelSize) return fields;
   const exact = [1, 2, 3].map((times) =>
     button(`${times * info.pixelSize} px`, () =>
-      set({ size: String(times * info.pixelSize), "size-by": "" }),
+      setSize({ size: String(times * info.pixelSize), "size-by": "" }),
     ),
   );
   return [
@@ -82,9 +89,10 @@ function axisFields({ info }, set) {
  * @param {Studio} studio
  * @param {Source} source
  * @param {number} index
+ * @param {HTMLElement} fit
  * @returns {Field}
  */
-function sourceBlock({ store, actions }, source, index) {
+function sourceBlock({ store, actions }, source, index, fit) {
   const { id, info, file } = source;
   const { catalog, work } = store.state;
   /** @param {Record<string, string>} changes */
@@ -104,17 +112,24 @@ function sourceBlock({ store, actions }, source, index) {
   const ownCharacters = catalog.sourceOptions.filter(
     ({ name }) => index > 0 && (name === "range" || name === "text"),
   );
+  /** @param {import("../../api/types.js").Option} option */
+  const inherited = (option) => () =>
+    (index > 0 &&
+      FOLLOWED.includes(option.name) &&
+      store.state.work.sources[0].options[option.name]) ||
+    option.default;
   const fields = form(
     [
       ...(faces.length > 1 ? [choiceField("Face", "face", faces, setFace)] : []),
-      ...sizeFields(source, set),
+      ...sizeFields(source, index === 0 ? (changes) => actions.chooseSize(changes) : set),
+      ...(index === 0 ? [{ element: fit, show() {} }] : []),
       ...(instances.length > 1 ? [choiceField("Instance", "instance", instances, setFace)] : []),
       ...axisFields(source, set),
       ...[...general.filter(({ rare }) => !rare), ...ownCharacters].map((option) =>
-        optionField(option, set),
+        optionField(option, set, inherited(option)),
       ),
     ],
-    general.filter(({ rare }) => rare).map((option) => optionField(option, set)),
+    general.filter(({ rare }) => rare).map((option) => optionField(option, set, inherited(option))),
   );
   const heading = h(
     "div",
@@ -146,7 +161,7 @@ function sourceBlock({ store, actions }, source, index) {
 export function sourcesView(studio) {
   const { store, actions, opener } = studio;
   const list = h("div");
-  const chosenSize = h("p", { class: "hint" });
+  const fit = fitView(studio);
   /** @type {Field[]} */
   let blocks = [];
   store.watch(
@@ -155,20 +170,14 @@ export function sourcesView(studio) {
       const focused = [...list.querySelectorAll("select")].findIndex((select) =>
         select.matches(":focus"),
       );
-      blocks = work.sources.map((source, index) => sourceBlock(studio, source, index));
+      blocks = work.sources.map((source, index) => sourceBlock(studio, source, index, fit));
       fill(list, ...blocks.map(({ element }) => element));
       list.querySelectorAll("select")[focused]?.focus();
     },
   );
   store.watch(
-    (state) => [state.work.sources, bakedOf(state)?.size],
-    (state) => {
-      const { sources } = state.work;
-      blocks.forEach((block, index) => block.show(sources[index].options));
-      const size = bakedOf(state)?.size;
-      chosenSize.hidden = !size || Boolean(sources[0].options.size);
-      chosenSize.textContent = `Drawn at ${size} px.`;
-    },
+    ({ work }) => [work.sources],
+    ({ work: { sources } }) => blocks.forEach((block, index) => block.show(sources[index].options)),
   );
   return h(
     "section",
@@ -181,7 +190,6 @@ export function sourcesView(studio) {
       " It never leaves this browser.",
     ),
     list,
-    chosenSize,
     fileButton("+ Add a source", (files) =>
       opener.open(files, { add: true }).catch(actions.report),
     ),

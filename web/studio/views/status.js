@@ -1,6 +1,6 @@
 /** @import { Warning } from "../../api/types.js" */
 /** @import { Studio } from "../studio.js" */
-import { characterName, codeName, counted, printed } from "../../api/spelling.js";
+import { characterName, codeName, counted, printed, spellChosen } from "../../api/spelling.js";
 import { button, fill, h, sentence } from "../../view/dom.js";
 import { isCurrent } from "../baker.js";
 import { resultOf } from "../store.js";
@@ -46,7 +46,12 @@ export function statusView({ store, actions }) {
     (state) => {
       const { baked, error } = resultOf(state) ?? {};
       figures.textContent = baked
-        ? `${counted(baked.glyphCount, "glyph")} · ${counted(baked.bytes.length, "byte")} · line height ${baked.file.font.lineHeight} px`
+        ? [
+            counted(baked.glyphCount, "glyph"),
+            counted(baked.bytes.length, "byte"),
+            `line height ${baked.file.font.lineHeight} px`,
+            ...spellChosen(baked.chosen),
+          ].join(" · ")
         : "";
       fill(
         problems,

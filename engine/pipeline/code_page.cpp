@@ -1,0 +1,56 @@
+#include <algorithm>
+#include <bitset>
+
+#include "pipeline/deal.hpp"
+
+namespace fontkiln {
+namespace {
+
+/// Of pages that hold as much, the earlier is taken. Windows's are the more widely known.
+std::vector<std::string_view> candidates(const Input& first) {
+  std::vector<std::string_view> names = {Encoding().name(), first.options().text("source-codepage"),
+                                         "windows-1252"};
+  for (const bool windows : {true, false}) {
+    for (const std::string_view name : Encoding::code_page_names()) {
+      if (name.starts_with("windows") == windows) names.push_back(name);
+    }
+  }
+  return names;
+}
+
+}  // namespace
+
+Encoding best_code_page(std::span<const Input> inputs, Target target) {
+  target.limits = {.encoding = Encoding(kLastCharacter)};
+  Warnings unheeded;
+  Deal deal = share_out(inputs, target, unheeded);
+  deal.shares.push_back(std::move(deal.boxes));
+  std::vector<char32_t> wanted;
+  std::bitset<256> reserved;
+  for (const Share& share : deal.shares) {
+    for (const auto [from, to] : share) {
+      if (from != to && to < reserved.size()) {
+        reserved.set(to);
+      } else {
+        wanted.push_back(to);
+      }
+    }
+  }
+  wanted.insert(wanted.end(), target.drawn.begin(), target.drawn.end());
+  std::sort(wanted.begin(), wanted.end());
+
+  Encoding best;
+  int most = -1;
+  for (const std::string_view name : candidates(inputs.front())) {
+    const Encoding page = Encoding::code_page(name);
+    int held = 0;
+    for (uint32_t code = 0; code < reserved.size(); ++code) {
+      held += !reserved[code] &&
+              std::binary_search(wanted.begin(), wanted.end(), page.character_of(code));
+    }
+    if (held > most) std::tie(best, most) = std::pair(page, held);
+  }
+  return best;
+}
+
+}  // namespace fontkiln

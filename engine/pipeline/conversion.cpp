@@ -1,0 +1,204 @@
+#include "pipeline/conversion.hpp"
+
+#include <algorithm>
+
+#include "core/text.hpp"
+#include "pipeline/edits.hpp"
+#include "transform/box_drawing.hpp"
+#include "transform/lookalikes.hpp"
+#include "transform/restyle.hpp"
+
+namespace fontkiln {
+namespace {
+
+std::optional<Size> fixed_cell(const Options& options, const Limits& limits) {
+  return limits.fixed_cell ? options.size("cell") : std::nullopt;
+}
+
+/// A file that goes to its own format starts from the options that wrote it, except for those that
+/// cannot stand beside the user's.
+Settings format_settings(const Format& format, const Input& first, const Settings& given,
+                         bool reshaped) {
+  const Writer& writer = *format.writer;
+  Settings settings = given;
+  if (first.format() != &format) return settings;
+  for (const auto& inherited : first.decoded().options) {
+    if (reshaped && inherited.first == "cell") continue;
+    Settings trial = settings;
+    trial.insert(inherited);
+    try {
+      writer.limits(Options(writer.options, trial, format.name));
+      settings = std::move(trial);
+    } catch (const Error&) {
+      continue;
+    }
+  }
+  return settings;
+}
+
+/// Whether the options change the glyphs' widths, so that the source's cell no longer holds them.
+bool reshapes(const Options& font, const Options& source) {
+  return font.integer("spacing") != 0 || font.integer("condense") != 0 ||
+         source.decimal("embolden") != 0 || source.decimal("slant") != 0;
+}
+
+void adjust_metrics(Font& font, const Options& options, int condensed_width) {
+  if (options.flag("tabular-digits")) equalise_digits(font);
+  if (options.flag("monospace") || (condensed_width != 0 && options.integer("condense") != 0)) {
+    make_monospaced(font, condensed_width);
+  }
+  add_spacing(font, options.integer("spacing"));
+  font.line_height = options.integer("line-height", font.line_height);
+}
+
+void warn_of_wider(const Font& font, int width, Warnings& warnings) {
+  std::vector<char32_t> wider;
+  for (const Glyph& glyph : font.glyphs) {
+    if (width != 0 && glyph.advance > width) wider.push_back(glyph.code);
+  }
+  warn_about(warnings, "condense-ignored",
+             cat("a bitmap font cannot be narrowed to ", width, " px"), wider);
+}
+
+using Advances = std::vector<std::pair<char32_t, int>>;
+
+Advances advances_of(const Font& font) {
+  Advances advances;
+  for (const Glyph& glyph : font.glyphs) advances.emplace_back(glyph.code, glyph.advance);
+  return advances;
+}
+
+void warn_of_changed(const Advances& before, const Font& font, Warnings& warnings) {
+  std::vector<char32_t> changed;
+  for (const auto& [code, advance] : before) {
+    const Glyph* glyph = font.find(code);
+    if (glyph != nullptr && glyph->advance != advance) changed.push_back(code);
+  }
+  warn_about(warnings, "advance",
+             cat("the output has fixed cells, so the advance becomes ", font.glyphs.front().advance,
+                 " for"),
+             changed);
+}
+
+}  // namespace
+
+Bytes fit_and_encode(Font& font, const Format& format, const Job& job,
+                     const std::optional<Cell>& planned) {
+  fit(font, job.limits, fixed_cell(job.options, job.limits), planned, job.warnings);
+  if (format.writer->prepare != nullptr) format.writer->prepare(font, job);
+  return format.writer->encode(font, job);
+}
+
+Conversion::Conversion(const Recipe& recipe, const Progress& progress)
+    : recipe_(recipe),
+      progress_(progress),
+      format_(format_named(recipe.format)),
+      options_(font_options(), recipe.settings, "a conversion") {
+  if (recipe.sources.empty()) fail(Failure::usage, "a source font is needed");
+  if (options_.has("fit-box") != options_.has("fit-text")) {
+    fail(Failure::usage, "--fit-box and --fit-text need each other: a box, and the text to fit it");
+  }
+  const Options source(source_options(), recipe.sources.front().settings, "a source");
+  const bool has_demand = options_.has("fit-box") || options_.has("fit-bytes");
+  if (has_demand && source.integer("size") != 0) {
+    warn(warnings_, "size-ignored", "the size is ignored, because the largest that fits is taken");
+  }
+  searches_size_ = has_demand || source.text("size") == "fit";
+  if (!is_automatic(options_.text("codepage"))) code_page_ = options_.text("codepage");
+  inputs_ = open_inputs(recipe, code_page_, searches_size_);
+
+  const Input& first = inputs_.front();
+  format_settings_ =
+      format_settings(format_, first, recipe.format_settings, reshapes(options_, first.options()));
+  const Options chosen(format_.writer->options, format_settings_, format_.name);
+  target_.limits = format_.writer->limits(chosen);
+  target_.cell = fixed_cell(chosen, target_.limits);
+  target_.text = options_.text("fit-text");
+  for (const auto& [kind, glyph] : recipe.edits) {
+    if (kind == Edit::Kind::add) target_.drawn += glyph.code;
+  }
+  if (searches_size_ && !has_demand && !target_.cell) {
+    fail(Failure::usage, "--size fit needs a cell to fit, such as --set cell=8x16 in FBM or a ROM");
+  }
+  choose_condensing();
+  searches_size_ |= target_.cell && target_.condense && first.scalable() && !source.has("size");
+  choose_code_page();
+  deal_ = share_out(inputs_, target_, warnings_);
+}
+
+void Conversion::choose_condensing() {
+  if (!options_.has("condense")) return;
+  const int width = options_.integer("condense");
+  const bool has_outlines =
+      std::any_of(inputs_.begin(), inputs_.end(), [](const Input& it) { return it.scalable(); });
+  if (!target_.limits.fixed_cell && !options_.flag("monospace")) {
+    if (width == 0) return;
+    return warn(
+        warnings_, "condense-ignored",
+        cat("nothing is condensed, because ", format_.name, " has no cell without --monospace"));
+  }
+  if (target_.cell && width > target_.cell->width) {
+    warn(warnings_, "condense-ignored",
+         cat("glyphs are condensed to the cell's ", target_.cell->width, " px, not to ", width));
+  }
+  if (has_outlines || width != 0) target_.condense = width;
+}
+
+void Conversion::choose_code_page() {
+  if (code_page_.empty()) code_page_ = inputs_.front().options().text("source-codepage");
+  if (!code_page_.empty()) target_.default_range = Encoding::code_page(code_page_).name();
+  if (!target_.limits.code_page) return;
+  if (is_automatic(options_.text("codepage"))) code_page_ = best_code_page(inputs_, target_).name();
+  if (!code_page_.empty()) target_.limits.encoding = Encoding::code_page(code_page_);
+}
+
+std::optional<Cell> Conversion::construct_boxes(Font& font) const {
+  Share boxes = deal_.boxes;
+  for (const Edit& edit : recipe_.edits) {
+    std::erase_if(boxes, [&](Mapping it) { return it.to == edit.glyph.code; });
+  }
+  if (target_.limits.fixed_cell)
+    return construct_in_cell(font, boxes, target_.limits, target_.cell);
+  if (options_.flag("monospace")) construct_in_line(font, boxes, target_.limits);
+  return std::nullopt;
+}
+
+Draft Conversion::draft(std::optional<int> size) {
+  Warnings warnings = warnings_;
+  auto [font, width, least_width] = assemble(inputs_, deal_, target_, size, warnings, progress_);
+  const Input& first = inputs_.front();
+  const Size ink = target_.cell ? ink_cell(font, deal_.boxes) : Size();
+  if (width != 0 && first.scalable() && !first.is_pixel_font()) {
+    tell_apart(font, searches_size_ && target_.cell);
+  }
+  if (options_.integer("condense") != 0) warn_of_wider(font, width, warnings);
+  // Blank margins are a bitmap font's spacing where there are no bearings, and waste elsewhere.
+  if (first.format() != &format_ && target_.limits.baseline && !first.is_face()) trim_glyphs(font);
+  adjust_metrics(font, options_, width);
+  apply_edits(font, recipe_.edits, warnings);
+  const std::optional<Cell> cell = construct_boxes(font);
+  return {std::move(font),
+          std::move(warnings),
+          {std::max(ink.width, least_width), ink.height},
+          width,
+          cell};
+}
+
+Bytes Conversion::encode(Draft& draft, bool hurried) const {
+  const Writer& writer = *format_.writer;
+  Settings settings = format_settings_;
+  if (hurried && !writer.hurry.first.empty()) {
+    settings[std::string(writer.hurry.first)] = writer.hurry.second;
+  }
+  const Options chosen(writer.options, settings, format_.name);
+  const Input& first = inputs_.front();
+  const bool was_proportional_bitmap = !first.scalable() && first.format() != &format_;
+  const Advances before =
+      was_proportional_bitmap && target_.limits.fixed_cell ? advances_of(draft.font) : Advances();
+  Bytes bytes = fit_and_encode(draft.font, format_,
+                               {chosen, target_.limits, draft.warnings, progress_}, draft.cell);
+  warn_of_changed(before, draft.font, draft.warnings);
+  return bytes;
+}
+
+}  // namespace fontkiln

@@ -1,0 +1,134 @@
+#include "pipeline/deal.hpp"
+
+#include <algorithm>
+
+#include "characters/selection.hpp"
+#include "core/text.hpp"
+#include "source/compose.hpp"
+#include "transform/box_drawing.hpp"
+#include "transform/fit.hpp"
+
+namespace fontkiln {
+namespace {
+
+Selection selection_of(std::string_view ranges, std::string_view utf8) {
+  const std::u32string text = from_utf8(utf8);
+  return select(ranges, text + U"\n" + composed(text));
+}
+
+Selection selection_of(const Input& input) {
+  return selection_of(input.options().text("range"), input.options().text("text"));
+}
+
+bool names_characters(const Input& input) {
+  return input.options().has("range") || input.options().has("text");
+}
+
+/// Decides which input supplies each character.
+class Dealer {
+ public:
+  Dealer(std::span<const Input> inputs, const Limits& limits)
+      : inputs_(inputs), limits_(limits), shares_(inputs.size()), taken_(kLastCharacter + 1) {}
+
+  /// Each character goes to the first of these inputs that has it, unless it is dealt already.
+  void deal(const Selection& selection, size_t first, size_t end) {
+    for (const Mapping wanted : selection.listed) {
+      size_t i = first;
+      while (i < end && !inputs_[i].has(wanted.from)) ++i;
+      if (i < end) {
+        give(wanted, shares_[i]);
+      } else {
+        unmet_.push_back(wanted);
+      }
+    }
+    for (size_t i = first; selection.everything && i < end; ++i) {
+      for (const char32_t code : inputs_[i].characters()) give({code, code}, shares_[i]);
+    }
+  }
+
+  /// If `constructs`, a box-drawing character needs no source.
+  Deal finish(bool constructs, Warnings& warnings) {
+    std::vector<Mapping> boxes;
+    std::vector<char32_t> missing;
+    for (const Mapping wanted : unmet_) {
+      if (constructs && is_box_drawing(wanted.from)) {
+        give(wanted, boxes);
+      } else if (!taken_[wanted.to] || wanted.from != wanted.to) {
+        missing.push_back(wanted.from);
+      }
+    }
+    warn_about(warnings, "missing",
+               inputs_.size() == 1 ? "not in the font" : "not in any of the fonts", missing);
+    warn_unencodable(warnings, limits_, unencodable_);
+    const auto by_code = [](Mapping a, Mapping b) { return a.to < b.to; };
+    for (size_t i = 0; i < shares_.size(); ++i) {
+      std::sort(shares_[i].begin(), shares_[i].end(), by_code);
+      for (const Mapping it : shares_[i]) {
+        if (inputs_[i].scalable() && is_box_drawing(it.from)) boxes.push_back(it);
+      }
+    }
+    std::sort(boxes.begin(), boxes.end(), by_code);
+    return {std::move(shares_), std::move(boxes)};
+  }
+
+ private:
+  void give(Mapping wanted, Share& share) {
+    // With a code page, a character that is moved to an 8-bit code means that byte.
+    if (limits_.code_page && wanted.from != wanted.to && wanted.to <= 0xFF) {
+      wanted.to = limits_.encoding.character_of(wanted.to);
+    }
+    if (taken_[wanted.to]) return;
+    taken_[wanted.to] = true;
+    if (limits_.encoding.code_of(wanted.to)) {
+      share.push_back(wanted);
+    } else {
+      unencodable_.push_back(wanted.to);
+    }
+  }
+
+  std::span<const Input> inputs_;
+  const Limits& limits_;
+  std::vector<Share> shares_;
+  std::vector<bool> taken_;
+  std::vector<Mapping> unmet_;
+  std::vector<char32_t> unencodable_;
+};
+
+}  // namespace
+
+Deal share_out(std::span<const Input> inputs, const Target& target, Warnings& warnings) {
+  const Input& first = inputs.front();
+  const Selection everything = {.everything = true, .listed = {}};
+  const bool extends_bitmap = !first.scalable() && inputs.size() > 1;
+  Dealer dealer(inputs, target.limits);
+  if (extends_bitmap) dealer.deal(everything, 0, 1);
+  for (size_t i = 1; i < inputs.size(); ++i) dealer.deal(selection_of(inputs[i]), i, i + 1);
+  if (names_characters(first)) {
+    dealer.deal(selection_of(first), 0, inputs.size());
+  } else if (first.scalable()) {
+    dealer.deal(select(target.default_range, {}), 0, inputs.size());
+  } else {
+    dealer.deal(everything, 0, 1);
+  }
+  for (size_t i = 1; i < inputs.size() && !names_characters(first); ++i) {
+    if (names_characters(inputs[i])) continue;
+    if (!inputs[i].scalable()) dealer.deal(everything, i, i + 1);
+    if (inputs[i].scalable() && extends_bitmap)
+      dealer.deal(select(target.default_range, {}), i, i + 1);
+  }
+  dealer.deal(selection_of({}, target.text), 0, inputs.size());
+  return dealer.finish(target.condense.has_value(), warnings);
+}
+
+std::string distinct_characters(std::string_view text) {
+  std::u32string distinct;
+  for (const Mapping it : selection_of({}, text).listed) {
+    // A mark must not join the letter that happens to come before it.
+    if (!distinct.empty() && !composed(std::u32string{distinct.back(), it.to}).empty())
+      distinct += U'\n';
+    distinct += it.to;
+  }
+  return to_utf8(distinct);
+}
+
+}  // namespace fontkiln

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "pipeline/input.hpp"
+
+namespace fontkiln {
+
+/// What the output asks of the sources.
+struct Target {
+  Limits limits;
+  /// The cell that the user fixed.
+  std::optional<Size> cell;
+  /// The characters of an outline font when the user names none.
+  std::string default_range = "ascii";
+  /// Its characters are wanted besides those that the sources name.
+  std::string text;
+  /// The characters that edits add.
+  std::u32string drawn;
+  /// The width that glyphs are narrowed to, or 0 for one that suits the font.
+  std::optional<int> condense;
+};
+
+/// Ascending by `to`.
+using Share = std::vector<Mapping>;
+
+struct Deal {
+  /// What each input supplies.
+  std::vector<Share> shares;
+  /// The characters that are constructed if the output has a cell.
+  Share boxes;
+};
+
+Deal share_out(std::span<const Input> inputs, const Target& target, Warnings& warnings);
+
+/// The 8-bit code page that holds the most of what the inputs would supply.
+Encoding best_code_page(std::span<const Input> inputs, Target target);
+
+/// A text that asks for the same characters as this one, and has each of them once.
+std::string distinct_characters(std::string_view text);
+
+}  // namespace fontkiln

@@ -1,0 +1,55 @@
+#include "pipeline/edits.hpp"
+
+#include "core/limits.hpp"
+#include "core/text.hpp"
+#include "transform/subset.hpp"
+
+namespace fontkiln {
+namespace {
+
+void check_edit(const Glyph& glyph) {
+  if (!is_scalar(glyph.code) && glyph.code != kUncoded) {
+    fail(Failure::usage, "an edit has the code 0x", hex(glyph.code, 4), ", which is no character");
+  }
+  const Bitmap& bitmap = glyph.bitmap;
+  check_glyph_size(bitmap.width, bitmap.height, glyph.code);
+  const auto in_reach = [](int value) { return value >= -kMaxMetric && value <= kMaxMetric; };
+  const bool whole = bitmap.width >= 0 && bitmap.height >= 0 &&
+                     std::ssize(bitmap.coverage) == int64_t{bitmap.width} * bitmap.height &&
+                     (bitmap.colour.empty() || bitmap.colour.size() == bitmap.coverage.size());
+  if (whole && in_reach(glyph.advance) && in_reach(glyph.left) && in_reach(glyph.top)) return;
+  fail(Failure::usage, "the edit of ", describe(glyph.code), " has pixels that do not match its ",
+       "size, or a metric past ", kMaxMetric);
+}
+
+}  // namespace
+
+void apply_edits(Font& font, std::span<const Edit> edits, Warnings& warnings) {
+  for (const auto& [kind, glyph] : edits) {
+    check_edit(glyph);
+    if (kind == Edit::Kind::remove) {
+      remove_glyphs(font, {&glyph.code, 1});
+    } else if (kind == Edit::Kind::add || font.find(glyph.code) != nullptr) {
+      font.put(glyph);
+      if (glyph.code == kUncoded) font.fallback = kUncoded;
+    }
+  }
+  // A character that was drawn or deleted by hand is no longer missing or blank.
+  for (Warning& warning : warnings) {
+    if (warning.code != "missing" && warning.code != "blank") continue;
+    std::vector<char32_t> still = warning.characters;
+    for (const Edit& edit : edits) {
+      if (edit.kind != Edit::Kind::change || warning.code == "blank")
+        std::erase(still, edit.glyph.code);
+    }
+    if (still.size() == warning.characters.size()) continue;
+    warning.message.resize(warning.message.size() - describe(warning.characters).size());
+    warning.message += describe(still);
+    warning.characters = std::move(still);
+  }
+  std::erase_if(warnings, [](const Warning& it) {
+    return (it.code == "missing" || it.code == "blank") && it.characters.empty();
+  });
+}
+
+}  // namespace fontkiln

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "core/error.hpp"
+#include "pipeline/recipe.hpp"
+
+namespace fontkiln {
+
+/// Also takes back the warnings that the edits have answered.
+void apply_edits(Font& font, std::span<const Edit> edits, Warnings& warnings);
+
+}  // namespace fontkiln

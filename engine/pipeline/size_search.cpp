@@ -1,0 +1,120 @@
+#include <algorithm>
+#include <functional>
+
+#include "core/limits.hpp"
+#include "core/text.hpp"
+#include "pipeline/conversion.hpp"
+#include "render/render.hpp"
+#include "transform/lookalikes.hpp"
+
+namespace fontkiln {
+namespace {
+
+/// Nothing smaller can be read.
+constexpr int kSmallestSize = 4;
+/// Hinting makes a font grow unevenly, so a size may fit where the one before it did not.
+constexpr int kUnevenSteps = 3;
+
+/// Ascending. Empty for a font that has only one.
+std::vector<int> sizes_of(const Input& input) {
+  const FaceInfo info = input.describe();
+  std::vector<int> sizes = info.scalable ? std::vector<int>() : info.sizes;
+  const int step = std::max(1, info.pixel_size);
+  for (int size = std::max(step, kSmallestSize); info.scalable && size <= kMaxGlyphSize;
+       size += step) {
+    sizes.push_back(size);
+  }
+  std::sort(sizes.begin(), sizes.end());
+  return sizes;
+}
+
+std::string spell(Size size) { return cat(size.width, "x", size.height); }
+
+/// The demand that the font fails at this size, and what it would need instead.
+struct Shortfall {
+  std::string demand;
+  std::string need;
+};
+
+std::optional<Shortfall> shortfall(Conversion& conversion, std::optional<int> size, bool hurried) {
+  const Options& options = conversion.options();
+  const Target& target = conversion.target();
+  Draft draft = conversion.draft(size);
+  if (target.cell && !lies_within(draft.least_cell, *target.cell)) {
+    const Size need = {std::max(draft.least_cell.width, target.cell->width),
+                       std::max(draft.least_cell.height, target.cell->height)};
+    return Shortfall{cat("the characters fit a cell of ", spell(*target.cell)), spell(need)};
+  }
+  const std::optional<Size> box = options.size("fit-box");
+  if (!box && !options.has("fit-bytes")) return std::nullopt;
+  const Bytes bytes = conversion.encode(draft, hurried);
+  if (options.has("fit-bytes") && std::ssize(bytes) > options.wide("fit-bytes")) {
+    return Shortfall{cat("the file have at most ", options.wide("fit-bytes"), " bytes"),
+                     cat(bytes.size(), " bytes")};
+  }
+  if (!box) return std::nullopt;
+  const Decoded file = conversion.format().decode(bytes, target.limits.encoding);
+  const Bitmap picture = render(file.font, file.rules, from_utf8(target.text)).picture;
+  const Size need = {picture.width, picture.height};
+  if (lies_within(need, *box)) return std::nullopt;
+  return Shortfall{cat("the text fit a box of ", spell(*box)), spell(need)};
+}
+
+/// The last index that fits, or -1. Doubles from `start`, since large sizes are slow, then bisects.
+int last_that_fits(int count, int start, const std::function<bool(int)>& fits) {
+  int low = -1;
+  int high = count;
+  for (int next = start; high == count && low + 1 < count;
+       next = std::min(count - 1, 2 * next + 4)) {
+    (fits(next) ? low : high) = next;
+  }
+  while (low + 1 < high) {
+    const int middle = (low + high) / 2;
+    (fits(middle) ? low : high) = middle;
+  }
+  for (int next = low + 2; next < count && next <= low + kUnevenSteps; ++next) {
+    if (fits(next)) low = next;
+  }
+  return low;
+}
+
+}  // namespace
+
+std::optional<int> search_size(Conversion& conversion) {
+  const std::vector<int> sizes = sizes_of(conversion.inputs().front());
+  const auto fits = [&](int index, bool hurried) {
+    try {
+      return !shortfall(conversion, sizes[index], hurried);
+    } catch (const Error& error) {
+      if (error.failure() != Failure::limit && error.failure() != Failure::does_not_fit) throw;
+      return false;
+    }
+  };
+  const int count = static_cast<int>(sizes.size());
+  const auto usual =
+      std::count_if(sizes.begin(), sizes.end(), [](int it) { return it < Sizing().pixels; });
+  int last = last_that_fits(count, std::min(static_cast<int>(usual), count - 1),
+                            [&](int index) { return fits(index, true); });
+  if (conversion.options().has("fit-bytes") && !conversion.format().writer->hurry.first.empty()) {
+    for (int next = last + 1; next < count && next < last + kUnevenSteps; ++next) {
+      if (fits(next, false)) last = next;
+    }
+  }
+  if (last < 0) {
+    const auto smallest = sizes.empty() ? std::nullopt : std::optional(sizes.front());
+    const auto failed = shortfall(conversion, smallest, false);
+    if (!failed) return smallest;
+    fail(Failure::does_not_fit, "at no size can ", failed->demand, ". The nearest is ",
+         failed->need,
+         smallest ? cat(", at ", *smallest, " px") : ", since a bitmap font is not scaled");
+  }
+  // A console font is no use if two of its letters look the same.
+  const bool is_console = conversion.target().cell && conversion.target().condense;
+  for (int index = last; is_console && index >= 0 && index > last - kUnevenSteps; --index) {
+    if (!has_twins(conversion.draft(sizes[index]).font) && (index == last || fits(index, false)))
+      return sizes[index];
+  }
+  return sizes[last];
+}
+
+}  // namespace fontkiln

@@ -1,0 +1,145 @@
+#include "source/brush.hpp"
+
+#include <cmath>
+#include <numbers>
+
+#include "core/bits.hpp"
+#include "core/text.hpp"
+#include FT_OUTLINE_H
+
+namespace fontkiln {
+namespace {
+
+int depth_of(const FT_Bitmap& bitmap) {
+  switch (bitmap.pixel_mode) {
+    case FT_PIXEL_MODE_MONO:
+      return 1;
+    case FT_PIXEL_MODE_GRAY2:
+      return 2;
+    case FT_PIXEL_MODE_GRAY4:
+      return 4;
+    case FT_PIXEL_MODE_GRAY:
+      return 8;
+    default:
+      return 0;
+  }
+}
+
+Bitmap copy_pixels(const FT_Bitmap& source) {
+  Bitmap bitmap(static_cast<int>(source.width), static_cast<int>(source.rows));
+  const int depth = depth_of(source);
+  const size_t pitch = std::abs(source.pitch);
+  for (int y = 0; y < bitmap.height && bitmap.width > 0; ++y) {
+    const uint8_t* row = source.buffer + pitch * (source.pitch < 0 ? bitmap.height - 1 - y : y);
+    if (depth == 8) {
+      std::copy_n(row, bitmap.width, &bitmap.at(0, y));
+    } else {
+      unpack_row({row, pitch}, depth, bitmap, y);
+    }
+  }
+  return bitmap;
+}
+
+void style_outline(FT_GlyphSlot slot, const Brush& brush, char32_t code) {
+  if (brush.embolden != 0) {
+    FT_Outline_EmboldenXY(&slot->outline, brush.embolden, 0);
+    if (slot->advance.x != 0) {
+      slot->advance.x += brush.embolden;
+    } else {
+      // The pen has passed a wider letter, and the mark stays over it.
+      FT_Outline_Translate(&slot->outline, -brush.embolden, 0);
+    }
+  }
+  if (brush.shear != 0) {
+    const FT_Matrix shear = {.xx = 65536, .xy = brush.shear, .yx = 0, .yy = 65536};
+    FT_Outline_Transform(&slot->outline, &shear);
+  }
+  FT_BBox box;
+  FT_Outline_Get_CBox(&slot->outline, &box);
+  check_glyph_size((int64_t{box.xMax} - box.xMin) >> 6, (int64_t{box.yMax} - box.yMin) >> 6, code);
+}
+
+std::optional<Glyph> glyph_in(FT_GlyphSlot slot, char32_t code) {
+  const FT_Bitmap& source = slot->bitmap;
+  constexpr unsigned kBlankEdges = 2;
+  if (std::max(source.width, source.rows) > kMaxGlyphSize + kBlankEdges) {
+    check_glyph_size(source.width, source.rows, code);
+  }
+  const bool far = std::max(std::abs(slot->bitmap_left), std::abs(slot->bitmap_top)) > kMaxMetric;
+  if (far || (depth_of(source) == 0 && source.width != 0 && source.rows != 0)) return std::nullopt;
+  return Glyph{code, to_pixels(slot->advance.x), slot->bitmap_left, slot->bitmap_top,
+               copy_pixels(source)};
+}
+
+}  // namespace
+
+Brush make_brush(const Options& options, const Manner& manner, int depth) {
+  Brush brush;
+  const bool thresholded = options.has("threshold");
+  brush.mono = manner.exact || (depth == 1 && !thresholded);
+  brush.keeps_strokes = options.text("hinting") == "best" && !manner.exact;
+  brush.embolden = std::lround(options.decimal("embolden") * 64);
+  brush.shear = std::lround(std::tan(options.decimal("slant") * std::numbers::pi / 180) * 65536);
+  if (manner.exact || manner.hinting == "none") {
+    brush.load_flags = FT_LOAD_NO_HINTING;
+  } else if (manner.hinting == "light") {
+    brush.load_flags = FT_LOAD_TARGET_LIGHT;
+  } else {
+    brush.load_flags = (brush.mono ? FT_LOAD_TARGET_MONO : FT_LOAD_TARGET_NORMAL) |
+                       (manner.hinting == "auto" ? FT_LOAD_FORCE_AUTOHINT : 0);
+  }
+  if (manner.hinting != "native" || brush.embolden != 0 || brush.shear != 0) {
+    brush.load_flags |= FT_LOAD_NO_BITMAP;
+  }
+  const double gamma = options.decimal("gamma");
+  const int threshold = options.integer("threshold");
+  for (int value = 0; value < 256; ++value) {
+    const int toned = with_gamma(std::min(255, value * manner.strength / 100), gamma);
+    brush.tone[value] =
+        thresholded ? from_level(toned >= threshold, 1) : from_level(to_level(toned, depth), depth);
+  }
+  brush.faintest = thresholded || brush.mono ? 255 : from_level(1, depth);
+  return brush;
+}
+
+void ink(Glyph& glyph, const Outline& outline, const Brush& brush) {
+  const bool coarse = brush.keeps_strokes && !brush.mono && brush.faintest > from_level(1, 4);
+  const Bitmap grey = coarse ? glyph.bitmap : Bitmap();
+  for (uint8_t& pixel : glyph.bitmap.coverage) pixel = brush.tone[pixel];
+  if (brush.keeps_strokes) {
+    if (coarse) keep_hairlines(glyph.bitmap, grey, brush.faintest);
+    keep_dots(glyph, outline, brush.faintest);
+  }
+  reframe(glyph, ink_box(glyph));
+}
+
+// Not inlined, so that WebAssembly engines optimise it while a large font is still being drawn.
+[[gnu::noinline]] std::optional<Drawn> draw(FT_Face face, MappedGlyph wanted, const Brush& brush) {
+  FT_GlyphSlot slot = face->glyph;
+  if (FT_Load_Glyph(face, wanted.index, brush.load_flags) != 0) return std::nullopt;
+  const bool is_outline = slot->format == FT_GLYPH_FORMAT_OUTLINE;
+  Outline outline;
+  if (is_outline) {
+    style_outline(slot, brush, wanted.code);
+    if (brush.keeps_strokes || brush.room != 0) outline = Outline(slot);
+    if (FT_Render_Glyph(slot, brush.mono ? FT_RENDER_MODE_MONO : FT_RENDER_MODE_NORMAL) != 0) {
+      return std::nullopt;
+    }
+  }
+  std::optional<Glyph> glyph = glyph_in(slot, wanted.code);
+  if (!glyph) return std::nullopt;
+  // The greys of a font that has only bitmaps are the user's own, and are not rounded in silence.
+  if (FT_IS_SCALABLE(face)) {
+    ink(*glyph, outline, brush);
+  } else {
+    reframe(*glyph, ink_box(*glyph));
+  }
+  check_glyph_size(glyph->bitmap.width, glyph->bitmap.height, wanted.code);
+  if (brush.room != 0 && glyph->bitmap.width > brush.room && !outline.points.empty()) {
+    *glyph = narrowed(*glyph, outline, brush);
+  }
+  const bool vanished = is_outline && glyph->box().empty() && Outline(slot).has_area();
+  return Drawn{std::move(*glyph), vanished};
+}
+
+}  // namespace fontkiln

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <array>
+
+#include "source/outline.hpp"
+
+namespace fontkiln {
+
+/// The font's own way first.
+constexpr std::array<std::string_view, 4> kHintings = {"native", "auto", "light", "none"};
+
+/// The part of drawing that `--hinting best` and pixel fonts decide by themselves.
+struct Manner {
+  /// One of `kHintings`.
+  std::string_view hinting = "native";
+  /// In hundredths. Above 100 for a face whose stems would be too faint to read.
+  int strength = 100;
+  /// The outlines are made of whole pixels.
+  bool exact = false;
+};
+
+/// How outlines become pixels.
+struct Brush {
+  FT_Int32 load_flags = FT_LOAD_DEFAULT;
+  bool mono = false;
+  /// Dots and hairlines get ink however little of a pixel they cover.
+  bool keeps_strokes = false;
+  /// In 64ths of a pixel.
+  FT_Pos embolden = 0;
+  /// The tangent of the slant, in 65536ths.
+  FT_Fixed shear = 0;
+  /// From FreeType's coverage to the font's.
+  std::array<uint8_t, 256> tone = {};
+  /// The least ink that the font can hold.
+  uint8_t faintest = 1;
+  /// Wider glyphs are narrowed to this many columns; 0 for no limit.
+  int room = 0;
+};
+
+Brush make_brush(const Options& options, const Manner& manner, int depth);
+
+struct Drawn {
+  /// Cropped to its ink.
+  Glyph glyph;
+  /// It has an outline, and no ink is left of it.
+  bool vanished = false;
+};
+
+/// Nothing if the glyph is damaged.
+std::optional<Drawn> draw(FT_Face face, MappedGlyph wanted, const Brush& brush);
+
+/// Turns FreeType's coverage of `outline` into the font's, and crops the glyph.
+void ink(Glyph& glyph, const Outline& outline, const Brush& brush);
+
+/// Draws `outline` within the brush's room. `wide` is how it looks at its own width.
+Glyph narrowed(const Glyph& wide, const Outline& outline, const Brush& brush);
+
+/// Inks the middle of each stroke of `grey` of which `toned` has nothing.
+void keep_hairlines(Bitmap& toned, const Bitmap& grey, uint8_t level);
+/// Inks each part of the outline that fell between the pixels.
+void keep_dots(Glyph& glyph, const Outline& outline, uint8_t level);
+
+}  // namespace fontkiln

@@ -1,0 +1,184 @@
+#include "source/hinting.hpp"
+
+#include <cmath>
+#include <cstdio>
+#include <cstring>
+#include <map>
+
+#include "source/shape.hpp"
+
+namespace fontkiln {
+namespace {
+
+/// Letters of one case that should agree with each other.
+struct Probe {
+  /// Their upright strokes are of one weight.
+  std::u32string_view stems;
+  /// Where rows cross only those strokes, in hundredths of the first letter's height.
+  std::array<int, 2> rows;
+  /// They are of one height, and stand on one line.
+  std::u32string_view level;
+  /// Their level strokes are of one weight.
+  std::u32string_view bars;
+};
+
+using Script = std::array<Probe, 2>;
+
+/// The first of these that a face has is measured.
+constexpr std::array<Script, 6> kScripts = {{
+    {{{U"nhmuilrbdpq", {40, 55}, U"xzvnuroecsa", U"zeo"},
+      {U"HILTEFDBP", {28, 72}, U"HETZLOCS", U"EFTLZ"}}},
+    {{{U"пншцигт", {40, 55}, U"пнхтоеса", U"ео"}, {U"НПГТШЕ", {28, 72}, U"НПТЕОС", U"ЕГТ"}}},
+    {{{U"ηπιμ", {40, 55}, U"πτοεα", U"οε"}, {U"ΗΠΓΤΙΕ", {28, 72}, U"ΗΠΤΕΟ", U"ΕΓΤ"}}},
+    {{{U"חהדרוםת", {40, 55}, U"חהדרםסב", U"םבכ"}, {}}},
+    {{{U"บปกมนท", {40, 55}, U"บกมนทอ", U"บอ"}, {}}},
+    {{{U"口日目田中山川", {40, 62}, {}, U"二三日目王"}, {}}},
+}};
+
+/// Unevenness that is not worth leaving the font's own hints for. Greys hide more.
+constexpr double kTolerated = 0.02;
+constexpr double kToleratedInGrey = 0.25;
+
+/// The mean distance from the middle value, in pixels, of values in 255ths of one.
+double spread(const std::vector<int>& values) {
+  const int middle = median(values);
+  double sum = 0;
+  for (const int value : values) sum += std::min(255, std::abs(value - middle));
+  return values.empty() ? 0 : sum / 255 / static_cast<double>(values.size());
+}
+
+int strongest_in_row(const Bitmap& bitmap, int y) {
+  const auto* row = &bitmap.coverage[bitmap.index(0, y)];
+  return *std::max_element(row, row + bitmap.width);
+}
+
+/// The probes as one brush draws them.
+class Specimen {
+ public:
+  Specimen(FT_Face face, std::span<const MappedGlyph> charmap, const Script& script,
+           const Brush& brush) {
+    for (const Probe& probe : script) {
+      for (const std::u32string_view letters : {probe.stems, probe.level, probe.bars}) {
+        for (const char32_t code : letters) {
+          const unsigned index = glyphs_.contains(code) ? 0 : index_in(charmap, code);
+          auto drawn = index != 0 ? draw(face, {code, index}, brush) : std::nullopt;
+          if (drawn && !drawn->glyph.box().empty()) glyphs_[code] = std::move(drawn->glyph);
+        }
+      }
+    }
+  }
+
+  std::vector<int> stems(const Probe& probe) const {
+    std::vector<int> widths;
+    const std::vector<const Glyph*> letters = find(probe.stems);
+    for (const Glyph* glyph : letters) {
+      for (const int share : probe.rows) {
+        const int row = glyph->top - 1 - letters.front()->top * share / 100;
+        for (const int width : strokes_in_row(glyph->bitmap, row)) widths.push_back(width);
+      }
+    }
+    return widths;
+  }
+
+  double unevenness(const Probe& probe) const {
+    std::vector<int> tops;
+    std::vector<int> bottoms;
+    double blur = 0;
+    for (const Glyph* glyph : find(probe.level)) {
+      const Bitmap& bitmap = glyph->bitmap;
+      const int full = *std::max_element(bitmap.coverage.begin(), bitmap.coverage.end());
+      const int top = 255 * strongest_in_row(bitmap, 0) / full;
+      const int bottom = 255 * strongest_in_row(bitmap, bitmap.height - 1) / full;
+      tops.push_back(255 * glyph->top + top);
+      bottoms.push_back(255 * glyph->box().bottom() - bottom);
+      blur += std::min(top, 255 - top) / 255.0 / static_cast<double>(probe.level.size());
+    }
+    std::vector<int> bars;
+    for (const Glyph* glyph : find(probe.bars)) {
+      // Left of the middle misses the stem of a T, and the diagonal of a z is not taken.
+      const auto strokes = strokes_in_column(glyph->bitmap, glyph->bitmap.width * 2 / 3);
+      if (!strokes.empty()) bars.push_back(*std::min_element(strokes.begin(), strokes.end()));
+    }
+    return 2 * spread(stems(probe)) + spread(tops) + spread(bottoms) + blur + spread(bars) / 2;
+  }
+
+ private:
+  std::vector<const Glyph*> find(std::u32string_view codes) const {
+    std::vector<const Glyph*> found;
+    for (const char32_t code : codes) {
+      if (const auto it = glyphs_.find(code); it != glyphs_.end()) found.push_back(&it->second);
+    }
+    return found;
+  }
+
+  std::map<char32_t, Glyph> glyphs_;
+};
+
+/// How much to strengthen greys, so that the stems of a hairline face can be read.
+int strength_for(int stem) {
+  constexpr int kReadable = 170;
+  constexpr int kStrongest = 500;
+  return stem == 0 ? 100 : std::clamp(100 * kReadable / stem, 100, kStrongest);
+}
+
+Manner measure(FT_Face face, std::span<const MappedGlyph> charmap, const Options& options,
+               int depth) {
+  const auto* script = std::find_if(kScripts.begin(), kScripts.end(), [&](const Script& it) {
+    return index_in(charmap, it[0].stems[0]) != 0 ||
+           (!it[1].stems.empty() && index_in(charmap, it[1].stems[0]) != 0);
+  });
+  if (script == kScripts.end()) return {};
+  const bool grey = depth > 1 && !options.has("threshold");
+  Manner best;
+  double least = HUGE_VAL;
+  for (const std::string_view hinting : kHintings) {
+    // Greys are measured before they are rounded, so that the depth hides no fault.
+    const Specimen specimen(face, charmap, *script, make_brush(options, {hinting}, grey ? 8 : 1));
+    double flaws = 0;
+    for (const Probe& probe : *script) flaws += specimen.unevenness(probe);
+    if (getenv("DBG")) fprintf(stderr, " %s=%.2f", hinting.data(), flaws);
+    if (hinting == "native") flaws -= grey ? kToleratedInGrey : kTolerated;
+    if (flaws >= least) continue;
+    least = flaws;
+    const int stem =
+        std::max(median(specimen.stems((*script)[0])), median(specimen.stems((*script)[1])));
+    best = {hinting, grey ? strength_for(stem) : 100};
+    if (least <= 0 && !getenv("DBG")) break;
+  }
+  if (getenv("DBG")) fprintf(stderr, " -> %s %d\n", best.hinting.data(), best.strength);
+  return best;
+}
+
+}  // namespace
+
+uint64_t fingerprint(ByteSpan bytes) {
+  constexpr uint64_t kOdd = 0x9E3779B97F4A7C15;
+  uint64_t hash = bytes.size();
+  for (size_t at = 0; at < bytes.size(); at += sizeof(hash)) {
+    uint64_t word = 0;
+    if (at + sizeof(word) <= bytes.size()) {
+      std::memcpy(&word, &bytes[at], sizeof(word));
+    } else {
+      std::memcpy(&word, &bytes[at], bytes.size() - at);
+    }
+    hash = (hash ^ word) * kOdd;
+    hash ^= hash >> 32;
+  }
+  return hash;
+}
+
+Manner best_manner(FT_Face face, std::span<const MappedGlyph> charmap, const Options& options,
+                   int depth, uint64_t file) {
+  constexpr size_t kRemembered = 1024;
+  thread_local std::map<std::string, Manner> choices;
+  std::string question = cat(file, " ", face->size->metrics.y_ppem, " ", depth > 1);
+  for (const char* name :
+       {"face", "instance", "axis", "threshold", "gamma", "embolden", "slant", "source-codepage"}) {
+    question += cat("\n", options.text(name));
+  }
+  if (const auto found = choices.find(question); found != choices.end()) return found->second;
+  if (choices.size() == kRemembered) choices.clear();
+  return choices[question] = measure(face, charmap, options, depth);
+}
+
+}  // namespace fontkiln
