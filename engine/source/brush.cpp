@@ -40,6 +40,13 @@ Bitmap copy_pixels(const FT_Bitmap& source) {
   return bitmap;
 }
 
+void keep_stubs(FT_Outline& outline) {
+  outline.flags &= ~FT_OUTLINE_IGNORE_DROPOUTS;
+  outline.flags |= FT_OUTLINE_SMART_DROPOUTS | FT_OUTLINE_INCLUDE_STUBS;
+  // TrueType hints state a rule of their own in the first point, which would go before the flags.
+  for (char& tag : std::span(outline.tags, outline.n_points)) tag &= ~FT_CURVE_TAG_HAS_SCANMODE;
+}
+
 void style_outline(FT_GlyphSlot slot, const Brush& brush, char32_t code) {
   if (brush.embolden != 0) {
     FT_Outline_EmboldenXY(&slot->outline, brush.embolden, 0);
@@ -54,6 +61,7 @@ void style_outline(FT_GlyphSlot slot, const Brush& brush, char32_t code) {
     const FT_Matrix shear = {.xx = 65536, .xy = brush.shear, .yx = 0, .yy = 65536};
     FT_Outline_Transform(&slot->outline, &shear);
   }
+  if (brush.keeps_stubs) keep_stubs(slot->outline);
   FT_BBox box;
   FT_Outline_Get_CBox(&slot->outline, &box);
   check_glyph_size((int64_t{box.xMax} - box.xMin) >> 6, (int64_t{box.yMax} - box.yMin) >> 6, code);
@@ -71,6 +79,17 @@ std::optional<Glyph> glyph_in(FT_GlyphSlot slot, char32_t code) {
                copy_pixels(source)};
 }
 
+/// A hairline that became a whole pixel may have taken the paper after its letter.
+void part_from_next(Glyph& glyph) {
+  const bool touches = glyph.left + glyph.bitmap.width == glyph.advance;
+  if (!touches || glyph.box().empty() || !(is_letter(glyph.code) || is_digit(glyph.code))) return;
+  if (glyph.left > 0) {
+    --glyph.left;
+  } else if (!is_digit(glyph.code)) {
+    ++glyph.advance;
+  }
+}
+
 }  // namespace
 
 Brush make_brush(const Options& options, const Manner& manner, int depth) {
@@ -78,6 +97,7 @@ Brush make_brush(const Options& options, const Manner& manner, int depth) {
   const bool thresholded = options.has("threshold");
   brush.mono = manner.exact || (depth == 1 && !thresholded);
   brush.keeps_strokes = options.text("hinting") == "best" && !manner.exact;
+  brush.keeps_stubs = manner.hairline;
   brush.embolden = std::lround(options.decimal("embolden") * 64);
   brush.shear = std::lround(std::tan(options.decimal("slant") * std::numbers::pi / 180) * 65536);
   if (manner.exact || manner.hinting == "none") {
@@ -134,6 +154,7 @@ void ink(Glyph& glyph, const Outline& outline, const Brush& brush) {
   } else {
     reframe(*glyph, ink_box(*glyph));
   }
+  if (brush.keeps_stubs) part_from_next(*glyph);
   check_glyph_size(glyph->bitmap.width, glyph->bitmap.height, wanted.code);
   if (brush.room != 0 && glyph->bitmap.width > brush.room && !outline.points.empty()) {
     *glyph = narrowed(*glyph, outline, brush);

@@ -17,6 +17,8 @@ struct Manner {
   int strength = 100;
   /// The outlines are made of whole pixels.
   bool exact = false;
+  /// The strokes are so much thinner than a pixel that most pass between the pixels' centres.
+  bool hairline = false;
 };
 
 /// How outlines become pixels.
@@ -25,6 +27,8 @@ struct Brush {
   bool mono = false;
   /// Dots and hairlines get ink however little of a pixel they cover.
   bool keeps_strokes = false;
+  /// So do the ends of strokes, such as the bar of a t, which would blot a heavier face.
+  bool keeps_stubs = false;
   /// In 64ths of a pixel.
   FT_Pos embolden = 0;
   /// The tangent of the slant, in 65536ths.

@@ -1,7 +1,6 @@
 #include "source/hinting.hpp"
 
 #include <cmath>
-#include <cstdio>
 #include <cstring>
 #include <map>
 
@@ -27,17 +26,23 @@ using Script = std::array<Probe, 2>;
 /// The first of these that a face has is measured.
 constexpr std::array<Script, 6> kScripts = {{
     {{{U"nhmuilrbdpq", {40, 55}, U"xzvnuroecsa", U"zeo"},
-      {U"HILTEFDBP", {28, 72}, U"HETZLOCS", U"EFTLZ"}}},
-    {{{U"пншцигт", {40, 55}, U"пнхтоеса", U"ео"}, {U"НПГТШЕ", {28, 72}, U"НПТЕОС", U"ЕГТ"}}},
-    {{{U"ηπιμ", {40, 55}, U"πτοεα", U"οε"}, {U"ΗΠΓΤΙΕ", {28, 72}, U"ΗΠΤΕΟ", U"ΕΓΤ"}}},
+      {U"HILTEFDBP", {30, 68}, U"HETZLOCS", U"EFTLZ"}}},
+    {{{U"пншцигт", {40, 55}, U"пнхтоеса", U"ео"}, {U"НПГТШЕ", {30, 68}, U"НПТЕОС", U"ЕГТ"}}},
+    {{{U"ηπιμ", {40, 55}, U"πτοεα", U"οε"}, {U"ΗΠΓΤΙΕ", {30, 68}, U"ΗΠΤΕΟ", U"ΕΓΤ"}}},
     {{{U"חהדרוםת", {40, 55}, U"חהדרםסב", U"םבכ"}, {}}},
     {{{U"บปกมนท", {40, 55}, U"บกมนทอ", U"บอ"}, {}}},
     {{{U"口日目田中山川", {40, 62}, {}, U"二三日目王"}, {}}},
 }};
 
-/// Unevenness that is not worth leaving the font's own hints for. Greys hide more.
-constexpr double kTolerated = 0.02;
-constexpr double kToleratedInGrey = 0.25;
+/// Unevenness of heights and bars that is not worth leaving the font's own hints for.
+constexpr double kTolerated = 0.2;
+/// Greys hide more, and in stems too.
+constexpr double kToleratedInGrey = 0.4;
+/// In one bit, stems that are not fitted to the grid are even by luck, which other letters lack.
+constexpr double kLuck = 0.2;
+
+/// In 255ths of a pixel.
+constexpr int kHairline = 160;
 
 /// The mean distance from the middle value, in pixels, of values in 255ths of one.
 double spread(const std::vector<int>& values) {
@@ -77,10 +82,16 @@ class Specimen {
         for (const int width : strokes_in_row(glyph->bitmap, row)) widths.push_back(width);
       }
     }
+    // A row may run along a bar or a bowl instead of across it.
+    std::erase_if(widths, [usual = median(widths)](int width) { return width > 2 * usual + 127; });
     return widths;
   }
 
-  double unevenness(const Probe& probe) const {
+  int stem(const Script& script) const {
+    return std::max(median(stems(script[0])), median(stems(script[1])));
+  }
+
+  double uneven_heights(const Probe& probe) const {
     std::vector<int> tops;
     std::vector<int> bottoms;
     double blur = 0;
@@ -99,7 +110,7 @@ class Specimen {
       const auto strokes = strokes_in_column(glyph->bitmap, glyph->bitmap.width * 2 / 3);
       if (!strokes.empty()) bars.push_back(*std::min_element(strokes.begin(), strokes.end()));
     }
-    return 2 * spread(stems(probe)) + spread(tops) + spread(bottoms) + blur + spread(bars) / 2;
+    return spread(tops) + spread(bottoms) + blur + spread(bars) / 2;
   }
 
  private:
@@ -121,6 +132,18 @@ int strength_for(int stem) {
   return stem == 0 ? 100 : std::clamp(100 * kReadable / stem, 100, kStrongest);
 }
 
+double flaws_of(const Specimen& specimen, const Script& script, std::string_view hinting,
+                bool grey) {
+  double stems = 0;
+  double heights = 0;
+  for (const Probe& probe : script) {
+    stems += 2 * spread(specimen.stems(probe));
+    heights += specimen.uneven_heights(probe);
+  }
+  if (hinting == "native") return stems + heights - (grey ? kToleratedInGrey : std::min(heights, kTolerated));
+  return stems + heights + (grey || hinting == "auto" ? 0 : kLuck);
+}
+
 Manner measure(FT_Face face, std::span<const MappedGlyph> charmap, const Options& options,
                int depth) {
   const auto* script = std::find_if(kScripts.begin(), kScripts.end(), [&](const Script& it) {
@@ -134,18 +157,16 @@ Manner measure(FT_Face face, std::span<const MappedGlyph> charmap, const Options
   for (const std::string_view hinting : kHintings) {
     // Greys are measured before they are rounded, so that the depth hides no fault.
     const Specimen specimen(face, charmap, *script, make_brush(options, {hinting}, grey ? 8 : 1));
-    double flaws = 0;
-    for (const Probe& probe : *script) flaws += specimen.unevenness(probe);
-    if (getenv("DBG")) fprintf(stderr, " %s=%.2f", hinting.data(), flaws);
-    if (hinting == "native") flaws -= grey ? kToleratedInGrey : kTolerated;
+    const double flaws = flaws_of(specimen, *script, hinting, grey);
     if (flaws >= least) continue;
     least = flaws;
-    const int stem =
-        std::max(median(specimen.stems((*script)[0])), median(specimen.stems((*script)[1])));
-    best = {hinting, grey ? strength_for(stem) : 100};
-    if (least <= 0 && !getenv("DBG")) break;
+    best = {hinting, grey ? strength_for(specimen.stem(*script)) : 100};
+    if (least <= 0) break;
   }
-  if (getenv("DBG")) fprintf(stderr, " -> %s %d\n", best.hinting.data(), best.strength);
+  if (depth == 1 && !options.has("threshold")) {
+    const int stem = Specimen(face, charmap, *script, make_brush(options, {"none"}, 8)).stem(*script);
+    best.hairline = stem != 0 && stem < kHairline;
+  }
   return best;
 }
 

@@ -127,6 +127,12 @@ Glyph narrowed(const Glyph& wide, const Outline& outline, const Brush& brush) {
   }
   if (brush.room > 1) attempt(brush.room - 1, limit);
   if (limit > kPixel) attempt(brush.room, FT_Pos{ceil_pixels(limit) - 1} * kPixel);
+  // In a sign such as %, the stems may leave no room for what lies between them.
+  const bool clotted = difference(likeness.topology, topology_of(best.bitmap)) != 0;
+  if (clotted && stems.size() > 3) {
+    stems.clear();
+    attempt(brush.room, kPixel);
+  }
   if (least == HUGE_VAL) return wide;
   best.left += wide.left + (wide.bitmap.width - brush.room) / 2;
   return best;
