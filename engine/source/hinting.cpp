@@ -19,14 +19,16 @@ struct Probe {
   std::u32string_view level;
   /// Their level strokes are of one weight.
   std::u32string_view bars;
+  /// Stems beside curves, which a row does not always cross at their thickest.
+  std::u32string_view bowls = {};
 };
 
 using Script = std::array<Probe, 2>;
 
 /// The first of these that a face has is measured.
 constexpr std::array<Script, 6> kScripts = {{
-    {{{U"nhmuilrbdpq", {40, 55}, U"xzvnuroecsa", U"zeo"},
-      {U"HILTEFDBP", {30, 68}, U"HETZLOCS", U"EFTLZ"}}},
+    {{{U"nhmuilr", {40, 55}, U"xzvnuroecsa", U"zeo", U"nbdpq"},
+      {U"HILTEF", {30, 68}, U"HETZLOCS", U"EFTLZ", U"HDBP"}}},
     {{{U"пншцигт", {40, 55}, U"пнхтоеса", U"ео"}, {U"НПГТШЕ", {30, 68}, U"НПТЕОС", U"ЕГТ"}}},
     {{{U"ηπιμ", {40, 55}, U"πτοεα", U"οε"}, {U"ΗΠΓΤΙΕ", {30, 68}, U"ΗΠΤΕΟ", U"ΕΓΤ"}}},
     {{{U"חהדרוםת", {40, 55}, U"חהדרםסב", U"םבכ"}, {}}},
@@ -34,7 +36,7 @@ constexpr std::array<Script, 6> kScripts = {{
     {{{U"口日目田中山川", {40, 62}, {}, U"二三日目王"}, {}}},
 }};
 
-/// Unevenness of heights and bars that is not worth leaving the font's own hints for.
+/// Unevenness of heights, bars and bowls that is not worth leaving the font's own hints for.
 constexpr double kTolerated = 0.2;
 /// Greys hide more, and in stems too.
 constexpr double kToleratedInGrey = 0.4;
@@ -63,7 +65,8 @@ class Specimen {
   Specimen(FT_Face face, std::span<const MappedGlyph> charmap, const Script& script,
            const Brush& brush) {
     for (const Probe& probe : script) {
-      for (const std::u32string_view letters : {probe.stems, probe.level, probe.bars}) {
+      for (const std::u32string_view letters :
+           {probe.stems, probe.level, probe.bars, probe.bowls}) {
         for (const char32_t code : letters) {
           const unsigned index = glyphs_.contains(code) ? 0 : index_in(charmap, code);
           auto drawn = index != 0 ? draw(face, {code, index}, brush) : std::nullopt;
@@ -73,9 +76,9 @@ class Specimen {
     }
   }
 
-  std::vector<int> stems(const Probe& probe) const {
+  std::vector<int> stems(const Probe& probe, std::u32string_view codes) const {
     std::vector<int> widths;
-    const std::vector<const Glyph*> letters = find(probe.stems);
+    const std::vector<const Glyph*> letters = find(codes);
     for (const Glyph* glyph : letters) {
       for (const int share : probe.rows) {
         const int row = glyph->top - 1 - letters.front()->top * share / 100;
@@ -88,10 +91,11 @@ class Specimen {
   }
 
   int stem(const Script& script) const {
-    return std::max(median(stems(script[0])), median(stems(script[1])));
+    return std::max(median(stems(script[0], script[0].stems)),
+                    median(stems(script[1], script[1].stems)));
   }
 
-  double uneven_heights(const Probe& probe) const {
+  double uneven_shapes(const Probe& probe) const {
     std::vector<int> tops;
     std::vector<int> bottoms;
     double blur = 0;
@@ -110,7 +114,8 @@ class Specimen {
       const auto strokes = strokes_in_column(glyph->bitmap, glyph->bitmap.width * 2 / 3);
       if (!strokes.empty()) bars.push_back(*std::min_element(strokes.begin(), strokes.end()));
     }
-    return spread(tops) + spread(bottoms) + blur + spread(bars) / 2;
+    return spread(tops) + spread(bottoms) + blur +
+           (spread(bars) + spread(stems(probe, probe.bowls))) / 2;
   }
 
  private:
@@ -135,13 +140,15 @@ int strength_for(int stem) {
 double flaws_of(const Specimen& specimen, const Script& script, std::string_view hinting,
                 bool grey) {
   double stems = 0;
-  double heights = 0;
+  double shapes = 0;
   for (const Probe& probe : script) {
-    stems += 2 * spread(specimen.stems(probe));
-    heights += specimen.uneven_heights(probe);
+    // One stem that is a whole pixel off is the first thing that a reader sees.
+    stems += (grey ? 2 : 6) * spread(specimen.stems(probe, probe.stems));
+    shapes += specimen.uneven_shapes(probe);
   }
-  if (hinting == "native") return stems + heights - (grey ? kToleratedInGrey : std::min(heights, kTolerated));
-  return stems + heights + (grey || hinting == "auto" ? 0 : kLuck);
+  if (hinting == "native")
+    return stems + shapes - (grey ? kToleratedInGrey : std::min(shapes, kTolerated));
+  return stems + shapes + (grey || hinting == "auto" ? 0 : kLuck);
 }
 
 Manner measure(FT_Face face, std::span<const MappedGlyph> charmap, const Options& options,
@@ -164,7 +171,8 @@ Manner measure(FT_Face face, std::span<const MappedGlyph> charmap, const Options
     if (least <= 0) break;
   }
   if (depth == 1 && !options.has("threshold")) {
-    const int stem = Specimen(face, charmap, *script, make_brush(options, {"none"}, 8)).stem(*script);
+    const int stem =
+        Specimen(face, charmap, *script, make_brush(options, {"none"}, 8)).stem(*script);
     best.hairline = stem != 0 && stem < kHairline;
   }
   return best;

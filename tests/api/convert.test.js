@@ -116,16 +116,30 @@ test("the native build writes the same bytes", () => {
     [FONTS.variable, "mfnt", { axis: "wght=650", slant: 11, embolden: 0.6, hinting: "auto" }, {}],
     [FONTS.inter, "brfnt", { gamma: 1.7, hinting: "light" }, { texture: "rgba8", outline: 2 }],
     [FONTS.woff2, "fbm", { hinting: "none" }, {}],
+    [
+      FONTS.lato,
+      "fbm",
+      { hinting: "best", range: "ascii,0x2500-0x259F" },
+      {},
+      { condense: "auto" },
+    ],
+    [FONTS.thin, "rom", { hinting: "best", size: "fit" }, { cell: "8x16" }, { condense: "auto" }],
   ];
   const spelled = (settings, prefix) =>
     Object.entries(settings).map((pair) => prefix + pair.join("="));
-  for (const [path, format, options, set] of cases) {
-    const args = [path, format, ...spelled(options, ""), ...spelled(set, "set:")];
+  for (const [path, format, options, set, font = {}] of cases) {
+    const args = [
+      path,
+      format,
+      ...spelled(options, ""),
+      ...spelled(set, "set:"),
+      ...spelled(font, "font:"),
+    ];
     const { stdout } = succeed(join(root, "build/native/tests/engine/native_convert"), args, {
       encoding: "buffer",
     });
     assert.ok(
-      stdout.equals(kiln.convert(read(path), { ...options, format, set }).bytes),
+      stdout.equals(kiln.convert(read(path), { ...options, ...font, format, set }).bytes),
       args.join(" "),
     );
   }

@@ -7,6 +7,7 @@ import { printedPixels, runExample } from "../support/boards.js";
 import { chooseFormat, download, drop, showTab, type } from "../support/browser.js";
 import {
   CLI,
+  FIRST_LOOK,
   FONTS,
   FORMATS,
   converted,
@@ -47,7 +48,7 @@ test("a dropped TTF downloads in every format as the command line writes it, and
     files.push(await download(page));
     assert.deepEqual(files.at(-1), {
       name: `mine.${format}`,
-      bytes: converted(FONTS.sans, format),
+      bytes: converted(FONTS.sans, format, ...FIRST_LOOK),
     });
     await checkPreview(page, files.at(-1).bytes, "AVg&");
   }

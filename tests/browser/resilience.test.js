@@ -66,7 +66,7 @@ test("the studio reloads and converts without its server", async (t) => {
   await opened(page, "LiberationSerif-Regular.ttf");
   assert.deepEqual(
     (await download(page)).bytes,
-    kiln.convert(read(FONTS.serif), { format: "mfnt" }).bytes,
+    kiln.convert(read(FONTS.serif), { format: "mfnt", hinting: "best" }).bytes,
   );
 });
 

@@ -1,4 +1,4 @@
-// native_convert FONT FORMAT [NAME=VALUE | set:NAME=VALUE]... writes the font to standard output.
+// native_convert FONT FORMAT [[set:|font:]NAME=VALUE]... writes the font to standard output.
 #include <fstream>
 #include <iostream>
 #include <iterator>
@@ -12,9 +12,11 @@ int main(int count, char** arguments) try {
   fontkiln::Recipe recipe = {.sources = {{font, {}}}, .format = arguments[2]};
   for (int i = 3; i < count; ++i) {
     const std::string argument = arguments[i];
-    const size_t start = argument.starts_with("set:") ? 4 : 0;
     const size_t equals = argument.find('=');
-    auto& settings = start == 0 ? recipe.sources[0].settings : recipe.format_settings;
+    const size_t start = argument.rfind(':', equals) + 1;
+    auto& settings = argument.starts_with("set:")    ? recipe.format_settings
+                     : argument.starts_with("font:") ? recipe.settings
+                                                     : recipe.sources[0].settings;
     settings[argument.substr(start, equals - start)] = argument.substr(equals + 1);
   }
   std::cout << fontkiln::as_text(fontkiln::convert(recipe).bytes);

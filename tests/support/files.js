@@ -18,6 +18,12 @@ export const FONTS = {
   mono: system("truetype/dejavu/DejaVuSansMono.ttf"),
   serif: system("truetype/liberation2/LiberationSerif-Regular.ttf"),
   inter: system("opentype/inter/Inter-Regular.otf"),
+  lato: system("truetype/lato/Lato-Regular.ttf"),
+  hairline: system("truetype/lato/Lato-Hairline.ttf"),
+  cantarell: system("opentype/cantarell/Cantarell-Regular.otf"),
+  thin: system("opentype/cantarell/Cantarell-Thin.otf"),
+  carlito: system("truetype/crosextra/Carlito-Regular.ttf"),
+  caladea: system("truetype/crosextra/Caladea-Regular.ttf"),
   variable: system("truetype/inter-vf/Inter-roman.var.ttf"),
   collection: system("truetype/wqy/wqy-microhei.ttc"),
   cjk: system("truetype/droid/DroidSansFallbackFull.ttf"),
@@ -38,6 +44,15 @@ export const FORMATS = kiln.formats().map(({ id }) => id);
 
 /** Options that keep a conversion to this format quick. */
 export const quick = (format) => ({ format, set: format === "mame" ? { effort: "fast" } : {} });
+
+/** What the studio starts new work with. */
+export const FIRST_LOOK = ["--hinting", "best", "--condense", "auto", "--codepage", "auto"];
+
+/** A conversion, with the font that its bytes decode to. */
+export function made(bytes, options) {
+  const result = kiln.convert(bytes, options);
+  return { ...result, font: kiln.decode(result.bytes, { codepage: result.codepage }) };
+}
 
 const conformanceFolder = process.env.FONTKILN_CONFORMANCE_DIR;
 export const needsConformance = {

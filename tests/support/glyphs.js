@@ -45,3 +45,17 @@ export function shape(glyph) {
 }
 
 export const inkAmount = (glyph) => glyph.pixels.reduce((sum, coverage) => sum + coverage, 0);
+
+/** A glyph's rows, with "#" for what is at least half covered. */
+export const rowsOf = ({ width, height, pixels }) =>
+  Array.from({ length: height }, (_, y) =>
+    Array.from(pixels.subarray(y * width, (y + 1) * width), (it) => (it > 127 ? "#" : ".")).join(
+      "",
+    ),
+  );
+
+/** The widths of the strokes that cross the row at this share of the ink's height. */
+export function strokesAt(glyph, share) {
+  const rows = rowsOf(glyph).filter((row) => row.includes("#"));
+  return (rows[Math.floor(rows.length * (1 - share))].match(/#+/g) ?? []).map((it) => it.length);
+}

@@ -24,7 +24,7 @@ import { statusView } from "./views/status.js";
 import { tabsView } from "./views/tabs.js";
 import { toolbarView } from "./views/toolbar.js";
 import { useView } from "./views/use.js";
-import { SAMPLES, fetchFile, hold, workFrom, workOn } from "./work.js";
+import { SAMPLES, fetchFile, hold, plainWorkOn, workFrom, workOn } from "./work.js";
 
 /**
  * What every view is given.
@@ -57,22 +57,21 @@ export async function startEngines() {
 
 /**
  * @param {EngineWorker} engine
- * @param {URL} [url] of a font or a project
+ * @param {URL} [named] A page's font or project, which is drawn as the command line would.
  * @returns {Promise<Work>}
  */
-export async function workFromUrl(engine, url = sampleUrl(SAMPLES[0].file)) {
+export async function workFromUrl(engine, named) {
+  const url = named ?? sampleUrl(SAMPLES[0].file);
   const file = await fetchFile(url);
   const held = hold(file);
   const { project, embedded, font } = await engine
     .call("identify", held, file.name)
     .catch((error) => Promise.reject(about(file.name, error)));
-  if (!project)
-    return workOn({
-      ...held,
-      file: file.name,
-      options: {},
-      info: font ?? (await engine.call("describe", held, {})),
-    });
+  if (!project) {
+    const info = font ?? (await engine.call("describe", held, {}));
+    const source = { ...held, file: file.name, options: {}, info };
+    return named ? plainWorkOn(source) : workOn(source);
+  }
   const blobs = project.sources.map(({ file }, index) => {
     const bytes = /** @type {Uint8Array<ArrayBuffer> | undefined} */ (embedded[index]);
     return bytes ? new Blob([bytes]) : fetchFile(new URL(file, url));

@@ -60,12 +60,24 @@ export function sourcesWith({ sources }, fonts) {
 }
 
 /**
- * New work on one font. An outline font takes over the settings that suit any font.
+ * New work on one font, with the best look.
  * @param {Source} source
  * @param {Work} [before]
  * @returns {Work}
  */
 export function workOn(source, before) {
+  const options = { ...(source.info.scalable && { hinting: "best" }), ...source.options };
+  const work = plainWorkOn({ ...source, options }, before);
+  return { ...work, options: { ...FIRST_LOOK, ...work.options } };
+}
+
+/**
+ * An outline font takes over the settings that suit any font.
+ * @param {Source} source
+ * @param {Work} [before]
+ * @returns {Work}
+ */
+export function plainWorkOn(source, before) {
   const { info, file } = source;
   const continues = info.scalable && before?.sources[0].info.scalable ? before : undefined;
   const { size = "16", range = "ascii", text } = continues?.sources[0].options ?? {};
@@ -74,12 +86,12 @@ export function workOn(source, before) {
     info.pixelSize &&
     String(info.pixelSize * Math.max(1, Math.round(Number(size) / info.pixelSize)));
   const options = info.scalable
-    ? { ...(!finds && { size: exactSize || size }), hinting: "best", range, ...(text && { text }) }
+    ? { ...(!finds && { size: exactSize || size }), range, ...(text && { text }) }
     : {};
   return {
     name: safeName(file.replace(/\.[^.]*$/, "")),
     sources: [{ ...source, options: { ...options, ...source.options } }],
-    options: { ...FIRST_LOOK, ...continues?.options },
+    options: continues?.options ?? {},
     format: info.format ?? before?.format ?? "mfnt",
     formatOptions: continues?.formatOptions ?? {},
     outputs: [],

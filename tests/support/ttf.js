@@ -1,0 +1,70 @@
+/** Big-endian 16-bit words. */
+export const words = (...values) =>
+  Buffer.from(Uint16Array.from(values.flat(Infinity)).buffer).swap16();
+
+const long = (value) => [value >>> 16, value & 0xffff];
+
+/** A clockwise contour. */
+export const rectangle = (left, bottom, right, top) => [
+  [left, bottom],
+  [left, top],
+  [right, top],
+  [right, bottom],
+];
+
+function outline(contours) {
+  const points = contours.flat();
+  if (points.length === 0) return Buffer.alloc(0);
+  const [xs, ys] = [0, 1].map((axis) => points.map((point) => point[axis]));
+  const steps = (values) => values.map((value, at) => value - (values[at - 1] ?? 0));
+  const box = [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)];
+  const ends = contours.map((_, at) => contours.slice(0, at + 1).flat().length - 1);
+  return Buffer.concat([
+    words(contours.length, box, ends, 0),
+    Buffer.alloc(points.length, 1),
+    words(steps(xs), steps(ys)),
+    Buffer.alloc(points.length % 2),
+  ]);
+}
+
+/**
+ * The tables of a TrueType font without hints. A glyph is `{first, last, advance, contours}`, and
+ * stands for each character from `first` to `last`. The glyphs are numbered from 1.
+ */
+export function tablesOf(glyphs, em = 1000) {
+  const all = [{ advance: em / 2, contours: [] }, ...glyphs];
+  const outlines = all.map(({ contours }) => outline(contours));
+  const offsets = [0, ...outlines].map((_, at) => Buffer.concat(outlines.slice(0, at)).length);
+  const bearing = (data) => (data.length > 0 ? data.readInt16BE(2) : 0);
+  const groups = glyphs
+    .map(({ first, last = first }, at) => [first, last, at + 1])
+    .sort((a, b) => a[0] - b[0]);
+  const zeros = (count) => Array(count).fill(0);
+  return {
+    cmap: words(
+      [0, 1, 3, 10, long(12), 13, 0, long(16 + 12 * groups.length), long(0), long(groups.length)],
+      groups.flat().map(long),
+    ),
+    glyf: Buffer.concat(outlines),
+    head: words(1, zeros(5), long(0x5f0f3cf5), 1, em, zeros(8), 0, 0, em, em, 0, 8, 2, 1, 0),
+    hhea: words(1, 0, 0.8 * em, -0.2 * em, 0, em, 0, 0, em, 1, zeros(7), all.length),
+    hmtx: words(all.map(({ advance }, at) => [advance, bearing(outlines[at])])),
+    loca: words(offsets.map(long)),
+    maxp: words(1, 0, all.length, 999, 99, 0, 0, 1, zeros(8)),
+  };
+}
+
+export function sfntOf(tables) {
+  const tags = Object.keys(tables).sort();
+  const padded = tags.map((tag) =>
+    Buffer.concat([tables[tag], Buffer.alloc(-tables[tag].length & 3)]),
+  );
+  let offset = 12 + 16 * tags.length;
+  const records = tags.flatMap((tag, at) => {
+    offset += padded[at - 1]?.length ?? 0;
+    return [Buffer.from(tag), words(0, 0, long(offset), long(tables[tag].length))];
+  });
+  return new Uint8Array(Buffer.concat([words(1, 0, tags.length, 0, 0, 0), ...records, ...padded]));
+}
+
+export const ttfOf = (glyphs, em) => sfntOf(tablesOf(glyphs, em));
