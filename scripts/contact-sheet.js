@@ -61,8 +61,8 @@ await main(async () => {
   const examples = [
     [caption("DejaVu Sans, 16 px, FBM")],
     pair("DejaVu Sans", "fbm", 16, "Blast: Wimbledon 10%"),
-    [caption("Roboto, 16 px, MFnt")],
-    pair("Roboto", "mfnt", 16, "Minimum fill: 18.5 ml"),
+    [caption("Open Sans, 16 px, MFnt")],
+    pair("Open Sans", "mfnt", 16, "Minimum fill: 18.5 ml"),
     [caption("Inter Thin, 16 px, MFnt")],
     pair("Inter Thin", "mfnt", 16, "Time left: 2.5 min."),
   ];
