@@ -13,9 +13,12 @@ const STRIP =
   "feff070009000900 0400 00 00000000 00000000 050001000700 41000000 01000" +
   "000 41000000 41000000 ffff 01000000 41000000 0500 0000050005000500";
 
+const MARKUP = `<p a='>'><!-- b --><c t="s"><v>1</v></c><t>&amp;_x000D_<![CDATA[<]]></t><rPh/></p>`;
+
 /** @returns {Promise<Record<string, (Uint8Array | string)[]>>} small valid inputs, by target */
 async function seeds() {
   const kiln = await loadBuiltEngine();
+  const { strToU8, zipSync } = await import("fflate");
   const font = await readFile(SAMPLE_FONTS["DejaVuSans.ttf"]);
   /** @type {(format: string, ...variants: string[]) => Uint8Array[]} */
   const fonts = (format, ...variants) =>
@@ -31,13 +34,30 @@ async function seeds() {
     mame: fonts("mame", "dialect=legacy", "dialect=draft", "bpp=2 table=large-proportional"),
     brfnt: fonts("brfnt", "texture=rgb5a3 outline=1", "encoding=sjis", "byte-order=little"),
     rom: fonts("rom", "cell=4x4"),
-    bdf: fonts("bdf", "bpp=4"),
+    bdf: fonts("bdf", "bpp=4").flatMap((bytes) => [
+      bytes,
+      String(Buffer.from(bytes)).replaceAll("ISO10646", "JISX0208"),
+    ]),
     wrappers: ["h", "hpp", "json", "hex", "srec"].map((kind) => kiln.export(mame, kind).bytes),
     sheet: [kiln.export(mame, "png").bytes],
     // The metrics of a sheet with one glyph and one kerning pair.
     strip: [Buffer.from(STRIP.replaceAll(" ", ""), "hex")],
     ranges: ["ascii, U+0020..U+007E, 32-126", "0xF000-0xF00F=>0x80,all"],
-    text: ["é\r\n😀", Buffer.from("\uFEFFé\n😀", "utf16le")],
+    text: [
+      "é\r\n😀",
+      Buffer.from("\uFEFFé\n😀", "utf16le"),
+      "\\ud83d\\ude00 \\u{e9} \\xC2\\260 &eacute; &#x20AC;",
+    ],
+    document: [
+      zipSync({
+        "content.xml": strToU8(MARKUP),
+        "xl/sharedStrings.xml": [strToU8(MARKUP), { level: 0 }],
+      }),
+    ],
+    markup: [MARKUP, `${MARKUP} `],
+    design: [
+      'A_s02c01g02\n{"codes":[{"from":65,"to":66}],"x_spacing":-1}\nzz  zz  z    z  rr  rrr b     b ',
+    ],
     options: ["16\ncap\nauto\n\n\n0x1\n\n\n128\n1.5\n.5\n-12\n-3\n\n8x16\n32"],
   };
 }

@@ -48,6 +48,8 @@ class Parser {
   explicit Parser(std::string_view text)
       : whole_(text), lowered_(lower_case(text)), rest_(lowered_) {}
 
+  std::vector<BareRange> bare;
+
   void parse(std::vector<Range>& ranges, bool& everything) {
     while (true) {
       while (take(",") || take(";")) continue;
@@ -89,17 +91,37 @@ class Parser {
   char32_t parse_code(bool after_unicode = false) {
     unicode_ = take("u+") || take("\\u");
     const bool is_hex = unicode_ || take("0x") || after_unicode;
-    const auto code = parse_digits(take_word(""), is_hex ? 16 : 10);
+    const std::string_view digits = take_word("");
+    bare_digits_ = is_hex ? "" : digits;
+    const auto code = parse_digits(digits, is_hex ? 16 : 10);
+    if (!code && parse_digits(digits, 16))
+      refuse(cat("has numbers that are read as decimal. Write hexadecimal like 0x",
+                 hex(parse_digits(digits, 16).value_or(0), 4)));
     if (!code) refuse("is not understood. Write it like 0x20-0x7E, U+0020..U+007E or 32-126");
     if (*code > kLastCharacter) refuse("goes past U+10FFFF, the last character");
     return static_cast<char32_t>(*code);
   }
 
+  void note_bare(size_t start, std::string_view first, std::pair<char32_t, char32_t> decimal) {
+    constexpr size_t kMost = 64;
+    const std::string_view last = bare_digits_;
+    if (first.size() < 4 || last.size() < first.size() || last.size() > 5 || bare.size() == kMost)
+      return;
+    const auto in_hex = [](std::string_view digits) {
+      return static_cast<char32_t>(parse_digits(digits, 16).value_or(0));
+    };
+    const size_t end = last.data() + last.size() - lowered_.data();
+    bare.push_back({start, end - start, first[0] == '0', decimal, {in_hex(first), in_hex(last)}});
+  }
+
   Range parse_range() {
+    const size_t start = whole_.size() - rest_.size();
     const char32_t first = parse_code();
+    const std::string_view first_digits = bare_digits_;
     const bool has_end = take("-") || take("...") || take("..") || take("–") || take("—");
     const char32_t last = has_end ? parse_code(unicode_) : first;
     if (last < first) refuse("ends before it begins");
+    note_bare(start, first_digits, {first, last});
     const char32_t target = take("=>") ? parse_code() : first;
     const char32_t end = target + (last - first);
     if (end > kLastCharacter) refuse("is moved past U+10FFFF, the last character");
@@ -132,6 +154,8 @@ class Parser {
   std::string_view rest_;
   std::string_view item_;
   bool unicode_ = false;
+  /// Those of the last code, if it was decimal.
+  std::string_view bare_digits_;
 };
 
 /// A moved character takes the place of an unmoved one, but two moved ones may not meet.
@@ -165,7 +189,9 @@ std::span<const NamedSet> named_sets() { return kSets; }
 Selection select(std::string_view ranges, std::u32string_view text) {
   Selection selection;
   std::vector<Range> list;
-  Parser(ranges).parse(list, selection.everything);
+  Parser parser(ranges);
+  parser.parse(list, selection.everything);
+  selection.bare = std::move(parser.bare);
   std::vector<bool> seen(text.empty() ? 0 : kLastCharacter + 1);
   for (const char32_t code : text) {
     if (is_control(code) || !is_scalar(code) || seen[code]) continue;

@@ -17,12 +17,25 @@ struct NamedSet {
 
 std::span<const NamedSet> named_sets();
 
+/// A range of four or five digits without a prefix, which is read as decimal.
+struct BareRange {
+  /// Its place in the list.
+  size_t start = 0;
+  size_t length = 0;
+  /// Whether it begins with a zero.
+  bool padded = false;
+  std::pair<char32_t, char32_t> decimal;
+  std::pair<char32_t, char32_t> hexadecimal;
+};
+
 /// The characters that a user asks for.
 struct Selection {
   /// Every character that the source has, besides those listed.
   bool everything = false;
   /// Ascending by `to`, which no two share.
   std::vector<Mapping> listed;
+  /// The first few.
+  std::vector<BareRange> bare = {};
 };
 
 /// The characters of `ranges`, such as "ascii, U+20AC, 0xF000-0xF00F=>0x80", and those of `text`.

@@ -6,11 +6,23 @@ set(brotli ${FONTKILN_SOURCES}/brotli/c)
 set(freetype_files
   autofit/autofit.c base/ftbase.c base/ftbbox.c base/ftbdf.c base/ftbitmap.c base/ftdebug.c base/ftinit.c
   base/ftmm.c base/ftsystem.c base/ftwinfnt.c bdf/bdf.c cff/cff.c gzip/ftgzip.c pcf/pcf.c
-  psaux/psaux.c pshinter/pshinter.c psnames/psnames.c raster/raster.c sfnt/sfnt.c smooth/smooth.c
+  psaux/psaux.c pshinter/pshinter.c psnames/psnames.c raster/raster.c smooth/smooth.c
   truetype/truetype.c winfonts/winfnt.c)
 list(TRANSFORM freetype_files PREPEND ${freetype}/src/)
+
+# FreeType unpacks a WOFF2 to at most 30 MB, and has no setting for that. A copy gets our limit.
+file(READ ${freetype}/src/sfnt/sfwoff2.c woff2)
+string(REPLACE "WOFF2_DEFAULT_MAX_SIZE" "( 1UL << 27 )" woff2 "${woff2}")
+string(REPLACE "1 << 26" "1 << 27" woff2 "${woff2}")
+string(REPLACE "uncompressed_size > sfnt_size" "uncompressed_size > ( 1UL << 27 )" woff2 "${woff2}")
+file(CONFIGURE OUTPUT sfnt/sfwoff2.c CONTENT "@woff2@" @ONLY)
+configure_file(${freetype}/src/sfnt/sfnt.c sfnt/sfnt.c COPYONLY)
+set(sfnt_file ${CMAKE_CURRENT_BINARY_DIR}/sfnt/sfnt.c)
+set_source_files_properties(${sfnt_file} PROPERTIES INCLUDE_DIRECTORIES ${freetype}/src/sfnt)
+list(APPEND freetype_files ${sfnt_file})
+
 file(GLOB brotli_files ${brotli}/common/*.c ${brotli}/dec/*.c)
-set(harfbuzz_file ${FONTKILN_SOURCES}/harfbuzz/src/harfbuzz.cc)
+set(harfbuzz_file ${CMAKE_CURRENT_LIST_DIR}/config/fontkiln_harfbuzz.cc)
 
 add_library(fontkiln_libraries STATIC
   ${harfbuzz_file} ${freetype_files} ${brotli_files} ${FONTKILN_SOURCES}/lodepng/lodepng.cpp)

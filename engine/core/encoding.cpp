@@ -16,10 +16,10 @@ struct UpperHalf {
 
 namespace {
 
-#include "encoding_tables.inc"
+#include "code_pages.inc"
 
 constexpr char32_t kUnassigned = 0x100000;
-constexpr char32_t kYenSign = 0xA5;
+constexpr std::u16string_view kDosSymbols = u"☺☻♥♦♣♠•◘○◙♂♀♪♫☼►◄↕‼¶§▬↨↑↓→←∟↔▲▼";
 
 char32_t shift_jis_pair(uint32_t code) {
   const uint32_t lead = code >> 8;
@@ -40,8 +40,9 @@ const std::vector<uint16_t>& shift_jis_codes() {
   return kCodes;
 }
 
-/// Lower case without punctuation, and with the common aliases resolved.
-std::string canonical(std::string_view name) {
+}  // namespace
+
+std::string canonical_encoding(std::string_view name) {
   std::string key;
   for (const char letter : lower_case(name)) {
     if (letter != '-' && letter != '_' && letter != ' ') key += letter;
@@ -51,7 +52,7 @@ std::string canonical(std::string_view name) {
   for (size_t i = 0; i < kLatinParts.size(); ++i) {
     if (key == cat("latin", i + 1)) return cat("iso8859", kLatinParts[i]);
   }
-  static constexpr std::array<std::array<std::string_view, 2>, 9> kAliases = {{
+  static constexpr std::array<std::array<std::string_view, 2>, 14> kAliases = {{
       {"microsoftcp", "windows"},
       {"cp125", "windows125"},
       {"win125", "windows125"},
@@ -61,6 +62,11 @@ std::string canonical(std::string_view name) {
       {"sjis", "shiftjis"},
       {"cp932", "shiftjis"},
       {"windows932", "shiftjis"},
+      {"windows31j", "shiftjis"},
+      {"ms932", "shiftjis"},
+      {"windows874", "cp874"},
+      {"tis620", "iso885911"},
+      {"mskanji", "shiftjis"},
   }};
   for (const auto& [alias, meaning] : kAliases) {
     if (key.starts_with(alias)) return cat(meaning, key.substr(alias.size()));
@@ -68,15 +74,13 @@ std::string canonical(std::string_view name) {
   return key;
 }
 
-}  // namespace
-
 Encoding Encoding::shift_jis() { return {kShiftJisSingles, 0xFFFF}; }
 
 std::optional<Encoding> Encoding::named(std::string_view name) {
-  const std::string key = canonical(name);
+  const std::string key = canonical_encoding(name);
   if (key == "shiftjis") return shift_jis();
   for (const UpperHalf& page : kCodePages) {
-    if (canonical(page.name) == key) return Encoding(page, 0xFF);
+    if (canonical_encoding(page.name) == key) return Encoding(page, 0xFF);
   }
   return std::nullopt;
 }
@@ -103,11 +107,27 @@ std::string_view Encoding::name() const {
   return last_ == 0xFFFF ? "Unicode up to U+FFFF" : "Unicode";
 }
 
+char32_t Encoding::dos_symbol(uint32_t code) const {
+  if (code == 0 || (code > kDosSymbols.size() && code != 0x7F)) return 0;
+  if (!name().starts_with("cp") || name() == "cp874") return 0;
+  return code == 0x7F ? U'⌂' : kDosSymbols[code - 1];
+}
+
+char32_t Encoding::shown_for(char32_t character) const {
+  return dos_symbol(character) != 0 ? character_of(character) : character;
+}
+
 std::optional<char32_t> Encoding::assigned(uint32_t code) const {
   if (code > last_) return std::nullopt;
   if (table_ == nullptr) return is_scalar(code) ? std::optional<char32_t>(code) : std::nullopt;
   // Japanese fonts draw the yen sign where ASCII has the backslash.
   if (code == '\\' && is_shift_jis()) return kYenSign;
+  if (const char32_t symbol = dos_symbol(code); symbol != 0) {
+    // The letters of some pages have ¶ and § too, and a character has only one code.
+    const auto& upper = table_->characters;
+    if (std::find(upper.begin(), upper.end(), symbol) != upper.end()) return std::nullopt;
+    return symbol;
+  }
   if (code < 0x80) return code;
   const char32_t character = code > 0xFF ? shift_jis_pair(code) : table_->characters[code - 0x80];
   return character != 0 ? std::optional(character) : std::nullopt;
@@ -130,8 +150,10 @@ std::optional<uint32_t> Encoding::code_of(char32_t character) const {
   }
   const auto& characters = table_->characters;
   const auto* found = std::find(characters.begin(), characters.end(), character);
-  if (found == characters.end()) return std::nullopt;
-  return 0x80 + (found - characters.begin());
+  if (found != characters.end()) return 0x80 + (found - characters.begin());
+  const size_t at = kDosSymbols.find(static_cast<char16_t>(character));
+  const uint32_t code = at != std::u16string_view::npos ? at + 1 : 0x7F;
+  return dos_symbol(code) == character ? std::optional(code) : std::nullopt;
 }
 
 std::vector<CodedGlyph> by_code(const Font& font, const Encoding& encoding) {

@@ -34,6 +34,13 @@ class Encoding {
   char32_t character_of(uint32_t code) const;
   /// Like `character_of`, but gives nothing for an unassigned code.
   std::optional<char32_t> assigned(uint32_t code) const;
+  /// What a PC shows for a control code, if this is a DOS code page. Otherwise 0.
+  char32_t dos_symbol(uint32_t code) const;
+  /// The character itself, unless it is such a control: then the character of its code.
+  char32_t shown_for(char32_t character) const;
+
+  /// The user named it for one file, so it goes before what that file says of itself.
+  bool overrules = false;
 
  private:
   Encoding(const UpperHalf& table, uint32_t last) : table_(&table), last_(last) {}
@@ -43,6 +50,10 @@ class Encoding {
 };
 
 constexpr char32_t kLastCharacter = 0x10FFFF;
+constexpr char32_t kYenSign = 0xA5;
+
+/// An encoding's name in lower case without punctuation, and with the common aliases resolved.
+std::string canonical_encoding(std::string_view name);
 
 struct CodedGlyph {
   uint32_t code;

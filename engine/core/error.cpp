@@ -7,6 +7,19 @@
 #include "core/text.hpp"
 
 namespace fontkiln {
+namespace {
+
+std::string advice(const Cures& cures, std::string_view before, std::string_view after) {
+  std::string flags;
+  for (const auto& [option, value, of_format] : cures) {
+    flags += cat(flags.empty() ? "" : " or ", of_format ? "--set " : "--", option);
+    if (!value.empty() && (of_format || value != "true"))
+      flags += cat(of_format ? "=" : " ", value);
+  }
+  return flags.empty() ? flags : cat(before, flags, after);
+}
+
+}  // namespace
 
 void Piece::append_to(std::string& out) const {
   if (!is_number_) {
@@ -64,6 +77,12 @@ std::string describe(std::span<const char32_t> codes) {
   return out;
 }
 
+Error::Error(Failure failure, std::string reason, Cures cures)
+    : failure_(failure),
+      reason_(std::move(reason)),
+      cures_(std::move(cures)),
+      message_(reason_ + advice(cures_, ". Try ", "")) {}
+
 std::string_view Error::code() const {
   static constexpr std::array<std::string_view, 9> kCodes = {
       "usage",        "unknown-format", "damaged",       "unsupported", "limit",
@@ -71,25 +90,49 @@ std::string_view Error::code() const {
   return kCodes[static_cast<size_t>(failure_)];
 }
 
-void warn(Warnings& warnings, std::string_view code, std::string message) {
-  warnings.push_back({std::string(code), std::move(message), {}});
+void refuse_option(std::string_view option, std::string reason, Cures cures) {
+  Error error(Failure::usage, std::move(reason), std::move(cures));
+  error.option = option;
+  throw Error(error);
+}
+
+void warn(Warnings& warnings, std::string_view code, std::string reason, Cures cures) {
+  std::string message = reason + advice(cures, ". Try ", "");
+  warnings.push_back(
+      {std::string(code), std::move(message), {}, std::move(reason), std::move(cures)});
 }
 
 void warn_about(Warnings& warnings, std::string_view code, std::string_view what,
-                std::vector<char32_t> characters) {
+                std::vector<char32_t> characters, Cures cures) {
   if (characters.empty()) return;
   std::sort(characters.begin(), characters.end());
   characters.erase(std::unique(characters.begin(), characters.end()), characters.end());
-  std::string message = cat(what, ": ", describe(characters));
+  const std::string list = describe(characters);
   if (characters.back() == kUncoded) characters.pop_back();
-  warnings.push_back({std::string(code), std::move(message), std::move(characters)});
+  std::string message = cat(what, advice(cures, " (try ", ")"), ": ", list);
+  warnings.push_back({std::string(code), std::move(message), std::move(characters),
+                      cat(what, ": ", list), std::move(cures)});
+}
+
+bool warns_of(const Warnings& warnings, std::string_view code) {
+  return std::any_of(warnings.begin(), warnings.end(), [&](auto& it) { return it.code == code; });
+}
+
+void fail_for(const Warnings& warnings, Failure failure, std::string reason,
+              std::string_view separator) {
+  Cures cures;
+  for (const Warning& warning : warnings) {
+    reason += cat(separator, warning.reason);
+    for (const Cure& cure : warning.cures) {
+      if (std::find(cures.begin(), cures.end(), cure) == cures.end()) cures.push_back(cure);
+    }
+  }
+  throw Error(failure, std::move(reason), std::move(cures));
 }
 
 void refuse_warnings(const Warnings& warnings) {
   if (warnings.empty()) return;
-  std::string message = "strict mode refuses these warnings:";
-  for (const Warning& warning : warnings) message += cat("\n  ", warning.message);
-  throw Error(Failure::strict, message);
+  fail_for(warnings, Failure::strict, "strict mode refuses these warnings:", "\n  ");
 }
 
 }  // namespace fontkiln

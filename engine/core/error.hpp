@@ -56,17 +56,39 @@ enum class Failure {
   strict,
 };
 
+/// An option that would put something right. Each front end offers it in its own terms.
+struct Cure {
+  std::string option;
+  /// Empty where only the user can know it.
+  std::string value = {};
+  /// Whether it is an option of the output's format.
+  bool of_format = false;
+  bool operator==(const Cure&) const = default;
+};
+
+using Cures = std::vector<Cure>;
+
 class Error : public std::exception {
  public:
-  Error(Failure failure, std::string message) : failure_(failure), message_(std::move(message)) {}
+  Error(Failure failure, std::string reason, Cures cures = {});
 
+  /// The reason, and the cures as command-line flags.
   const char* what() const noexcept override { return message_.c_str(); }
   Failure failure() const { return failure_; }
   /// The stable name that programs test for.
   std::string_view code() const;
+  const std::string& reason() const { return reason_; }
+  const Cures& cures() const { return cures_; }
+
+  /// The option whose value is at fault, if one is.
+  std::string option;
+  /// The source that this and the cures are about.
+  size_t source = 0;
 
  private:
   Failure failure_;
+  std::string reason_;
+  Cures cures_;
   std::string message_;
 };
 
@@ -75,19 +97,45 @@ template <class... Pieces>
   throw Error(failure, cat(pieces...));
 }
 
+/// Fails because of the value of an option.
+[[noreturn]] void refuse_option(std::string_view option, std::string reason, Cures cures = {});
+
+/// Does `work`, and says of an error in it which option of which source is at fault.
+template <class Work>
+auto blaming(std::string_view option, size_t source, Work work) {
+  try {
+    return work();
+  } catch (Error& error) {
+    if (error.option.empty()) error.option = option;
+    error.source = source;
+    throw;
+  }
+}
+
 struct Warning {
   std::string code;
+  /// The reason, with the cures as command-line flags.
   std::string message;
   std::vector<char32_t> characters;
+  std::string reason = {};
+  Cures cures = {};
+  /// The source that the cures are for.
+  size_t source = 0;
 };
 
 using Warnings = std::vector<Warning>;
 
-void warn(Warnings& warnings, std::string_view code, std::string message);
+void warn(Warnings& warnings, std::string_view code, std::string reason, Cures cures = {});
 
 /// Adds "`what`: the characters", unless there are none.
 void warn_about(Warnings& warnings, std::string_view code, std::string_view what,
-                std::vector<char32_t> characters);
+                std::vector<char32_t> characters, Cures cures = {});
+
+bool warns_of(const Warnings& warnings, std::string_view code);
+
+/// Fails with `reason`, then each warning after `separator`, and with their cures.
+[[noreturn]] void fail_for(const Warnings& warnings, Failure failure, std::string reason,
+                           std::string_view separator);
 
 /// What strict mode does with warnings.
 void refuse_warnings(const Warnings& warnings);

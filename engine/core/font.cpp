@@ -102,6 +102,14 @@ Box ink_box(const Font& font) {
   return box;
 }
 
+void supply_metrics(Font& font) {
+  const Box ink = font.ascent == 0 ? ink_box(font) : Box();
+  if (ink.top <= 0) return;
+  font.ascent = ink.top;
+  font.descent = std::max(font.descent, -ink.bottom());
+  font.line_height = std::max(font.line_height, font.ascent + font.descent);
+}
+
 void reframe(Glyph& glyph, const Box& box) {
   if (box == glyph.box()) return;
   const Bitmap& old = glyph.bitmap;

@@ -115,6 +115,9 @@ Box unite(const Box& a, const Box& b);
 Box ink_box(const Glyph& glyph);
 Box ink_box(const Font& font);
 
+/// Gives a font that states no ascent the metrics of its ink.
+void supply_metrics(Font& font);
+
 /// Crops and pads the glyph to `box`. Its ink stays where it was relative to the pen.
 void reframe(Glyph& glyph, const Box& box);
 

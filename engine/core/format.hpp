@@ -50,6 +50,8 @@ struct TextRules {
   int missing_advance = 0;
   char32_t first_drawn = 0;
   bool draws_space = true;
+  /// In a DOS code page, a control character draws the symbol of its code.
+  Encoding encoding = Encoding();
 };
 
 struct Section {
@@ -75,6 +77,8 @@ struct ReaderNeeds {
   int scratch = 0;
   /// Macros to define before the reader is included, with their values.
   std::vector<std::string> macros;
+  /// Macros with which, at any other value, the reader would misread the file.
+  std::vector<std::pair<std::string_view, int>> required;
   /// How strings are spelled, if not in UTF-8.
   std::optional<Encoding> encoding;
   /// Why the reader cannot draw the file, if it cannot.
@@ -151,6 +155,8 @@ struct Format {
   std::vector<Step> (*explain)(ByteSpan, uint32_t code) = nullptr;
   /// Optional. The texture sheet with this index, if there is one.
   std::optional<Bitmap> (*texture)(ByteSpan, int index) = nullptr;
+  /// Optional. Lines for a header, about how the format's own library must be built for this file.
+  std::string (*library_notes)(ByteSpan, std::string_view name) = nullptr;
 };
 
 inline Limits default_limits(const Format& format) {

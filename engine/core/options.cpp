@@ -78,7 +78,7 @@ Options::Options(std::span<const Option> list, const Settings& given, std::strin
     if (option == list.end()) {
       std::string names;
       for (const Option& it : list) names += cat(" ", it.name);
-      fail(Failure::usage, owner, " has no option \"", name, "\". It has:", names);
+      refuse_option(name, cat(owner, " has no option \"", name, "\". It has:", names));
     }
     std::string value = spelled;
     if (option->type != OptionType::text) {
@@ -86,7 +86,7 @@ Options::Options(std::span<const Option> list, const Settings& given, std::strin
       if (value == "auto" && option->initial.empty() && !is_choice(*option, value)) continue;
     }
     if (const std::string takes = complaint(*option, value); !takes.empty()) {
-      fail(Failure::usage, name, " must be ", takes, ", not \"", spelled, "\"");
+      refuse_option(name, cat(name, " must be ", takes, ", not \"", spelled, "\""));
     }
     values_[name] = value;
   }

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "core/encoding.hpp"
+#include "core/legacy_text.hpp"
 #include "core/text.hpp"
 
 namespace fontkiln {
@@ -61,63 +62,78 @@ std::optional<char32_t> take_unicode(ByteSpan& bytes, const UnicodeForm& form) {
   return is_scalar(code) ? std::optional(code) : std::nullopt;
 }
 
-std::optional<char32_t> take_legacy(ByteSpan& bytes, const Encoding& encoding) {
-  const bool is_pair = encoding.is_shift_jis() && !encoding.assigned(bytes[0]) && bytes.size() > 1;
-  const uint32_t code = is_pair ? bytes[0] << 8 | bytes[1] : bytes[0];
-  bytes = bytes.subspan(is_pair ? 2 : 1);
-  return encoding.assigned(code);
+[[noreturn]] void fail_encoding(const std::string& reason) {
+  throw Error(
+      Failure::text_encoding,
+      reason + ". Save it as UTF-8, or name its encoding, such as windows-1252, shift-jis or gbk",
+      {{"text-encoding"}});
 }
 
-constexpr std::string_view kAdvice =
-    "If it is in a legacy code page, name that with --text-encoding (such as windows-1252, "
-    "windows-1251, shift-jis or utf-16le), or save it as UTF-8";
-
-template <class Take>
-std::u32string decode_all(ByteSpan bytes, std::string_view name, Take take) {
-  std::u32string text;
+/// Without `storage` the text is UTF-8 already, and is only checked.
+void decode_all(ByteSpan bytes, std::string_view name, const TakeCharacter& take,
+                std::string* storage) {
+  // What is reserved and never written takes no memory, unlike a string that grows by copying.
+  if (storage != nullptr) storage->reserve(3 * bytes.size());
+  size_t line = 1;
   for (ByteSpan rest = bytes; !rest.empty();) {
+    if (storage == nullptr && rest[0] < 0x80) {
+      line += rest[0] == '\n';
+      rest = rest.subspan(1);
+      continue;
+    }
     const size_t offset = bytes.size() - rest.size();
     const auto code = take(rest);
     if (!code) {
-      fail(Failure::text_encoding, "the text is not valid ", name, ": line ",
-           1 + std::count(text.begin(), text.end(), '\n'), " has the byte 0x",
-           hex(bytes[offset], 2), " at offset ", offset, ". ", kAdvice);
+      fail_encoding(cat("the text is not valid ", name, ": line ", line, " has the byte 0x",
+                        hex(bytes[offset], 2), " at offset ", offset));
     }
-    text += *code;
+    line += *code == '\n';
+    if (storage != nullptr) append_utf8(*storage, *code);
   }
-  return text;
 }
 
-std::u32string decode_unicode(ByteSpan bytes, const UnicodeForm& form) {
-  return decode_all(bytes, form.name, [&](ByteSpan& rest) { return take_unicode(rest, form); });
+std::string_view decode_unicode(ByteSpan bytes, const UnicodeForm& form, std::string& storage) {
+  const auto take = [&](ByteSpan& rest) { return take_unicode(rest, form); };
+  decode_all(bytes, form.name, take, &form == &kUtf8 ? nullptr : &storage);
+  return &form == &kUtf8 ? as_text(bytes) : storage;
 }
 
-std::u32string decode_named(ByteSpan bytes, std::string_view name) {
-  std::string key = lower_case(name);
-  if (key.starts_with("utf") && !key.starts_with("utf-")) key.insert(3, "-");
-  if (key == "utf-16" || key == "utf-32") key += "le";
+std::string_view decode_named(ByteSpan bytes, std::string_view name, std::string& storage) {
+  std::string key = canonical_encoding(name);
+  if (key == "utf16" || key == "utf32") key += "le";
   for (const UnicodeForm& form : kForms) {
-    if (form.name == key) return decode_unicode(bytes, form);
+    if (canonical_encoding(form.name) == key) return decode_unicode(bytes, form, storage);
   }
-  const Encoding encoding =
-      Encoding::named(name) ? *Encoding::named(name) : Encoding::code_page(name);
-  return decode_all(bytes, name, [&](ByteSpan& rest) { return take_legacy(rest, encoding); });
+  decode_all(bytes, name, legacy_decoder(name), &storage);
+  return storage;
 }
 
 }  // namespace
 
-std::u32string decode_text_file(ByteSpan bytes, std::string_view encoding) {
+std::string_view decode_text(ByteSpan bytes, std::string_view encoding, std::string& storage) {
   // The mark goes after decoding, so that an error's offset counts from the start of the file.
-  if (const UnicodeForm* form = marked_form(bytes)) return decode_unicode(bytes, *form).substr(1);
-  if (!encoding.empty()) return decode_named(bytes, encoding);
-  const UnicodeForm* utf16 = unmarked_utf16(bytes);
-  std::u32string text = decode_unicode(bytes, utf16 != nullptr ? *utf16 : kUtf8);
-  // Cyrillic or Greek in unmarked UTF-16 can pass for UTF-8, with every second byte a control.
-  const size_t odd =
-      std::count_if(text.begin(), text.end(), [](char32_t code) { return code < 9; });
-  if (odd > 1 && odd * 3 > text.size()) {
-    fail(Failure::text_encoding, "the text is not UTF-8: it is full of control codes. ", kAdvice);
+  if (const UnicodeForm* form = marked_form(bytes)) {
+    return decode_unicode(bytes, *form, storage).substr(kUtf8.mark.size());
   }
+  if (!encoding.empty()) return decode_named(bytes, encoding, storage);
+  const UnicodeForm* utf16 = unmarked_utf16(bytes);
+  const std::string_view text = decode_unicode(bytes, utf16 != nullptr ? *utf16 : kUtf8, storage);
+  // Cyrillic or Greek in unmarked UTF-16 can pass for UTF-8, with every second byte a control.
+  const size_t odd = std::count_if(text.begin(), text.end(), [](uint8_t byte) { return byte < 9; });
+  if (odd > 1 && odd * 3 > text.size())
+    fail_encoding("the text is not UTF-8: it is full of control codes");
+  return text;
+}
+
+bool has_yen_for_backslash(ByteSpan bytes, std::string_view encoding) {
+  return marked_form(bytes) == nullptr && canonical_encoding(encoding) == "shiftjis";
+}
+
+std::u32string decode_text_file(ByteSpan bytes, std::string_view encoding) {
+  std::string storage;
+  std::u32string text = from_utf8(decode_text(bytes, encoding, storage));
+  if (has_yen_for_backslash(bytes, encoding))
+    std::replace(text.begin(), text.end(), U'\\', kYenSign);
   return text;
 }
 

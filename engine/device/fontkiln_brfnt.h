@@ -4,6 +4,7 @@
  *   fk_brfnt_glyph    1 if the font has the code; then it fills in the metrics
  *   fk_brfnt_measure  how far a line of text moves the pen
  *   fk_brfnt_draw     the same, and draws it from x on the baseline y
+ *   fk_brfnt_measure_utf8, fk_brfnt_draw_utf8  those two for UTF-8 text, with the font's _CODES
  *
  * It takes the textures I4, I8, IA4 and IA8, in either byte order. Text is UTF-8 for a Unicode
  * font, and otherwise in the font's encoding. No scratch memory.
@@ -11,59 +12,7 @@
 #ifndef FONTKILN_BRFNT_H
 #define FONTKILN_BRFNT_H
 
-#ifndef FONTKILN_COMMON /* The same in every reader, so that a program can use several. */
-#define FONTKILN_COMMON
-#include <stddef.h>
-#include <stdint.h>
-
-#ifndef FK_READ /* Define it to read a font from elsewhere, such as a serial flash. */
-#ifdef __AVR__
-#include <avr/pgmspace.h>
-#define FK_READ(address) pgm_read_byte(address)
-#else
-#define FK_READ(address) (*(address))
-#endif
-#endif
-
-typedef struct {
-  const uint8_t *blob;
-  size_t size;
-  uint8_t *scratch;
-} fk_font;
-
-typedef struct {
-  int advance, left, top; /* left: from the pen; top: up from the baseline */
-  uint8_t width, height;
-  uint8_t mode; /* private */
-  size_t data;  /* private */
-} fk_glyph;
-
-/* Called for each pixel with ink. `grey` is 255 except in outlined BRFNT fonts. */
-typedef void (*fk_pixel)(void *user, int x, int y, uint8_t alpha, uint8_t grey);
-
-/* Every read comes through here. Beyond the blob there are only zeros. */
-static inline uint8_t fk_byte(const fk_font *font, size_t at) {
-  return at < font->size ? FK_READ(font->blob + at) : 0;
-}
-
-static inline uint32_t fk_number(const fk_font *font, size_t at, uint8_t size, uint8_t big) {
-  uint32_t value = 0;
-  while (size-- > 0) value = value << 8 | fk_byte(font, big ? at++ : at + size);
-  return value;
-}
-
-/* Takes one character off UTF-8 text. A malformed one gives U+FFFD. */
-static inline uint32_t fk_take_utf8(const char **text) {
-  uint32_t code = (uint8_t) * (*text)++;
-  uint8_t more = code >= 0xF0 ? 3 : code >= 0xE0 ? 2 : 1;
-  if (code < 0xC0) return code < 0x80 ? code : 0xFFFD;
-  for (code &= 0x3FU >> more; more > 0; --more) {
-    if ((**text & 0xC0) != 0x80) return 0xFFFD;
-    code = code << 6 | (*(*text)++ & 0x3F);
-  }
-  return code;
-}
-#endif
+#include "common.h"
 
 /* Places in the body of the FINF block, which comes first, and in that of TGLP. */
 enum {
@@ -205,14 +154,16 @@ static inline void fk_brfnt_paint(const fk_font *font, const fk_glyph *glyph, in
   }
 }
 
-static inline int fk_brfnt_draw(const fk_font *font, const char *text, int x, int y, fk_pixel pixel,
-                                void *user) {
+static inline int fk_brfnt_line(const fk_font *font, int utf8, const uint16_t *codes,
+                                const char *text, int x, int y, fk_pixel pixel, void *user) {
   const uint8_t encoding = fk_byte(font, FK_BRFNT_ENCODING);
   int pen = x;
   while (*text) {
     fk_glyph glyph;
-    uint32_t code = encoding < FK_BRFNT_SHIFT_JIS ? fk_take_utf8(&text) : (uint8_t)*text++;
-    const int leads = code > 0x80 && (code < 0xA0 || code >= 0xE0);
+    uint32_t code = utf8                            ? fk_take_code(&text, codes)
+                    : encoding < FK_BRFNT_SHIFT_JIS ? fk_take_utf8(&text)
+                                                    : (uint8_t)*text++;
+    const int leads = !utf8 && code > 0x80 && (code < 0xA0 || code >= 0xE0);
     if (encoding == FK_BRFNT_SHIFT_JIS && leads && *text) code = code << 8 | (uint8_t)*text++;
     if (code < 0x20) continue;
     fk_brfnt_glyph(font, code, &glyph);
@@ -222,8 +173,23 @@ static inline int fk_brfnt_draw(const fk_font *font, const char *text, int x, in
   return pen - x;
 }
 
+static inline int fk_brfnt_draw(const fk_font *font, const char *text, int x, int y, fk_pixel pixel,
+                                void *user) {
+  return fk_brfnt_line(font, 0, NULL, text, x, y, pixel, user);
+}
+
 static inline int fk_brfnt_measure(const fk_font *font, const char *text) {
   return fk_brfnt_draw(font, text, 0, 0, NULL, NULL);
+}
+
+static inline int fk_brfnt_draw_utf8(const fk_font *font, const uint16_t *codes, const char *text,
+                                     int x, int y, fk_pixel pixel, void *user) {
+  return fk_brfnt_line(font, 1, codes, text, x, y, pixel, user);
+}
+
+static inline int fk_brfnt_measure_utf8(const fk_font *font, const uint16_t *codes,
+                                        const char *text) {
+  return fk_brfnt_draw_utf8(font, codes, text, 0, 0, NULL, NULL);
 }
 
 #endif

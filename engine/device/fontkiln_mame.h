@@ -4,6 +4,7 @@
  *   fk_mame_glyph    1 if the font has the code; then it fills in the metrics
  *   fk_mame_measure  how far a line of text moves the pen
  *   fk_mame_draw     the same, and draws it from x on the baseline y
+ *   fk_mame_measure_utf8, fk_mame_draw_utf8  those two for UTF-8 text, with the font's _CODES
  *
  * Text is in the font's 8-bit code page. The baseline is the cell's bottom edge. Scratch memory
  * holds the bytes of one glyph. Define FK_MAME_LEGACY or FK_MAME_DRAFT as 1 for those dialects, and
@@ -12,58 +13,20 @@
 #ifndef FONTKILN_MAME_H
 #define FONTKILN_MAME_H
 
-#ifndef FONTKILN_COMMON /* The same in every reader, so that a program can use several. */
-#define FONTKILN_COMMON
-#include <stddef.h>
-#include <stdint.h>
+#include "common.h"
 
-#ifndef FK_READ /* Define it to read a font from elsewhere, such as a serial flash. */
-#ifdef __AVR__
-#include <avr/pgmspace.h>
-#define FK_READ(address) pgm_read_byte(address)
-#else
-#define FK_READ(address) (*(address))
+/* A font's header says what it needs. */
+#ifdef FK_MAME_LEGACY_NEEDED
+#undef FK_MAME_LEGACY
+#define FK_MAME_LEGACY FK_MAME_LEGACY_NEEDED
 #endif
+#ifdef FK_MAME_DRAFT_NEEDED
+#undef FK_MAME_DRAFT
+#define FK_MAME_DRAFT FK_MAME_DRAFT_NEEDED
 #endif
-
-typedef struct {
-  const uint8_t *blob;
-  size_t size;
-  uint8_t *scratch;
-} fk_font;
-
-typedef struct {
-  int advance, left, top; /* left: from the pen; top: up from the baseline */
-  uint8_t width, height;
-  uint8_t mode; /* private */
-  size_t data;  /* private */
-} fk_glyph;
-
-/* Called for each pixel with ink. `grey` is 255 except in outlined BRFNT fonts. */
-typedef void (*fk_pixel)(void *user, int x, int y, uint8_t alpha, uint8_t grey);
-
-/* Every read comes through here. Beyond the blob there are only zeros. */
-static inline uint8_t fk_byte(const fk_font *font, size_t at) {
-  return at < font->size ? FK_READ(font->blob + at) : 0;
-}
-
-static inline uint32_t fk_number(const fk_font *font, size_t at, uint8_t size, uint8_t big) {
-  uint32_t value = 0;
-  while (size-- > 0) value = value << 8 | fk_byte(font, big ? at++ : at + size);
-  return value;
-}
-
-/* Takes one character off UTF-8 text. A malformed one gives U+FFFD. */
-static inline uint32_t fk_take_utf8(const char **text) {
-  uint32_t code = (uint8_t) * (*text)++;
-  uint8_t more = code >= 0xF0 ? 3 : code >= 0xE0 ? 2 : 1;
-  if (code < 0xC0) return code < 0x80 ? code : 0xFFFD;
-  for (code &= 0x3FU >> more; more > 0; --more) {
-    if ((**text & 0xC0) != 0x80) return 0xFFFD;
-    code = code << 6 | (*(*text)++ & 0x3F);
-  }
-  return code;
-}
+#ifdef FK_MAME_1BPP_NEEDED
+#undef FK_MAME_1BPP
+#define FK_MAME_1BPP FK_MAME_1BPP_NEEDED
 #endif
 
 #ifndef FK_MAME_LEGACY
@@ -322,12 +285,13 @@ static inline void fk_mame_paint(const uint8_t *bytes, const fk_glyph *glyph, in
   }
 }
 
-static inline int fk_mame_draw(const fk_font *font, const char *text, int x, int y, fk_pixel pixel,
-                               void *user) {
+static inline int fk_mame_line(const fk_font *font, int utf8, const uint16_t *codes,
+                               const char *text, int x, int y, fk_pixel pixel, void *user) {
   int pen = x;
   while (*text) {
     fk_glyph glyph;
-    if (!fk_mame_glyph(font, (uint8_t)*text++, &glyph)) continue;
+    if (!fk_mame_glyph(font, utf8 ? fk_take_code(&text, codes) : (uint8_t)*text++, &glyph))
+      continue;
     if (pixel && fk_mame_run(font, &glyph))
       fk_mame_paint(font->scratch, &glyph, pen + glyph.left, y - glyph.top, pixel, user);
     pen += glyph.advance;
@@ -335,8 +299,23 @@ static inline int fk_mame_draw(const fk_font *font, const char *text, int x, int
   return pen - x;
 }
 
+static inline int fk_mame_draw(const fk_font *font, const char *text, int x, int y, fk_pixel pixel,
+                               void *user) {
+  return fk_mame_line(font, 0, NULL, text, x, y, pixel, user);
+}
+
 static inline int fk_mame_measure(const fk_font *font, const char *text) {
   return fk_mame_draw(font, text, 0, 0, NULL, NULL);
+}
+
+static inline int fk_mame_draw_utf8(const fk_font *font, const uint16_t *codes, const char *text,
+                                    int x, int y, fk_pixel pixel, void *user) {
+  return fk_mame_line(font, 1, codes, text, x, y, pixel, user);
+}
+
+static inline int fk_mame_measure_utf8(const fk_font *font, const uint16_t *codes,
+                                       const char *text) {
+  return fk_mame_draw_utf8(font, codes, text, 0, 0, NULL, NULL);
 }
 
 #endif

@@ -4,65 +4,14 @@
  *   fk_rom_glyph    1 if the font has the code; then it fills in the metrics
  *   fk_rom_measure  how far a line of text moves the pen
  *   fk_rom_draw     the same, and draws it from x on the baseline y
+ *   fk_rom_measure_utf8, fk_rom_draw_utf8  those two for UTF-8 text, with the font's _CODES
  *
  * Text is in the font's 8-bit code page. The baseline is the cell's bottom edge. No scratch memory.
  */
 #ifndef FONTKILN_ROM_H
 #define FONTKILN_ROM_H
 
-#ifndef FONTKILN_COMMON /* The same in every reader, so that a program can use several. */
-#define FONTKILN_COMMON
-#include <stddef.h>
-#include <stdint.h>
-
-#ifndef FK_READ /* Define it to read a font from elsewhere, such as a serial flash. */
-#ifdef __AVR__
-#include <avr/pgmspace.h>
-#define FK_READ(address) pgm_read_byte(address)
-#else
-#define FK_READ(address) (*(address))
-#endif
-#endif
-
-typedef struct {
-  const uint8_t *blob;
-  size_t size;
-  uint8_t *scratch;
-} fk_font;
-
-typedef struct {
-  int advance, left, top; /* left: from the pen; top: up from the baseline */
-  uint8_t width, height;
-  uint8_t mode; /* private */
-  size_t data;  /* private */
-} fk_glyph;
-
-/* Called for each pixel with ink. `grey` is 255 except in outlined BRFNT fonts. */
-typedef void (*fk_pixel)(void *user, int x, int y, uint8_t alpha, uint8_t grey);
-
-/* Every read comes through here. Beyond the blob there are only zeros. */
-static inline uint8_t fk_byte(const fk_font *font, size_t at) {
-  return at < font->size ? FK_READ(font->blob + at) : 0;
-}
-
-static inline uint32_t fk_number(const fk_font *font, size_t at, uint8_t size, uint8_t big) {
-  uint32_t value = 0;
-  while (size-- > 0) value = value << 8 | fk_byte(font, big ? at++ : at + size);
-  return value;
-}
-
-/* Takes one character off UTF-8 text. A malformed one gives U+FFFD. */
-static inline uint32_t fk_take_utf8(const char **text) {
-  uint32_t code = (uint8_t) * (*text)++;
-  uint8_t more = code >= 0xF0 ? 3 : code >= 0xE0 ? 2 : 1;
-  if (code < 0xC0) return code < 0x80 ? code : 0xFFFD;
-  for (code &= 0x3FU >> more; more > 0; --more) {
-    if ((**text & 0xC0) != 0x80) return 0xFFFD;
-    code = code << 6 | (*(*text)++ & 0x3F);
-  }
-  return code;
-}
-#endif
+#include "common.h"
 
 enum {
   FK_ROM_WIDTH = 18,
@@ -104,11 +53,12 @@ static inline int fk_rom_open(fk_font *font, const uint8_t *blob, size_t size, u
   return 0;
 }
 
-static inline int fk_rom_draw(const fk_font *font, const char *text, int x, int y, fk_pixel pixel,
-                              void *user) {
+static inline int fk_rom_line(const fk_font *font, int utf8, const uint16_t *codes,
+                              const char *text, int x, int y, fk_pixel pixel, void *user) {
   int pen = x;
   for (fk_glyph glyph; *text; pen += glyph.advance) {
-    if (!fk_rom_glyph(font, (uint8_t)*text++, &glyph) || !pixel) continue;
+    if (!fk_rom_glyph(font, utf8 ? fk_take_code(&text, codes) : (uint8_t)*text++, &glyph) || !pixel)
+      continue;
     for (int row = 0; row < glyph.height; ++row) {
       uint8_t bits = 0;
       for (int column = 0; column < glyph.width; ++column, bits = (uint8_t)(bits << 1)) {
@@ -120,8 +70,23 @@ static inline int fk_rom_draw(const fk_font *font, const char *text, int x, int 
   return pen - x;
 }
 
+static inline int fk_rom_draw(const fk_font *font, const char *text, int x, int y, fk_pixel pixel,
+                              void *user) {
+  return fk_rom_line(font, 0, NULL, text, x, y, pixel, user);
+}
+
 static inline int fk_rom_measure(const fk_font *font, const char *text) {
   return fk_rom_draw(font, text, 0, 0, NULL, NULL);
+}
+
+static inline int fk_rom_draw_utf8(const fk_font *font, const uint16_t *codes, const char *text,
+                                   int x, int y, fk_pixel pixel, void *user) {
+  return fk_rom_line(font, 1, codes, text, x, y, pixel, user);
+}
+
+static inline int fk_rom_measure_utf8(const fk_font *font, const uint16_t *codes,
+                                      const char *text) {
+  return fk_rom_draw_utf8(font, codes, text, 0, 0, NULL, NULL);
 }
 
 #endif

@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "core/text.hpp"
+#include "export/c_checks.hpp"
+#include "transform/restyle.hpp"
 
 namespace fontkiln {
 namespace {
@@ -88,22 +90,14 @@ std::string reader_name(const Shipment& font) {
   return cat("fontkiln_", font.format.id, ".h");
 }
 
-/// The first line of the text, in the bytes that the reader expects. Octal escapes end after three
-/// digits, unlike hexadecimal ones, and escaped question marks make no trigraphs.
+/// The first line of the text. Octal escapes end after three digits, unlike hexadecimal ones, and
+/// escaped question marks make no trigraphs.
 std::string string_literal(const Shipment& font) {
   constexpr size_t kLongest = 60;
   std::string_view text = font.options.text("text");
-  std::string bytes;
-  for (const char32_t character : from_utf8(take_line(text)).substr(0, kLongest)) {
-    if (is_control(character)) continue;
-    const auto& encoding = font.decoded.reader.encoding;
-    if (!encoding) {
-      append_utf8(bytes, character);
-    } else if (const auto code = encoding->code_of(character)) {
-      if (*code > 0xFF) bytes += static_cast<char>(*code >> 8);
-      bytes += static_cast<char>(*code);
-    }
-  }
+  std::u32string line = from_utf8(take_line(text)).substr(0, kLongest);
+  std::erase_if(line, is_control);
+  const std::string bytes = to_utf8(line);
   std::string literal;
   for (const uint8_t byte : as_bytes(bytes)) {
     if (byte < ' ' || byte > '~') {
@@ -114,6 +108,40 @@ std::string string_literal(const Shipment& font) {
     literal += static_cast<char>(byte);
   }
   return cat("\"", literal, "\"");
+}
+
+/// Where the format has no baseline and the caller knows none, the capitals stand on it.
+int baseline_of(const Shipment& font) {
+  const Font& decoded = font.decoded.font;
+  if (default_limits(font.format).baseline) return decoded.ascent;
+  const int raised = measure_capitals(decoded).value_or(Capitals{0, 0}).baseline;
+  return font.options.integer("baseline", decoded.ascent - raised);
+}
+
+/// What the readers' UTF-8 calls turn characters into codes by. Empty if they are the same.
+std::string code_rows(const Shipment& font) {
+  const auto& encoding = font.decoded.reader.encoding;
+  if (!encoding || encoding->name() == Encoding().name()) return {};
+  std::string rows;
+  int count = 0;
+  for (const Glyph& glyph : font.decoded.font.glyphs) {
+    const auto code = encoding->code_of(glyph.code);
+    if (!code || glyph.code < 0x80 || glyph.code > 0xFFFF) continue;
+    if (font.decoded.blank_is_absent && !is_space(glyph.code) && ink_box(glyph).empty()) continue;
+    rows += cat(count++ % 6 == 0 ? "\n  " : " ", glyph.code, ", ", *code, ",");
+  }
+  return cat("\n  ", count, ",", rows, "\n");
+}
+
+std::string code_table(const Shipment& font) {
+  const std::string rows = code_rows(font);
+  const std::string name = identifier(font) + "_codes";
+  const std::string macro = cat("#define ", macro_prefix(font), "_CODES ");
+  if (rows.empty()) return macro + "0\n";
+  return cat("// For the reader's UTF-8 calls: a count, then each character with its code.\n",
+             "#if defined(__AVR__)\n__attribute__((progmem, unused))\n#elif defined(__GNUC__)\n",
+             "__attribute__((unused))\n#endif\nstatic const uint16_t ", name, "[] = {", rows,
+             "};\n", macro, name, "\n");
 }
 
 std::string mamefont_name(const Shipment& font) {
@@ -140,11 +168,12 @@ Exported c_header(const Shipment& font) {
       cat(provenance(font), macro_lines("// Before including the reader: ", reader),
           comment("Strings are spelled in: ", reader.encoding ? reader.encoding->name() : "utf-8"),
           "#ifndef ", macro, "_H\n#define ", macro, "_H\n\n#include <stdint.h>\n\n",
+          macro_checks(name, reader), size_check(name, font.bytes.size()),
           define("_SIZE", std::ssize(font.bytes)), define("_SCRATCH", reader.scratch),
-          define("_ASCENT", font.decoded.font.ascent),
+          define("_ASCENT", font.decoded.font.ascent), define("_BASELINE", baseline_of(font)),
           define("_LINE_HEIGHT", font.decoded.font.line_height), "\n",
           placement(font.format.alignment), "static const uint8_t ", name, "[", macro, "_SIZE] = {",
-          array_rows(font.bytes), "};\n\n#endif\n"));
+          array_rows(font.bytes), "};\n\n", code_table(font), "\n#endif\n"));
 }
 
 Exported c_reader(const Shipment& font) {
@@ -169,14 +198,16 @@ Exported c_example(const Shipment& font) {
           scratch ? cat("  uint8_t scratch[", macro, "_SCRATCH];\n") : "", "  fk_font font;\n",
           "  if (!fk_", font.format.id, "_open(&font, ", name, ", sizeof ", name, ", ",
           scratch ? "scratch, sizeof scratch" : "NULL, 0", ")) return -1;\n", "  return fk_",
-          font.format.id, "_draw(&font, ", string_literal(font), ", 0, ", macro,
-          "_ASCENT, set_pixel, display);\n}\n"));
+          font.format.id, "_draw_utf8(&font, ", macro, "_CODES, ", string_literal(font), ", 0, ",
+          macro, "_ASCENT, set_pixel, display);\n}\n"));
 }
 
 Exported mamefont_header(const Shipment& font) {
   const std::string name = mamefont_name(font);
-  return text_file(name + ".hpp",
-                   cat("#pragma once\n\n", provenance(font), R"(
+  return text_file(
+      name + ".hpp",
+      cat("#pragma once\n\n", provenance(font), font.format.library_notes(font.bytes, name),
+          size_check(name, font.bytes.size()), R"(
 #include <stdint.h>
 
 #ifdef MAMEFONT_USE_PROGMEM
@@ -193,7 +224,7 @@ Exported mamefont_header(const Shipment& font) {
 #endif
 
 const uint8_t )",
-                       name, "_blob[] MAMEFONT_PROGMEM = {", array_rows(font.bytes), R"(};
+          name, "_blob[] MAMEFONT_PROGMEM = {", array_rows(font.bytes), R"(};
 
 #ifdef FONTKILN_DEFINED_PROGMEM
 #undef FONTKILN_DEFINED_PROGMEM

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "core/limits.hpp"
 #include "export/c_source.hpp"
 #include "export/records.hpp"
 #include "sheet/png.hpp"
@@ -10,7 +11,7 @@
 namespace fontkiln {
 namespace {
 
-constexpr std::array<Option, 7> kOptions = {{
+constexpr std::array<Option, 8> kOptions = {{
     {.name = "name"},
     {.name = "source"},
     {.name = "copyright"},
@@ -18,6 +19,7 @@ constexpr std::array<Option, 7> kOptions = {{
     {.name = "text", .initial = "Hello"},
     {.name = "address", .type = OptionType::integer, .most = UINT32_MAX},
     {.name = "codepage"},
+    {.name = "baseline", .type = OptionType::integer, .least = -kMaxMetric, .most = kMaxMetric},
 }};
 
 bool any_format(const Format& /*format*/) { return true; }

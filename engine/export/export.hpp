@@ -16,7 +16,7 @@ struct Shipment {
   ByteSpan bytes;
   const Format& format;
   const Decoded& decoded;
-  /// name, source, copyright, command, text, address and codepage.
+  /// name, source, copyright, command, text, address, codepage and baseline.
   const Options& options;
 };
 

@@ -25,7 +25,9 @@ std::optional<Opened> try_formats(ByteSpan bytes, const Encoding& code_page, Mat
   for (const Format* format : kFormats) {
     if (format->probe(bytes) != match) continue;
     try {
-      return Opened{format, format->decode(bytes, code_page), {}};
+      Opened opened = {format, format->decode(bytes, code_page), {}};
+      opened.decoded.rules.encoding = opened.decoded.reader.encoding.value_or(Encoding());
+      return opened;
     } catch (const Error& error) {
       if (!first_error) first_error = error;
     }
@@ -37,6 +39,7 @@ std::optional<Opened> try_formats(ByteSpan bytes, const Encoding& code_page, Mat
 }  // namespace
 
 std::vector<Step> Opened::explain(ByteSpan file, char32_t character) const {
+  character = decoded.rules.encoding.shown_for(character);
   if (decoded.font.find(character) == nullptr)
     fail(Failure::no_glyphs, "the font has no ", describe(character));
   if (format->explain == nullptr) return {};
@@ -66,6 +69,7 @@ std::optional<Opened> try_open(ByteSpan bytes, const Encoding& code_page, Match 
   if (auto opened = attempt(bytes)) return opened;
   auto unwrapped = unwrap(bytes);
   if (!unwrapped) return std::nullopt;
+  if (unwrapped->among_strings) least = Match::yes;
   auto opened = attempt(unwrapped->bytes);
   if (!opened) return std::nullopt;
   if (opened->decoded.font.name.empty()) opened->decoded.font.name = unwrapped->name;

@@ -24,7 +24,6 @@ Sizing stated_sizing(const Input& input) {
 
 /// Bisects, then looks a little further, because hinting makes ink grow unevenly.
 Sizing largest_that_fits(Input& input, Order order, Size cell, const Progress& progress) {
-  order.kerning = false;
   const auto fits = [&](int pixels) {
     Warnings unheeded;
     order.sizing = {.pixels = pixels};
@@ -58,16 +57,63 @@ struct Model {
   int baseline = 0;
 };
 
-Model model_of(const Input& first) {
-  if (first.is_face()) return {{.pixels = first.size(), .flexible = true}};
+Model model_of(Input& first) {
+  const Model by_em = {{.pixels = first.size(), .flexible = true}};
+  if (first.scalable()) return by_em;
+  if (first.is_face()) {
+    Share letters;
+    for (const char32_t code : kFlatCapitals) {
+      if (first.has(code)) letters.push_back({code, code});
+    }
+    Warnings unheeded;
+    const auto capitals = measure_capitals(first.make({letters, by_em.sizing}, unheeded, {}));
+    return capitals ? Model{{capitals->height, SizeBy::cap, true}} : by_em;
+  }
   const Font& font = first.decoded().font;
-  const bool has_baseline =
-      first.format() == nullptr ? font.descent != 0 : default_limits(*first.format()).baseline;
+  const bool has_baseline = first.has_baseline();
   if (const auto capitals = measure_capitals(font)) {
     return {{capitals->height, SizeBy::cap, true}, has_baseline ? 0 : capitals->baseline};
   }
   const int height = std::clamp(font.ascent + font.descent, 1, kMaxGlyphSize);
   return {{height, SizeBy::line, true}, has_baseline ? 0 : height / 5};
+}
+
+/// The symbols below 32 in a DOS code page. They take the cell that the letters make.
+Share take_dos_symbols(Share& share, const Limits& limits) {
+  const auto is_symbol = [&](Mapping it) {
+    return it.from == it.to &&
+           limits.encoding.dos_symbol(limits.encoding.code_of(it.to).value_or(0)) != 0;
+  };
+  const auto end = std::stable_partition(share.begin(), share.end(), std::not_fn(is_symbol));
+  Share symbols(end, share.end());
+  if (end != share.begin()) share.erase(end, share.end());
+  return symbols;
+}
+
+void narrow_dos_symbols(Part& part, const Share& symbols, const Target& target) {
+  int room = 0;
+  for (const Glyph& glyph : part.font.glyphs) {
+    if (!is_among(symbols, glyph.code)) room = std::max({room, glyph.advance, glyph.bitmap.width});
+  }
+  if (target.cell) room = target.cell->width;
+  if (room == 0) return;
+  Warnings unheeded;
+  Font font =
+      part.input->make({symbols, part.order.sizing, part.order.depth, false, room}, unheeded, {});
+  for (Glyph& glyph : font.glyphs) {
+    glyph.left -= std::max(0, glyph.advance - room) / 2;
+    glyph.advance = std::min(glyph.advance, room);
+    part.font.put(std::move(glyph));
+  }
+}
+
+/// Warnings and errors say which source they are about.
+Part make_part(std::span<Input> inputs, size_t i, const Order& order, Warnings& warnings,
+               const Progress& progress) {
+  const size_t known = warnings.size();
+  Font font = blaming("", i, [&] { return inputs[i].make(order, warnings, progress); });
+  for (Warning& warning : std::span(warnings).subspan(known)) warning.source = i;
+  return {&inputs[i], order, std::move(font)};
 }
 
 }  // namespace
@@ -89,7 +135,10 @@ std::vector<Input> open_inputs(const Recipe& recipe, std::string_view code_page,
       inputs.emplace_back(source.bytes, settings, code_page);
     } catch (const Error& error) {
       if (inputs.empty()) throw;
-      fail(error.failure(), "added source ", inputs.size(), ": ", error.what());
+      blaming(error.option, inputs.size(), [&] {
+        throw Error(error.failure(), cat("added source ", inputs.size(), ": ", error.reason()),
+                    error.cures());
+      });
     }
   }
   return inputs;
@@ -103,21 +152,27 @@ Assembled assemble(std::span<Input> inputs, const Deal& deal, const Target& targ
   };
   Input& first = inputs.front();
   Order order = order_for(0);
+  Share letters = deal.shares[0];
+  const Share symbols = take_dos_symbols(letters, target.limits);
   if (size) {
     order.sizing = {.pixels = *size};
   } else if (first.scalable() && order.sizing.flexible && target.cell && !deal.shares[0].empty()) {
-    order.sizing = largest_that_fits(first, order, *target.cell, progress);
+    order.sizing = largest_that_fits(first, {letters, {}, order.depth}, *target.cell, progress);
   }
   if (!order.sizing.flexible &&
       std::none_of(inputs.begin(), inputs.end(), [](auto& it) { return it.is_face(); })) {
     warn(warnings, "size-ignored", "the size is ignored, because a bitmap font is not scaled");
   }
   std::vector<Part> parts;
-  parts.push_back({&first, order, first.make(order, warnings, progress)});
+  parts.push_back(make_part(inputs, 0, order, warnings, progress));
+  if (!symbols.empty() && target.limits.fixed_cell && !target.condense && first.scalable()) {
+    narrow_dos_symbols(parts.front(), symbols, target);
+  }
+  const Model model = inputs.size() > 1 ? model_of(first) : Model();
   for (size_t i = 1; i < inputs.size(); ++i) {
     order = order_for(i);
-    if (order.sizing.flexible) order.sizing = model_of(first).sizing;
-    parts.push_back({&inputs[i], order, inputs[i].make(order, warnings, progress)});
+    if (order.sizing.flexible) order.sizing = model.sizing;
+    parts.push_back(make_part(inputs, i, order, warnings, progress));
   }
 
   const Condensed condensed =
@@ -125,7 +180,7 @@ Assembled assemble(std::span<Input> inputs, const Deal& deal, const Target& targ
   Font font = std::move(parts.front().font);
   for (Part& part : std::span(parts).subspan(1)) {
     const int own_baseline = part.input->is_face() ? 0 : model_of(*part.input).baseline;
-    raise(part.font, model_of(first).baseline - own_baseline);
+    raise(part.font, model.baseline - own_baseline);
     merge(font, std::move(part.font));
   }
   if (target.condense) reserve_boxes(font, deal.boxes, condensed.width);

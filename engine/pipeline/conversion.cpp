@@ -96,7 +96,8 @@ Conversion::Conversion(const Recipe& recipe, const Progress& progress)
       options_(font_options(), recipe.settings, "a conversion") {
   if (recipe.sources.empty()) fail(Failure::usage, "a source font is needed");
   if (options_.has("fit-box") != options_.has("fit-text")) {
-    fail(Failure::usage, "--fit-box and --fit-text need each other: a box, and the text to fit it");
+    throw Error(Failure::usage, "a box to fit and the text to fit in it need each other",
+                {{options_.has("fit-box") ? "fit-text" : "fit-box"}});
   }
   const Options source(source_options(), recipe.sources.front().settings, "a source");
   const bool has_demand = options_.has("fit-box") || options_.has("fit-bytes");
@@ -105,6 +106,7 @@ Conversion::Conversion(const Recipe& recipe, const Progress& progress)
   }
   searches_size_ = has_demand || source.text("size") == "fit";
   if (!is_automatic(options_.text("codepage"))) code_page_ = options_.text("codepage");
+  blaming("codepage", 0, [&] { Encoding::code_page(code_page_); });
   inputs_ = open_inputs(recipe, code_page_, searches_size_);
 
   const Input& first = inputs_.front();
@@ -118,7 +120,8 @@ Conversion::Conversion(const Recipe& recipe, const Progress& progress)
     if (kind == Edit::Kind::add) target_.drawn += glyph.code;
   }
   if (searches_size_ && !has_demand && !target_.cell) {
-    fail(Failure::usage, "--size fit needs a cell to fit, such as --set cell=8x16 in FBM or a ROM");
+    refuse_option("size", "the size can be fitted only to a fixed cell, which FBM and a ROM have",
+                  {target_.limits.fixed_cell ? Cure{"cell", "8x16", true} : Cure{"size", "16"}});
   }
   choose_condensing();
   searches_size_ |= target_.cell && target_.condense && first.scalable() && !source.has("size");
@@ -133,9 +136,9 @@ void Conversion::choose_condensing() {
       std::any_of(inputs_.begin(), inputs_.end(), [](const Input& it) { return it.scalable(); });
   if (!target_.limits.fixed_cell && !options_.flag("monospace")) {
     if (width == 0) return;
-    return warn(
-        warnings_, "condense-ignored",
-        cat("nothing is condensed, because ", format_.name, " has no cell without --monospace"));
+    return warn(warnings_, "condense-ignored",
+                cat("nothing is condensed, because ", format_.name, " has no cell"),
+                {{"monospace", "true"}});
   }
   if (target_.cell && width > target_.cell->width) {
     warn(warnings_, "condense-ignored",
@@ -155,6 +158,7 @@ void Conversion::choose_code_page() {
 std::optional<Cell> Conversion::construct_boxes(Font& font) const {
   Share boxes = deal_.boxes;
   for (const Edit& edit : recipe_.edits) {
+    if (edit.kind == Edit::Kind::nudge) continue;
     std::erase_if(boxes, [&](Mapping it) { return it.to == edit.glyph.code; });
   }
   if (target_.limits.fixed_cell)
@@ -175,13 +179,23 @@ Draft Conversion::draft(std::optional<int> size) {
   // Blank margins are a bitmap font's spacing where there are no bearings, and waste elsewhere.
   if (first.format() != &format_ && target_.limits.baseline && !first.is_face()) trim_glyphs(font);
   adjust_metrics(font, options_, width);
-  apply_edits(font, recipe_.edits, warnings);
+  apply_edits(font, recipe_.edits, target_.limits.encoding, warnings);
   const std::optional<Cell> cell = construct_boxes(font);
   return {std::move(font),
           std::move(warnings),
           {std::max(ink.width, least_width), ink.height},
           width,
           cell};
+}
+
+void Conversion::check_line_height(ByteSpan bytes, Warnings& warnings) const {
+  const int wanted = options_.integer("line-height");
+  const int held = format_.decode(bytes, target_.limits.encoding).font.line_height;
+  if (held == wanted || warns_of(warnings, "line-height")) return;
+  warn(
+      warnings, "line-height",
+      cat(format_.name, " cannot hold the line height ", wanted, ", so lines are ", held, " apart"),
+      target_.limits.fixed_cell ? Cures{{"cell", "", true}} : Cures());
 }
 
 Bytes Conversion::encode(Draft& draft, bool hurried) const {
@@ -198,6 +212,7 @@ Bytes Conversion::encode(Draft& draft, bool hurried) const {
   Bytes bytes = fit_and_encode(draft.font, format_,
                                {chosen, target_.limits, draft.warnings, progress_}, draft.cell);
   warn_of_changed(before, draft.font, draft.warnings);
+  if (options_.has("line-height")) check_line_height(bytes, draft.warnings);
   return bytes;
 }
 

@@ -40,6 +40,7 @@ class Conversion {
  private:
   void choose_code_page();
   void choose_condensing();
+  void check_line_height(ByteSpan bytes, Warnings& warnings) const;
   std::optional<Cell> construct_boxes(Font& font) const;
 
   const Recipe& recipe_;

@@ -36,10 +36,6 @@ bool is_loose(const Font& font) {
   return 2 * widths.back() > 3 * widths[widths.size() / 2];
 }
 
-bool warns_of(const Warnings& warnings, std::string_view code) {
-  return std::any_of(warnings.begin(), warnings.end(), [&](auto& it) { return it.code == code; });
-}
-
 std::vector<Tip> tips_for(Conversion& conversion, const Recipe& recipe, const Draft& draft) {
   const Options& options = conversion.options();
   const Target& target = conversion.target();
@@ -65,6 +61,33 @@ std::vector<Tip> tips_for(Conversion& conversion, const Recipe& recipe, const Dr
   return tips;
 }
 
+/// Where the output has no baseline and the source has one: a glyph to find it by afterwards.
+std::optional<Glyph> baseline_witness(Conversion& conversion, const Font& font) {
+  const Limits& limits = conversion.target().limits;
+  if (limits.baseline || !conversion.inputs().front().has_baseline()) return std::nullopt;
+  // The glyph nearest the middle of the line is the last that a cell would cut.
+  const auto reach = [&](const Glyph& glyph) {
+    const Box ink = ink_box(glyph);
+    if (ink.empty() || !limits.encoding.code_of(glyph.code)) return INT32_MAX;
+    const int middle = (font.ascent - font.descent) / 2;
+    return std::max(ink.top - middle, middle - ink.bottom());
+  };
+  const Glyph* best = nullptr;
+  int least = INT32_MAX;
+  for (const Glyph& glyph : font.glyphs) {
+    if (const int own = reach(glyph); own < least) std::tie(best, least) = std::pair(&glyph, own);
+  }
+  return best != nullptr ? std::optional(*best) : std::nullopt;
+}
+
+std::optional<int> baseline_in(const Font& fitted, const Glyph& witness) {
+  const Glyph* glyph = fitted.find(witness.code);
+  const Box after = glyph != nullptr ? ink_box(*glyph) : Box();
+  const Box before = ink_box(witness);
+  if (after.height != before.height) return std::nullopt;
+  return fitted.ascent - (after.top - before.top);
+}
+
 }  // namespace
 
 Converted convert(const Recipe& recipe, const Progress& progress, bool keep_unfitted) {
@@ -78,7 +101,9 @@ Converted convert(const Recipe& recipe, const Progress& progress, bool keep_unfi
   out.code_page = conversion.code_page();
   out.chosen = choices_of(conversion, draft);
   out.tips = tips_for(conversion, recipe, draft);
+  const std::optional<Glyph> witness = baseline_witness(conversion, draft.font);
   out.bytes = conversion.encode(draft);
+  if (witness) out.baseline = baseline_in(draft.font, *witness);
   out.font = std::move(draft.font);
   out.warnings = std::move(draft.warnings);
   if (conversion.options().flag("strict")) refuse_warnings(out.warnings);

@@ -24,6 +24,8 @@ struct Converted {
   Limits limits;
   /// The em size at which the first source was drawn, or 0 for a font without one.
   int size = 0;
+  /// For a format without a baseline: how far below the cell's top the source's is, if it has one.
+  std::optional<int> baseline;
   /// What the bytes are to be read with; empty for the default.
   std::string code_page;
   /// The values that were taken for options that left the choice to us.

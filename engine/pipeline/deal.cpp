@@ -4,20 +4,45 @@
 
 #include "characters/selection.hpp"
 #include "core/text.hpp"
-#include "source/compose.hpp"
+#include "pipeline/texts.hpp"
 #include "transform/box_drawing.hpp"
 #include "transform/fit.hpp"
 
 namespace fontkiln {
 namespace {
 
-Selection selection_of(std::string_view ranges, std::string_view utf8) {
-  const std::u32string text = from_utf8(utf8);
-  return select(ranges, text + U"\n" + composed(text));
+Selection selection_of(std::span<const Input> inputs, size_t i) {
+  const Options& options = inputs[i].options();
+  const std::u32string text = characters_in(options.text("text"));
+  return blaming("range", i, [&] { return select(options.text("range"), text); });
 }
 
-Selection selection_of(const Input& input) {
-  return selection_of(input.options().text("range"), input.options().text("text"));
+/// Numbers that are copied from Unicode's charts are hexadecimal, and do not say so.
+void warn_of_decimals(const Selection& selection, std::span<const Input> inputs, size_t source,
+                      Warnings& warnings) {
+  const auto share_held = [&](std::pair<char32_t, char32_t> range) {
+    double held = 0;
+    for (char32_t code = range.first; code <= range.second; ++code) {
+      held += std::any_of(inputs.begin(), inputs.end(), [&](auto& it) { return it.has(code); });
+    }
+    return held / (range.second - range.first + 1);
+  };
+  std::string cure = inputs[source].options().text("range");
+  std::string items;
+  for (auto it = selection.bare.rbegin(); it != selection.bare.rend(); ++it) {
+    if (!it->padded && (share_held(it->decimal) >= 0.5 || share_held(it->hexadecimal) < 0.5))
+      continue;
+    const auto [first, last] = it->hexadecimal;
+    items = cat(cure.substr(it->start, it->length), items.empty() ? "" : ", ", items);
+    cure.replace(it->start, it->length,
+                 cat("0x", hex(first, 4), first == last ? "" : "-0x" + hex(last, 4)));
+  }
+  if (items.empty()) return;
+  warn(warnings, "decimal-range",
+       cat("the numbers in ", items,
+           " are decimal, though they look like Unicode's hexadecimal ones"),
+       {{"range", cure}});
+  warnings.back().source = source;
 }
 
 bool names_characters(const Input& input) {
@@ -59,6 +84,8 @@ class Dealer {
     }
     warn_about(warnings, "missing",
                inputs_.size() == 1 ? "not in the font" : "not in any of the fonts", missing);
+    // In Shift-JIS the yen sign has the backslash's code, and stands for it.
+    if (limits_.encoding.is_shift_jis() && taken_[kYenSign]) std::erase(unencodable_, U'\\');
     warn_unencodable(warnings, limits_, unencodable_);
     const auto by_code = [](Mapping a, Mapping b) { return a.to < b.to; };
     for (size_t i = 0; i < shares_.size(); ++i) {
@@ -77,6 +104,7 @@ class Dealer {
     if (limits_.code_page && wanted.from != wanted.to && wanted.to <= 0xFF) {
       wanted.to = limits_.encoding.character_of(wanted.to);
     }
+    wanted.to = limits_.encoding.shown_for(wanted.to);
     if (taken_[wanted.to]) return;
     taken_[wanted.to] = true;
     if (limits_.encoding.code_of(wanted.to)) {
@@ -102,9 +130,14 @@ Deal share_out(std::span<const Input> inputs, const Target& target, Warnings& wa
   const bool extends_bitmap = !first.scalable() && inputs.size() > 1;
   Dealer dealer(inputs, target.limits);
   if (extends_bitmap) dealer.deal(everything, 0, 1);
-  for (size_t i = 1; i < inputs.size(); ++i) dealer.deal(selection_of(inputs[i]), i, i + 1);
+  const auto chosen = [&](size_t i) {
+    Selection selection = selection_of(inputs, i);
+    warn_of_decimals(selection, inputs, i, warnings);
+    return selection;
+  };
+  for (size_t i = 1; i < inputs.size(); ++i) dealer.deal(chosen(i), i, i + 1);
   if (names_characters(first)) {
-    dealer.deal(selection_of(first), 0, inputs.size());
+    dealer.deal(chosen(0), 0, inputs.size());
   } else if (first.scalable()) {
     dealer.deal(select(target.default_range, {}), 0, inputs.size());
   } else {
@@ -116,19 +149,8 @@ Deal share_out(std::span<const Input> inputs, const Target& target, Warnings& wa
     if (inputs[i].scalable() && extends_bitmap)
       dealer.deal(select(target.default_range, {}), i, i + 1);
   }
-  dealer.deal(selection_of({}, target.text), 0, inputs.size());
+  dealer.deal(select({}, characters_in(target.text)), 0, inputs.size());
   return dealer.finish(target.condense.has_value(), warnings);
-}
-
-std::string distinct_characters(std::string_view text) {
-  std::u32string distinct;
-  for (const Mapping it : selection_of({}, text).listed) {
-    // A mark must not join the letter that happens to come before it.
-    if (!distinct.empty() && !composed(std::u32string{distinct.back(), it.to}).empty())
-      distinct += U'\n';
-    distinct += it.to;
-  }
-  return to_utf8(distinct);
 }
 
 }  // namespace fontkiln

@@ -34,7 +34,4 @@ Deal share_out(std::span<const Input> inputs, const Target& target, Warnings& wa
 /// The 8-bit code page that holds the most of what the inputs would supply.
 Encoding best_code_page(std::span<const Input> inputs, Target target);
 
-/// A text that asks for the same characters as this one, and has each of them once.
-std::string distinct_characters(std::string_view text);
-
 }  // namespace fontkiln

@@ -22,16 +22,29 @@ void check_edit(const Glyph& glyph) {
        "size, or a metric past ", kMaxMetric);
 }
 
+Glyph nudged(Glyph glyph, const Glyph& by) {
+  glyph.advance = std::max(std::min(0, glyph.advance), glyph.advance + by.advance);
+  glyph.left += by.left;
+  glyph.top += by.top;
+  check_edit(glyph);
+  return glyph;
+}
+
 }  // namespace
 
-void apply_edits(Font& font, std::span<const Edit> edits, Warnings& warnings) {
-  for (const auto& [kind, glyph] : edits) {
+void apply_edits(Font& font, std::span<const Edit> edits, const Encoding& encoding,
+                 Warnings& warnings) {
+  for (auto [kind, glyph] : edits) {
     check_edit(glyph);
+    glyph.code = encoding.shown_for(glyph.code);
+    const Glyph* present = font.find(glyph.code);
     if (kind == Edit::Kind::remove) {
       remove_glyphs(font, {&glyph.code, 1});
-    } else if (kind == Edit::Kind::add || font.find(glyph.code) != nullptr) {
-      font.put(glyph);
+    } else if (kind == Edit::Kind::nudge) {
+      if (present != nullptr) font.put(nudged(*present, glyph));
+    } else if (kind == Edit::Kind::add || present != nullptr) {
       if (glyph.code == kUncoded) font.fallback = kUncoded;
+      font.put(std::move(glyph));
     }
   }
   // A character that was drawn or deleted by hand is no longer missing or blank.
@@ -39,12 +52,15 @@ void apply_edits(Font& font, std::span<const Edit> edits, Warnings& warnings) {
     if (warning.code != "missing" && warning.code != "blank") continue;
     std::vector<char32_t> still = warning.characters;
     for (const Edit& edit : edits) {
+      if (edit.kind == Edit::Kind::nudge) continue;
       if (edit.kind != Edit::Kind::change || warning.code == "blank")
         std::erase(still, edit.glyph.code);
     }
     if (still.size() == warning.characters.size()) continue;
-    warning.message.resize(warning.message.size() - describe(warning.characters).size());
-    warning.message += describe(still);
+    for (std::string* text : {&warning.message, &warning.reason}) {
+      text->resize(text->size() - describe(warning.characters).size());
+      *text += describe(still);
+    }
     warning.characters = std::move(still);
   }
   std::erase_if(warnings, [](const Warning& it) {

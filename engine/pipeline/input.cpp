@@ -4,6 +4,8 @@
 #include <cmath>
 
 #include "core/text.hpp"
+#include "pipeline/foreign.hpp"
+#include "sheet/design.hpp"
 #include "sheet/png.hpp"
 #include "sheet/sheet.hpp"
 #include "transform/restyle.hpp"
@@ -12,31 +14,27 @@
 namespace fontkiln {
 namespace {
 
-Font open_picture(ByteSpan bytes, const Options& options) {
+Font open_picture(ByteSpan bytes, const Options& options, const Encoding& code_page) {
   const Bitmap picture = read_png(bytes);
   if (const auto cell = options.size("sheet-cell")) {
-    return read_grid(picture, *cell, options.integer("sheet-first"));
+    return blaming("sheet-cell", 0,
+                   [&] { return read_grid(picture, *cell, options.integer("sheet-first")); });
   }
   if (auto font = read_sheet(picture)) return std::move(*font);
-  fail(
-      Failure::unknown_format, "this picture is not a font, nor a glyph sheet from Fontkiln in ",
-      "its original size. If it is a plain grid of glyphs, state their size with --sheet-cell WxH");
+  if (options.has("design")) {
+    return read_design(picture, options.text("design"), options.text("design-name"), code_page);
+  }
+  if (has_design_marks(picture)) {
+    fail(Failure::unknown_format,
+         "this picture looks like a ShapoFont design, which needs the JSON file beside it");
+  }
+  throw Error(Failure::unknown_format,
+              "this picture is not a font, nor a glyph sheet from Fontkiln in "
+              "its original size. A plain grid of glyphs needs the size of its cells",
+              {{"sheet-cell"}});
 }
 
-[[noreturn]] void fail_unknown(ByteSpan bytes) {
-  constexpr std::pair<std::string_view, std::string_view> kMistakes[] = {
-      {"\xFF\xD8\xFF", "a JPEG picture"},
-      {"gif8", "a GIF picture"},
-      {"%pdf", "a PDF document"},
-      {"pk\3\4", "a ZIP archive. Unpack it first"},
-      {"<!doctype html", "a web page. The download saved the page instead of the file"},
-      {"<html", "a web page. The download saved the page instead of the file"},
-      {"version https://git-lfs", "a Git LFS pointer. Fetch the file with git lfs pull"}};
-  const std::string start = lower_case(trim(as_text(bytes).substr(0, 64)));
-  for (const auto& [signature, what] : kMistakes) {
-    if (start.starts_with(signature))
-      fail(Failure::unknown_format, "this is not a font but ", what);
-  }
+[[noreturn]] void fail_unknown() {
   std::string names;
   for (const Format* format : formats()) names += cat(", ", format->name);
   fail(Failure::unknown_format, "this is not a font in a known format (TTF, OTF, TTC, WOFF, ",
@@ -57,8 +55,7 @@ void retone(Font& font, const Options& options, Warnings& warnings) {
   apply_gamma(font, options.decimal("gamma"));
   if (options.has("threshold")) apply_threshold(font, options.integer("threshold"));
   std::erase_if(inked, [&](char32_t code) { return !ink_box(*font.find(code)).empty(); });
-  warn_about(warnings, "blank", "too faint to leave any ink (lower --threshold, or raise --gamma)",
-             inked);
+  warn_about(warnings, "blank", "too faint to leave any ink", inked, {{"threshold"}, {"gamma"}});
 }
 
 void restyle_pixels(Font& font, const Options& options, Warnings& warnings) {
@@ -71,9 +68,11 @@ void restyle_pixels(Font& font, const Options& options, Warnings& warnings) {
 
 Input::Input(ByteSpan bytes, const Settings& settings, std::string_view code_page)
     : options_(source_options(), settings, "a source") {
-  if (options_.decimal("gamma") < 0.1) fail(Failure::usage, "gamma must be at least 0.1");
+  if (options_.decimal("gamma") < 0.1) refuse_option("gamma", "gamma must be at least 0.1");
   if (options_.has("source-codepage")) code_page = options_.text("source-codepage");
-  open(bytes, Encoding::code_page(code_page));
+  Encoding page = blaming("source-codepage", 0, [&] { return Encoding::code_page(code_page); });
+  page.overrules = options_.has("source-codepage");
+  open(bytes, page);
   if (opened_.decoded.blank_is_absent) drop_blanks(opened_.decoded.font);
   if (!face_ &&
       (options_.integer("face") != 0 || options_.has("axis") || options_.has("instance"))) {
@@ -85,14 +84,22 @@ void Input::open(ByteSpan bytes, const Encoding& code_page) {
   if (auto opened = try_open(bytes, code_page, Match::yes)) {
     opened_ = std::move(*opened);
   } else if (is_png(bytes)) {
-    opened_.decoded.font = open_picture(bytes, options_);
+    opened_.decoded.font = open_picture(bytes, options_, code_page);
   } else if (auto face = Face::open(bytes, options_)) {
     face_.emplace(std::move(*face));
+  } else if (const auto foreign = recognise_foreign(bytes)) {
+    fail(Failure::unknown_format,
+         foreign->nature == Foreign::font ? "this is " : "this is not a font but ", foreign->kind);
   } else if (auto doubtful = try_open(bytes, code_page, Match::perhaps)) {
     opened_ = std::move(*doubtful);
   } else {
-    fail_unknown(bytes);
+    fail_unknown();
   }
+}
+
+bool Input::has_baseline() const {
+  return is_face() ||
+         (format() != nullptr ? default_limits(*format()).baseline : decoded().font.descent != 0);
 }
 
 bool Input::has(char32_t code) const {

@@ -19,6 +19,8 @@ class Input {
   /// Empty for a face.
   const Decoded& decoded() const { return opened_.decoded; }
   bool is_face() const { return face_.has_value(); }
+  /// Whether the bottom of its letters is known, and not only that of their cells.
+  bool has_baseline() const;
 
   bool has(char32_t code) const;
   std::vector<char32_t> characters() const;

@@ -11,7 +11,7 @@ namespace {
 
 using Type = OptionType;
 
-constexpr std::array<Option, 16> kSourceOptions = {{
+constexpr std::array<Option, 18> kSourceOptions = {{
     {.name = "size",
      .type = Type::integer,
      .help = "Size in pixels, or the largest that fits the cell. By default 16, or what suits the "
@@ -71,7 +71,7 @@ constexpr std::array<Option, 16> kSourceOptions = {{
      .most = 255,
      .rare = true},
     {.name = "source-codepage",
-     .help = "What the codes of an 8-bit source mean. By default the codepage",
+     .help = "What the codes of an 8-bit source mean. By default what it states, or the codepage",
      .rare = true},
     {.name = "sheet-cell",
      .type = Type::size,
@@ -84,6 +84,12 @@ constexpr std::array<Option, 16> kSourceOptions = {{
      .initial = "32",
      .help = "The code of that grid's first cell",
      .most = kLastCharacter,
+     .rare = true},
+    {.name = "design",
+     .help = "For a ShapoFont picture, the text of its JSON. By default that of the file beside it",
+     .rare = true},
+    {.name = "design-name",
+     .help = "Its name with its sizes, as in Sans_s12c09a01. By default that of its folder",
      .rare = true},
 }};
 

@@ -24,6 +24,8 @@ struct Edit {
     change,
     add,
     remove,
+    /// Like `change`, but its advance, left and top are added to the glyph's own.
+    nudge,
   };
 
   Kind kind = Kind::change;

@@ -50,7 +50,7 @@ class Layout {
     std::optional<std::pair<size_t, size_t>> last_space;
     int pen = 0;
     for (size_t i = 0; i < text.size(); ++i) {
-      const char32_t code = text[i];
+      const char32_t code = rules_.encoding.shown_for(text[i]);
       if (code < rules_.first_drawn || (is_control(code) && font_.find(code) == nullptr)) continue;
       // A character that is not drawn still breaks up a pair.
       if (style_.kerning && i > 0) pen += font_.kerning_between(text[i - 1], code);

@@ -1,9 +1,8 @@
 #include <algorithm>
 
-#include "core/encoding.hpp"
+#include "core/charset.hpp"
 #include "core/text.hpp"
 #include "source/freetype.hpp"
-#include FT_BDF_H
 #include FT_TRUETYPE_TABLES_H
 #include FT_WINFONTS_H
 
@@ -21,10 +20,10 @@ void for_each_code(FT_Face face, Visit visit) {
   }
 }
 
-/// The character set that a font without a Unicode map says it has.
-std::string stated_charset(FT_Face face) {
-  if (face->charmap->encoding == FT_ENCODING_APPLE_ROMAN) return "macintosh";
-  if (face->charmap->encoding == FT_ENCODING_SJIS) return "sjis";
+/// The character set that a font says it has, as a registry and an encoding.
+std::pair<std::string, std::string> stated_charset(FT_Face face) {
+  if (face->charmap->encoding == FT_ENCODING_APPLE_ROMAN) return {"macintosh", ""};
+  if (face->charmap->encoding == FT_ENCODING_SJIS) return {"sjis", ""};
   if (FT_WinFNT_HeaderRec header; FT_Get_WinFNT_Header(face, &header) == 0) {
     constexpr std::pair<int, int> kPages[] = {
         {FT_WinFNT_ID_CP1250, 1250}, {FT_WinFNT_ID_CP1251, 1251}, {FT_WinFNT_ID_CP1252, 1252},
@@ -32,15 +31,11 @@ std::string stated_charset(FT_Face face) {
         {FT_WinFNT_ID_CP1256, 1256}, {FT_WinFNT_ID_CP1257, 1257}, {FT_WinFNT_ID_CP1258, 1258},
         {FT_WinFNT_ID_CP874, 874},   {FT_WinFNT_ID_OEM, 437},     {FT_WinFNT_ID_SYMBOL, 1252}};
     for (const auto& [id, page] : kPages) {
-      if (id == header.charset) return cat("cp", page);
+      if (id == header.charset) return {cat("cp", page), ""};
     }
   }
-  const char* encoding = nullptr;
-  const char* registry = nullptr;
-  if (FT_Get_BDF_Charset_ID(face, &encoding, &registry) != 0) return {};
-  if (registry == nullptr || encoding == nullptr) return {};
-  // As in "microsoft-cp1251", the vendor is often no part of the name.
-  return Encoding::named(encoding) ? encoding : printable(cat(registry, "-", encoding));
+  const std::string registry = x11_property(face, "CHARSET_REGISTRY", kXlfdRegistry);
+  return {registry, x11_property(face, "CHARSET_ENCODING", kXlfdRegistry + 1)};
 }
 
 void read_legacy(FT_Face face, std::string_view code_page, std::vector<MappedGlyph>& map,
@@ -53,22 +48,27 @@ void read_legacy(FT_Face face, std::string_view code_page, std::vector<MappedGly
     });
     return;
   }
-  const std::string stated = stated_charset(face);
-  const auto known = code_page.empty() ? Encoding::named(stated) : Encoding::code_page(code_page);
-  const Encoding encoding = known.value_or(Encoding(0x7F));
+  const auto [registry, encoding] = stated_charset(face);
+  const auto known = Charset::named(registry, encoding);
+  Encoding named = Encoding::code_page(code_page);
+  named.overrules = !code_page.empty();
+  bool has_wide_codes = false;
+  for_each_code(face, [&](char32_t code, unsigned) { has_wide_codes |= code > 0xFF; });
+  const Charset charset = known ? overrule(*known, named, has_wide_codes, warnings)
+                                : Charset(named.overrules ? named : Encoding(0x7F));
   int unread = 0;
   for_each_code(face, [&](char32_t code, unsigned index) {
-    if (code > encoding.last_code()) {
-      ++unread;
-    } else {
-      map.push_back({encoding.character_of(code), index});
-    }
+    const auto character = charset.character_of(code);
+    if (character) map.push_back({*character, index});
+    unread += !character;
   });
   if (unread == 0) return;
+  if (known) return warn(warnings, "uncoded", cat("glyphs without a code are left out: ", unread));
   warn(warnings, "charmap",
-       cat("the font's character set", stated.empty() ? "" : cat(" (", stated, ")"),
-           " is unknown, so ", unread, " codes are left out. For an 8-bit one, state it with ",
-           "--source-codepage"));
+       cat("the font's character set",
+           registry.empty() ? "" : cat(" (", registry, "-", encoding, ")"), " is unknown, so ",
+           unread, " codes are left out"),
+       {{"source-codepage"}});
 }
 
 /// How much a map is worth when there is no Unicode one.
@@ -88,7 +88,9 @@ std::vector<MappedGlyph> read_charmap(FT_Face face, std::string_view code_page,
   const bool has_unicode = FT_Select_Charmap(face, FT_ENCODING_UNICODE) == 0;
   // FreeType makes a Unicode map up from glyph names, which is a poorer guide than a real map.
   const bool made_up = has_unicode && FT_IS_SFNT(face) && FT_Get_CMap_Format(face->charmap) < 0;
-  if (has_unicode && !made_up) {
+  // A PCF's map is only called Unicode by its label, which the user may know to be wrong.
+  const bool relabelled = !code_page.empty() && !FT_IS_SFNT(face) && !FT_IS_SCALABLE(face);
+  if (has_unicode && !made_up && !relabelled) {
     for_each_code(face, [&](char32_t code, unsigned index) {
       if (is_scalar(code)) map.push_back({code, index});
     });
@@ -97,7 +99,7 @@ std::vector<MappedGlyph> read_charmap(FT_Face face, std::string_view code_page,
   FT_CharMap best = *std::max_element(face->charmaps, face->charmaps + face->num_charmaps,
                                       [](FT_CharMap a, FT_CharMap b) { return rank(a) < rank(b); });
   if (FT_Set_Charmap(face, best) != 0) return map;
-  if (best->encoding == FT_ENCODING_UNICODE) {
+  if (best->encoding == FT_ENCODING_UNICODE && !relabelled) {
     for_each_code(face, [&](char32_t code, unsigned index) { map.push_back({code, index}); });
   } else {
     read_legacy(face, code_page, map, warnings);

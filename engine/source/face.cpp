@@ -33,6 +33,10 @@ Face::Handle Face::open_face(long index) const {
   const FT_Error error = FT_New_Memory_Face(library_.get(), bytes_.data(),
                                             static_cast<FT_Long>(bytes_.size()), index, &face);
   if (error == 0) return Handle(face);
+  if (error == FT_Err_Out_Of_Memory) throw std::bad_alloc();
+  if (error == FT_Err_Array_Too_Large && as_text(bytes_).starts_with("wOF2")) {
+    fail(Failure::limit, "the font unpacks to more than the limit of ", kMaxFileBytes >> 20, " MB");
+  }
   if (index == 0 && !has_font_signature(bytes_)) return nullptr;
   fail_damaged("font", 0, cat("FreeType cannot read its tables (error 0x", hex(error, 2), ")"));
 }
@@ -43,8 +47,8 @@ std::optional<Face> Face::open(ByteSpan bytes, const Options& options) {
   out.face_ = out.open_face(0);
   if (!out.face_) return std::nullopt;
   if (const int index = options.integer("face"); index >= out.face_->num_faces) {
-    fail(Failure::usage, "there is no face ", index, ": the file has faces 0 to ",
-         out.face_->num_faces - 1);
+    refuse_option("face", cat("there is no face ", index, ": the file has faces 0 to ",
+                              out.face_->num_faces - 1));
   } else if (index > 0) {
     out.face_ = out.open_face(index);
   }
@@ -108,8 +112,8 @@ void Face::select_size(const Sizing& sizing) {
   if (best.size != sizing.pixels && !sizing.flexible) {
     std::string sizes;
     for (const Strike strike : strikes) sizes += cat(sizes.empty() ? "" : ", ", strike.size);
-    fail(Failure::usage, "this font has only bitmaps, and none of ", sizing.pixels,
-         " px. It has these sizes: ", sizes);
+    refuse_option("size", cat("this font has only bitmaps, and none of ", sizing.pixels,
+                              " px. It has these sizes: ", sizes));
   }
   if (best.face != &face_) {
     face_ = std::move(*best.face);

@@ -22,8 +22,11 @@ Bytes sfnt_table(FT_Face face, std::string_view tag);
 bool has_colour_glyphs(FT_Face face);
 
 /// Fails if a table of a TrueType or OpenType file ends past the file. FreeType would skip it.
+/// Fails too if a WOFF would unpack past the limit.
 void check_complete(ByteSpan bytes);
 
+/// A PCF's property, or else this field of its logical description. Empty if it has neither.
+std::string x11_property(FT_Face face, const char* name, size_t field);
 std::string name_of(FT_Face face);
 std::string copyright_of(FT_Face face);
 

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "core/charset.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
 #include "source/hinting.hpp"
@@ -15,9 +16,27 @@ Font empty_font(FT_Face face, const Brush& brush) {
   font.ascent = to_pixels(metrics.ascender);
   font.descent = to_pixels(-metrics.descender);
   font.line_height = metrics.height > 0 ? to_pixels(metrics.height) : font.ascent + font.descent;
-  font.bold = (face->style_flags & FT_STYLE_FLAG_BOLD) != 0 || brush.embolden > 0;
+  font.bold = (face->style_flags & FT_STYLE_FLAG_BOLD) != 0 || brush.embolden > 0 ||
+              is_bold_weight(x11_property(face, "WEIGHT_NAME", kXlfdWeight));
   font.italic = (face->style_flags & FT_STYLE_FLAG_ITALIC) != 0 || brush.shear != 0;
   return font;
+}
+
+/// Measures the outlines of a font that may be past the limit, before any takes memory.
+void check_pixels(FT_Face face, std::span<const MappedGlyph> charmap,
+                  std::span<const Mapping> characters, const Brush& brush) {
+  const int64_t em = face->size->metrics.y_ppem;
+  if (4 * em * em * std::ssize(characters) < kMaxFontPixels) return;
+  PixelBudget budget;
+  for (const Mapping it : characters) {
+    if (FT_Load_Glyph(face, index_in(charmap, it.from), brush.load_flags) != 0) continue;
+    // The pixels at the edges may stay blank, and be cropped.
+    const auto inner = [](FT_Pos length) {
+      return std::clamp(to_pixels(length) - 2, 0, kMaxGlyphSize);
+    };
+    budget.spend(1,
+                 int64_t{inner(face->glyph->metrics.width)} * inner(face->glyph->metrics.height));
+  }
 }
 
 /// Glyphs that have no outline although they are not spaces.
@@ -36,10 +55,10 @@ void judge_blanks(FT_Face face, Font& font, std::vector<char32_t> blank, Warning
 }
 
 void warn_of_vanished(Warnings& warnings, const Options& options, std::vector<char32_t> vanished) {
-  const char* cure = options.text("hinting") == "best" ? "choose a larger size or a heavier weight"
-                     : options.has("threshold")        ? "lower --threshold, or use --hinting best"
-                                                       : "use --hinting best, or a larger size";
-  warn_about(warnings, "blank", cat("too thin to leave any ink (", cure, ")"), std::move(vanished));
+  Cures cures = {{"size"}};
+  if (options.has("threshold")) cures.insert(cures.begin(), {"threshold"});
+  if (options.text("hinting") != "best") cures.insert(cures.begin(), {"hinting", "best"});
+  warn_about(warnings, "blank", "too thin to leave any ink", std::move(vanished), cures);
 }
 
 }  // namespace
@@ -81,7 +100,8 @@ Manner Face::prepare(const Order& order, Warnings& warnings) {
   if (pixel_grid_ != 0 && !manner.exact) {
     warn(warnings, "pixel-size",
          cat("this is a pixel font, which is exact at ", pixel_size(), " px and its multiples, ",
-             "but not at ", size(), " px"));
+             "but not at ", size(), " px"),
+         {{"size", cat(pixel_size() * std::max(1, (size() + pixel_size() / 2) / pixel_size()))}});
   }
   hinting_ = scalable() && !manner.exact ? manner.hinting : "";
   return manner;
@@ -96,6 +116,7 @@ Font Face::rasterise(const Order& order, Warnings& warnings, const Progress& pro
   warnings.insert(warnings.end(), charmap_warnings_.begin(), charmap_warnings_.end());
 
   FT_Face face = face_.get();
+  check_pixels(face, charmap_, order.characters, brush);
   Font font = empty_font(face, brush);
   font.glyphs.reserve(order.characters.size());
   std::vector<MappedGlyph> drawn;
@@ -126,6 +147,7 @@ Font Face::rasterise(const Order& order, Warnings& warnings, const Progress& pro
   warn_of_vanished(warnings, options_, std::move(vanished));
   if (order.kerning && scalable()) font.kerning = extract_kerning(face, drawn, codes, progress);
   sort_font(font);
+  if (!scalable()) supply_metrics(font);
   return font;
 }
 

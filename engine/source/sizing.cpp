@@ -58,7 +58,10 @@ void set_outline_size(FT_Face face, const Sizing& sizing, unsigned capital, FT_I
 int strike_size(FT_Face face, int strike, SizeBy by) {
   const FT_Bitmap_Size& size = face->available_sizes[strike];
   if (FT_Select_Size(face, strike) != 0) return 0;
-  if (by == SizeBy::cap && FT_Load_Char(face, 'H', FT_LOAD_DEFAULT) == 0) {
+  // FreeType selects a map by itself only if that is Unicode.
+  if (face->charmap == nullptr && face->num_charmaps > 0) FT_Set_Charmap(face, face->charmaps[0]);
+  if (by == SizeBy::cap && FT_Get_Char_Index(face, 'H') != 0 &&
+      FT_Load_Char(face, 'H', FT_LOAD_DEFAULT) == 0) {
     const FT_Bitmap& bitmap = face->glyph->bitmap;
     int inked = 0;
     for (unsigned y = 0; y < bitmap.rows && bitmap.pitch > 0; ++y) {

@@ -1,3 +1,4 @@
+#include "core/charset.hpp"
 #include "core/text.hpp"
 #include "source/freetype.hpp"
 #include FT_BDF_H
@@ -34,7 +35,21 @@ void check_directory(ByteReader in) {
   }
 }
 
+std::string text_property(FT_Face face, const char* name) {
+  BDF_PropertyRec property;
+  const bool has_text = FT_Get_BDF_Property(face, name, &property) == 0 &&
+                        property.type == BDF_PROPERTY_TYPE_ATOM && property.u.atom != nullptr;
+  return has_text ? printable(property.u.atom) : "";
+}
+
 }  // namespace
+
+std::string x11_property(FT_Face face, const char* name, size_t field) {
+  if (std::string value = text_property(face, name); !value.empty()) return value;
+  const std::string description = text_property(face, "FONT");
+  const auto fields = xlfd_fields(description);
+  return fields.empty() ? "" : std::string(fields[field]);
+}
 
 Bytes sfnt_table(FT_Face face, std::string_view tag) {
   FT_ULong length = table_length(face, tag);
@@ -67,6 +82,8 @@ void check_complete(ByteSpan bytes) {
       fail_damaged("font", bytes.size(),
                    cat("the file is cut short: it states ", length, " bytes"));
     }
+    in.u32();
+    check_file_size(in.u32(), "unpacked, the font");
   }
 }
 
@@ -93,11 +110,7 @@ std::string copyright_of(FT_Face face) {
     }
     break;
   }
-  BDF_PropertyRec property;
-  if (FT_Get_BDF_Property(face, "COPYRIGHT", &property) == 0 &&
-      property.type == BDF_PROPERTY_TYPE_ATOM && property.u.atom != nullptr) {
-    notice = property.u.atom;
-  }
+  if (const std::string stated = text_property(face, "COPYRIGHT"); !stated.empty()) notice = stated;
   if (FT_WinFNT_HeaderRec header; FT_Get_WinFNT_Header(face, &header) == 0) {
     notice = as_text(header.copyright);
     notice.resize(std::min(notice.size(), notice.find('\0')));

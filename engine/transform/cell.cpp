@@ -101,7 +101,8 @@ void fit_to_cell(Font& font, const Cell& planned, Warnings& warnings) {
   font.ascent = cell.height;
   font.descent = 0;
   warn_about(warnings, "clipped",
-             cat("ink is cut off by the cell of ", cell.width, "x", cell.height, " in"), clipped);
+             cat("ink is cut off by the cell of ", cell.width, "x", cell.height, " in"), clipped,
+             {{"size", "fit"}, {"condense", "auto"}});
 }
 
 }  // namespace fontkiln

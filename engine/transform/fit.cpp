@@ -96,22 +96,22 @@ void trim_glyphs(Font& font) {
 }
 
 void warn_unencodable(Warnings& warnings, const Limits& limits, std::vector<char32_t> characters) {
-  const std::string what =
-      limits.code_page
-          ? cat("left out, because the code page ", limits.encoding.name(),
-                " lacks them (choose another with --codepage, or move them with FROM=>TO)")
-          : "left out, because the output's encoding has no code for them";
-  warn_about(warnings, "unencodable", what, std::move(characters));
+  if (!limits.code_page) {
+    return warn_about(warnings, "unencodable",
+                      "left out, because the output's encoding has no code for them",
+                      std::move(characters));
+  }
+  warn_about(warnings, "unencodable",
+             cat("left out, because the code page ", limits.encoding.name(), " lacks them"),
+             std::move(characters), {{"codepage"}});
 }
 
 void fit(Font& font, const Limits& limits, std::optional<Size> fixed,
          const std::optional<Cell>& planned, Warnings& warnings) {
   drop_unencodable(font, limits, warnings);
   if (font.glyphs.empty() || font.glyphs.front().code == kUncoded) {
-    std::string reasons;
-    for (const Warning& warning : warnings) reasons += "; " + warning.message;
-    fail(Failure::no_glyphs, "no glyph is left", reasons,
-         ". Choose other characters or another font");
+    fail_for(warnings, Failure::no_glyphs,
+             "no glyph is left, so other characters or another font are needed", "; ");
   }
   if (!limits.kerning) drop_kerning(font, warnings);
   if (!limits.colour) drop_colour(font, warnings);

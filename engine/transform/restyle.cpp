@@ -169,7 +169,7 @@ void apply_gamma(Font& font, double gamma) {
 }
 
 std::optional<Capitals> measure_capitals(const Font& font) {
-  for (const char32_t code : std::u32string_view(U"HEFILTZНΗAB1")) {
+  for (const char32_t code : kFlatCapitals) {
     const Glyph* glyph = font.find(code);
     const Box box = glyph != nullptr ? core_box(*glyph) : Box{};
     if (!box.empty()) return Capitals{box.bottom(), box.height};

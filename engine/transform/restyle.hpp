@@ -23,6 +23,8 @@ void slant(Font& font, double degrees);
 void apply_threshold(Font& font, int threshold);
 void apply_gamma(Font& font, double gamma);
 
+constexpr std::u32string_view kFlatCapitals = U"HEFILTZНΗAB1";
+
 /// Where a font's flat capitals stand, and how tall they are. If it is drawn with an outline, the
 /// outline is left out of both.
 struct Capitals {

@@ -20,7 +20,8 @@ target_link_options(engine PRIVATE -sBINARYEN_EXTRA_PASSES=--one-caller-inline-m
 set(viewer_files ${engine_files})
 list(FILTER viewer_files INCLUDE REGEX
   "/engine/((core|render)/[a-z_]+|formats/(formats|unwrap)|formats/[a-z_]+/(decode|unpack|texture|blocks|read_blob|machine))\\.cpp$")
-fontkiln_module(viewer -Oz values.cpp viewing.cpp ${viewer_files})
+list(FILTER viewer_files EXCLUDE REGEX "/pair_tables\\.cpp$")
+fontkiln_module(viewer -Oz values.cpp viewing.cpp platform_pairs.cpp ${viewer_files})
 target_compile_features(viewer PRIVATE cxx_std_20)
 target_compile_definitions(viewer PRIVATE FONTKILN_VIEWER)
 target_include_directories(viewer PRIVATE .. ${FONTKILN_SOURCES})

@@ -1,9 +1,9 @@
 // The bindings that only the full engine has.
 #include "core/text.hpp"
-#include "core/text_file.hpp"
 #include "export/export.hpp"
 #include "pipeline/convert.hpp"
-#include "pipeline/deal.hpp"
+#include "pipeline/input.hpp"
+#include "pipeline/texts.hpp"
 #include "render/render.hpp"
 #include "sheet/png.hpp"
 #include "wasm/catalog.hpp"
@@ -58,6 +58,7 @@ val convert_recipe(const val& from, const val& on_progress, bool keep_unfitted) 
                 return object({{"option", it.option}, {"value", it.value}, {"effect", it.effect}});
               })},
        {"limits", describe_limits(converted.limits)}});
+  if (converted.baseline) out.set("baseline", *converted.baseline);
   if (keep_unfitted) out.set("unfitted", to_js(converted.unfitted));
   return out;
 }
@@ -115,8 +116,12 @@ val export_as(const val& bytes, const std::string& kind, const val& settings) {
   return object({{"name", file.name}, {"bytes", typed_array(file.bytes)}});
 }
 
-val read_text(const val& bytes, const std::string& encoding) {
-  return typed_array(as_bytes(to_utf8(decode_text_file(bytes_from(bytes), encoding))));
+val text_of(const val& bytes, const std::string& encoding) {
+  return typed_array(as_bytes(read_text(bytes_from(bytes), encoding)));
+}
+
+val characters_of(const val& bytes, const std::string& encoding) {
+  return typed_array(as_bytes(characters_of_file(bytes_from(bytes), encoding)));
 }
 
 val distinct(const std::string& text) { return typed_array(as_bytes(distinct_characters(text))); }
@@ -131,7 +136,8 @@ EMSCRIPTEN_BINDINGS(making) {
   emscripten::function("renderPng", Guarded<render_png>::call);
   emscripten::function("exportFile", Guarded<export_as>::call);
   emscripten::function("distinctCharacters", Guarded<distinct>::call);
-  emscripten::function("readText", Guarded<read_text>::call);
+  emscripten::function("readText", Guarded<text_of>::call);
+  emscripten::function("charactersOf", Guarded<characters_of>::call);
 }
 
 }  // namespace fontkiln::wasm

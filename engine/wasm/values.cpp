@@ -21,6 +21,15 @@ ByteSpan colour_bytes(const std::vector<Rgb>& colour) {
   return {reinterpret_cast<const uint8_t*>(colour.data()), 3 * colour.size()};
 }
 
+val cures_for(const Cures& cures, size_t source) {
+  return array(cures, [&](const Cure& it) {
+    return object({{"option", it.option},
+                   {"value", it.value},
+                   {"ofFormat", it.of_format},
+                   {"source", source}});
+  });
+}
+
 }  // namespace
 
 val object(std::initializer_list<std::pair<const char*, Value>> fields) {
@@ -79,7 +88,18 @@ val to_js(const Settings& settings) {
 val to_js(const Warning& warning) {
   return object({{"code", warning.code},
                  {"message", warning.message},
-                 {"characters", array(warning.characters)}});
+                 {"characters", array(warning.characters)},
+                 {"reason", warning.reason},
+                 {"cures", cures_for(warning.cures, warning.source)}});
+}
+
+val to_js(const Error& error) {
+  val out = failure(error.code(), error.what());
+  out["error"].set("reason", error.reason());
+  out["error"].set("cures", cures_for(error.cures(), error.source));
+  if (error.option.empty()) return out;
+  out["error"].set("fault", object({{"option", error.option}, {"source", error.source}}));
+  return out;
 }
 
 Bytes bytes_from(const val& typed) {

@@ -19,6 +19,7 @@ val to_js(const Bitmap& bitmap);
 val to_js(const Font& font);
 val to_js(const Settings& settings);
 val to_js(const Warning& warning);
+val to_js(const Error& error);
 inline val to_js(const val& value) { return value; }
 
 template <class Number>
@@ -80,7 +81,7 @@ struct Guarded<kFunction> {
     try {
       return kFunction(arguments...);
     } catch (const Error& error) {
-      return failure(error.code(), error.what());
+      return to_js(error);
     } catch (const Cancelled&) {
       return failure("cancelled", "the work was cancelled");
     } catch (const std::bad_alloc&) {

@@ -32,6 +32,8 @@ const LICENCES = {
     "/usr/share/doc/emscripten/copyright",
     join(process.env.EMSDK ?? "", "upstream/emscripten/LICENSE"),
   ],
+  "iconv-lite, for the tables of code pages": [inPackage("iconv-lite/LICENSE")],
+  "character-entities-html4": [inPackage("character-entities-html4/license")],
   fflate: [inPackage("fflate/LICENSE")],
   "idb-keyval": [inPackage("idb-keyval/LICENCE")],
   "DejaVu Sans": [

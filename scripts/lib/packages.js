@@ -29,6 +29,8 @@ const PACKAGES = {
     catch2: null,
     mkdocs: "mkdocs",
     pcf2bdf: "pcf2bdf",
+    python3: "python3",
+    "xfonts-utils": "bdftopcf",
     "fonts-cantarell": null,
     "fonts-crosextra-caladea": null,
     "fonts-crosextra-carlito": null,

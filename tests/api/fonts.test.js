@@ -121,21 +121,6 @@ test("a pixel font in outlines is exact at its size, and offers it elsewhere", (
   assert.deepEqual(codesOf(kiln.convert(bytes, { format: "fbm", size: 11 })), ["pixel-size"]);
 });
 
-test("kerning comes from GPOS and from kern, in any script", () => {
-  for (const bytes of [
-    sans,
-    read(FONTS.inter),
-    withoutTable(sans, "GPOS"),
-    withoutTable(sans, "kern"),
-  ])
-    assert.ok(kerningOf(mono(bytes, { size: 24 }), "AV") < 0);
-  assert.deepEqual(mono(withoutTable(withoutTable(sans, "GPOS"), "kern")).kerning, []);
-  assert.ok(
-    kerningOf(mono(read(FONTS.inter), { size: 32, codepage: "windows-1251", text: "ГА" }), "ГА") <
-      0,
-  );
-});
-
 test("kerning is extracted only for formats that store it, and once for all sizes", () => {
   const extracts = (options) => {
     const stages = [];

@@ -160,9 +160,12 @@ test("all readers can be in one C++ file, and share the same preamble", () => {
     "c++",
     "/dev/null",
   ]);
+  const handedOut = (format) =>
+    String(
+      Buffer.from(kiln.export(kiln.convert(sans, { format, text: "A" }).bytes, "reader").bytes),
+    );
   const preambles = READERS.map(
-    (format) =>
-      /#ifndef FONTKILN_COMMON[^]*?\n}\n#endif/.exec(readFileSync(readerPath(format), "utf8"))[0],
+    (format) => /#ifndef FONTKILN_COMMON[^]*?\n}\n#endif/.exec(handedOut(format))[0],
   );
   assert.equal(new Set(preambles).size, 1);
 });

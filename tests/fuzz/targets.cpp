@@ -1,14 +1,17 @@
 #include "targets.hpp"
 
+#include <lodepng.h>
+
 #include <stdexcept>
 
 #include "characters/selection.hpp"
 #include "core/text.hpp"
-#include "core/text_file.hpp"
 #include "formats/formats.hpp"
 #include "formats/unwrap.hpp"
 #include "pipeline/convert.hpp"
+#include "pipeline/texts.hpp"
 #include "render/render.hpp"
+#include "sheet/design.hpp"
 #include "sheet/png.hpp"
 #include "sheet/sheet.hpp"
 
@@ -62,11 +65,65 @@ void use_strip(ByteSpan metrics) {
   convert({.sources = {{sheet, {}}}, .format = "bdf"});
 }
 
+void use_text(ByteSpan bytes) {
+  constexpr std::array kEncodings = {"",     "sjis",   "",       "gb18030",
+                                     "big5", "euc-kr", "euc-jp", "cp874"};
+  characters_of_file(bytes, kEncodings[bytes.size() % kEncodings.size()]);
+}
+
+/// Checksums keep a fuzzer out of a document's XML too, so this stores the bytes in a valid
+/// archive.
+void use_markup(ByteSpan xml) {
+  const std::string_view name = xml.size() % 2 == 0 ? "content.xml" : "xl/worksheets/a.xml";
+  ByteWriter zip("archive");
+  const auto header = [&](std::string_view signature, int blanks) {
+    zip.text(signature);
+    zip.zeros(blanks);
+    zip.u32(lodepng_crc32(xml.data(), xml.size()), "checksum");
+    for (int twice = 0; twice < 2; ++twice) zip.u32(std::ssize(xml), "size");
+    zip.u16(std::ssize(name), "name");
+  };
+  header("PK\3\4", 10);
+  zip.zeros(2);
+  zip.text(name);
+  zip.bytes(xml);
+  const auto directory = static_cast<int64_t>(zip.size());
+  header("PK\1\2", 12);
+  zip.zeros(16);
+  zip.text(name);
+  zip.text("PK\5\6");
+  zip.zeros(6);
+  zip.u16(1, "count");
+  zip.zeros(4);
+  zip.u32(directory, "offset");
+  characters_of_file(zip.take(), "");
+}
+
+/// A line for the name, one of JSON, and then a byte for each pixel.
+void use_design(ByteSpan bytes) {
+  std::string_view text = as_text(bytes);
+  const std::string_view name = take_line(text);
+  const std::string_view json = take_line(text);
+  Bitmap picture(8, static_cast<int>(text.size() / 8));
+  for (const uint8_t byte : as_bytes(text).first(picture.coverage.size())) {
+    picture.colour.push_back(byte == 'r'   ? Rgb{255, 0, 0}
+                             : byte == 'b' ? Rgb{0, 0, 255}
+                                           : Rgb{byte, byte, byte});
+  }
+  render(read_design(picture, json, name, Encoding()), {}, U"AB", {});
+}
+
 void feed(std::string_view target, ByteSpan bytes) {
   if (target == "ranges") {
     select(as_text(bytes), {});
   } else if (target == "text") {
-    decode_text_file(bytes, bytes.size() % 4 == 0 ? "sjis" : "");
+    use_text(bytes);
+  } else if (target == "document") {
+    read_text(bytes, "");
+  } else if (target == "markup") {
+    use_markup(bytes);
+  } else if (target == "design") {
+    use_design(bytes);
   } else if (target == "options") {
     use_options(as_text(bytes));
   } else if (target == "wrappers") {

@@ -1,3 +1,5 @@
+import { brotliCompressSync, constants } from "node:zlib";
+
 /** Big-endian 16-bit words. */
 export const words = (...values) =>
   Buffer.from(Uint16Array.from(values.flat(Infinity)).buffer).swap16();
@@ -68,3 +70,44 @@ export function sfntOf(tables) {
 }
 
 export const ttfOf = (glyphs, em) => sfntOf(tablesOf(glyphs, em));
+
+const BLOCK = [
+  [
+    [70, 0],
+    [113, 700],
+    [521, 700],
+    [533, 0],
+  ],
+];
+
+/** One shape for every character, so that a font holds exactly what was asked for. */
+export const every = ttfOf([{ first: 0x20, last: 0x2ffff, advance: 600, contours: BLOCK }]);
+
+/** A WOFF2 whose tables are not transformed. */
+export function woff2Of(tables) {
+  const base128 = (value) =>
+    [28, 21, 14, 7, 0]
+      .filter((shift) => value >> shift || !shift)
+      .map((shift) => ((value >> shift) & 127) | (shift ? 128 : 0));
+  const entries = Object.entries(tables);
+  const directory = entries.map(([tag, { length }]) =>
+    Buffer.from([/glyf|loca/.test(tag) ? 0xff : 0x3f, ...Buffer.from(tag), ...base128(length)]),
+  );
+  const data = Buffer.concat(Object.values(tables));
+  const packed = brotliCompressSync(data, { params: { [constants.BROTLI_PARAM_QUALITY]: 2 } });
+  const body = Buffer.concat([...directory, packed]);
+  const padding = Buffer.alloc(-body.length & 3);
+  const size = long(48 + body.length + padding.length);
+  const unpacked = long(12 + 20 * entries.length + data.length);
+  const header = words(
+    1,
+    0,
+    size,
+    entries.length,
+    0,
+    unpacked,
+    long(packed.length),
+    Array(12).fill(0),
+  );
+  return Buffer.concat([Buffer.from("wOF2"), header, body, padding]);
+}

@@ -84,7 +84,7 @@ export class EngineWorker {
         if (progress) this.onProgress(progress);
         else if (error?.code === "internal")
           this.stop(new FontkilnError(error.code, `the engine stopped: ${error.message}`));
-        else if (error) reject(new FontkilnError(error.code, error.message));
+        else if (error) reject(new FontkilnError(error.code, error.message, error));
         else resolve(result);
       };
       worker.postMessage({ module: this.#module, name, args });

@@ -1,5 +1,4 @@
 /** @import { Recipe, Settings } from "./types.js" */
-import { hex } from "./spelling.js";
 
 /** Characters that would break the line, or that a comment would drop. */
 const UNPRINTED = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}\uFEFF]/gu;
@@ -10,9 +9,18 @@ const UNPRINTED = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}\uFEFF]/gu;
  */
 function quoted(word) {
   if (/^[\w@%+:,./-][\w@%+=:,./-]*$/.test(word)) return word;
-  const escaped = (/** @type {string} */ character) =>
-    `'$'${[...new TextEncoder().encode(character)].map((byte) => `\\x${hex(byte, 2)}`).join("")}''`;
-  return `'${word.replaceAll("'", "'\\''").replace(UNPRINTED, escaped)}'`;
+  /** @param {string} text */
+  const plain = (text) => `'${text.replaceAll("'", "'\\''")}'`;
+  if (word.search(UNPRINTED) < 0) return plain(word);
+  /** @param {string} character */
+  const octal = (character) =>
+    [...new TextEncoder().encode(character)]
+      .map((byte) => `\\${byte.toString(8).padStart(3, "0")}`)
+      .join("");
+  const body = word.replace(/\n+$/, "");
+  const format = body.replace(/^-|[%\\$]/g, octal).replace(UNPRINTED, octal);
+  // A substitution drops the line feeds at its end, and the last character of IFS is one.
+  return `"$(printf ${plain(format)})${"${IFS#??}".repeat(word.length - body.length)}"`;
 }
 
 /** @param {string[]} args */

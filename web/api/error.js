@@ -1,13 +1,20 @@
+/** @import { Cure, Fault } from "./types.js" */
+
 /** A failure with a stable `code`, such as "usage" or "damaged". docs/library.md lists them. */
 export class FontkilnError extends Error {
   /**
    * @param {string} code
    * @param {string} message
+   * @param {{reason?: string, cures?: Cure[], fault?: Fault}} [details]
    */
-  constructor(code, message) {
+  constructor(code, message, { reason = message, cures = [], fault } = {}) {
     super(message);
     this.name = "FontkilnError";
     this.code = code;
+    /** The message without its cures. */
+    this.reason = reason;
+    this.cures = cures;
+    this.fault = fault;
   }
 }
 
@@ -28,6 +35,7 @@ export function asFontkilnError(thrown) {
  * @param {unknown} thrown
  */
 export function about(name, thrown) {
-  const { code, message } = asFontkilnError(thrown);
-  return new FontkilnError(code, `${name}: ${message}`);
+  const error = asFontkilnError(thrown);
+  const details = { ...error, reason: `${name}: ${error.reason}` };
+  return new FontkilnError(error.code, `${name}: ${error.message}`, details);
 }

@@ -37,7 +37,7 @@ export class Kiln extends Viewer {
    */
   convert(bytes, options) {
     const { onProgress, ...rest } = { ...options };
-    return this.bake(recipeFrom(bytes, rest, this.catalog(), this.readText.bind(this)), {
+    return this.bake(recipeFrom(bytes, rest, this.catalog(), this.charactersOf.bind(this)), {
       onProgress,
     });
   }
@@ -72,7 +72,7 @@ export class Kiln extends Viewer {
    * @returns {Types.SourceInfo}
    */
   describe(bytes, options = {}) {
-    const settings = sourceSettings(options, this.readText.bind(this));
+    const settings = sourceSettings(options, this.charactersOf.bind(this));
     return checked(this.#bindings.describe(toBytes(bytes), settingsForEngine(settings)));
   }
 
@@ -139,18 +139,15 @@ export class Kiln extends Viewer {
       } catch (thrown) {
         const { code, message } = asFontkilnError(thrown);
         if (code !== "unsupported" && code !== "limit") throw thrown;
-        warnings.push({
-          code: "export",
-          message: `the ${name} is left out: ${message}`,
-          characters: [],
-        });
+        const reason = `the ${name} is left out: ${message}`;
+        warnings.push({ code: "export", message: reason, characters: [], reason, cures: [] });
       }
     }
     return { files, warnings };
   }
 
   /**
-   * Decodes a text file: UTF-8 or UTF-16, or else the stated encoding.
+   * The text of a document, or of a file in UTF-8, UTF-16 or else the stated encoding.
    * @param {Types.Binary} bytes
    * @param {string} [encoding]
    * @returns {string}
@@ -158,6 +155,18 @@ export class Kiln extends Viewer {
   readText(bytes, encoding = "") {
     return new TextDecoder().decode(
       checked(this.#bindings.readText(toBytes(bytes), toUtf8(encoding))),
+    );
+  }
+
+  /**
+   * A short text that asks for the characters of such a file, those in its escapes too.
+   * @param {Types.Binary} bytes
+   * @param {string} [encoding]
+   * @returns {string}
+   */
+  charactersOf(bytes, encoding = "") {
+    return new TextDecoder().decode(
+      checked(this.#bindings.charactersOf(toBytes(bytes), toUtf8(encoding))),
     );
   }
 

@@ -52,7 +52,7 @@ export function instantiate(glue, module) {
  * @param {any} result
  */
 export function checked(result) {
-  if (result?.error) throw new FontkilnError(result.error.code, result.error.message);
+  if (result?.error) throw new FontkilnError(result.error.code, result.error.message, result.error);
   return result;
 }
 

@@ -212,9 +212,9 @@ export function spellProject({
 }) {
   const spelled = edits.map((edit) => {
     const { kind, code, advance, left, top, width, height } = edit;
-    return kind === "remove"
-      ? { kind, code }
-      : { kind, code, advance, left, top, width, height, ...spellRows(edit) };
+    if (kind === "remove") return { kind, code };
+    if (kind === "nudge") return { kind, code, advance, left, top };
+    return { kind, code, advance, left, top, width, height, ...spellRows(edit) };
   });
   const json = {
     kind: KIND,

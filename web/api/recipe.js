@@ -2,7 +2,7 @@
 import { FontkilnError } from "./error.js";
 import { toBytes, toUtf8, wholeNumber } from "./module.js";
 
-export const EDIT_KINDS = ["change", "add", "remove"];
+export const EDIT_KINDS = ["change", "add", "remove", "nudge"];
 
 /** @param {string} name */
 const kebabCase = (name) => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
@@ -30,14 +30,17 @@ function assigned(assignments) {
 
 /**
  * @param {SourceOptions} options
- * @param {(bytes: Binary, encoding?: string) => string} readText
+ * @param {(bytes: Binary, encoding?: string) => string} charactersOf
  * @returns {Settings}
  */
-export function sourceSettings({ range, text, textFile, textEncoding, axis, ...rest }, readText) {
+export function sourceSettings(
+  { range, text, textFile, textEncoding, axis, ...rest },
+  charactersOf,
+) {
   const settings = renamed(rest);
   const texts = [
     text ?? [],
-    [textFile ?? []].flat().map((bytes) => readText(bytes, textEncoding)),
+    [textFile ?? []].flat().map((bytes) => charactersOf(bytes, textEncoding)),
   ].flat();
   // An empty text asks for no characters, which is not the same as asking for the default ones.
   if (texts.length > 0) settings.text = texts.join("\n") || "\n";
@@ -54,10 +57,10 @@ export function sourceSettings({ range, text, textFile, textEncoding, axis, ...r
  * @param {Binary} bytes
  * @param {Omit<ConvertOptions, "onProgress">} options
  * @param {Catalog} catalog
- * @param {(bytes: Binary, encoding?: string) => string} readText
+ * @param {(bytes: Binary, encoding?: string) => string} charactersOf
  * @returns {Recipe}
  */
-export function recipeFrom(bytes, { format, set, add, edits, ...rest }, catalog, readText) {
+export function recipeFrom(bytes, { format, set, add, edits, ...rest }, catalog, charactersOf) {
   const entries = Object.entries(rest);
   /** @param {[string, unknown]} entry */
   const isOfFont = ([name]) => catalog.fontOptions.some((it) => it.name === kebabCase(name));
@@ -69,7 +72,7 @@ export function recipeFrom(bytes, { format, set, add, edits, ...rest }, catalog,
     sources: /** @type {(SourceOptions & {bytes: Binary})[]} */ ([first, ...added]).map(
       ({ bytes, ...options }) => ({
         bytes,
-        options: sourceSettings(options, readText),
+        options: sourceSettings(options, charactersOf),
       }),
     ),
     format,

@@ -6,10 +6,23 @@
  */
 
 /**
+ * An option that would put something right.
+ * @typedef {object} Cure
+ * @property {string} option
+ * @property {string} value Empty where only the user can know it.
+ * @property {boolean} ofFormat Whether it is an option of the format.
+ * @property {number} source The index of the source, if it is an option of one.
+ *
+ * @typedef {{option: string, source: number}} Fault The option whose value is wrong.
+ */
+
+/**
  * @typedef {object} Warning
  * @property {string} code
- * @property {string} message
+ * @property {string} message The reason, with the cures as command-line flags.
  * @property {number[]} characters
+ * @property {string} reason
+ * @property {Cure[]} cures
  */
 
 /**
@@ -29,8 +42,8 @@
  *
  * @typedef {Picture & Placement} Glyph
  * @typedef {Glyph & {rows: Uint8Array[]}} DecodedGlyph
- * @typedef {Glyph & {kind: "change" | "add" | "remove"}} Edit A change applies while its character
- *   is among those chosen.
+ * @typedef {Glyph & {kind: "change" | "add" | "remove" | "nudge"}} Edit A change applies while
+ *   its character is among those chosen. So does a nudge, whose metrics are added to the glyph's.
  */
 
 /**
@@ -111,6 +124,8 @@
  * @property {number} [slant]
  * @property {number} [raise]
  * @property {string} [sourceCodepage]
+ * @property {string} [design] For a ShapoFont picture, the text of its JSON file.
+ * @property {string} [designName] The name of its folder.
  * @property {string} [sheetCell]
  * @property {number} [sheetFirst]
  *
@@ -178,6 +193,7 @@
  * @property {{size?: string, hinting?: string, condense?: string, codepage?: string}} chosen The
  *   values taken for options that left the choice to the engine.
  * @property {Tip[]} tips
+ * @property {number} [baseline] In a format without one, how far below the cell's top the source's is.
  * @property {Limits} limits
  * @property {PackedFont} [unfitted] The font that edits apply to.
  */
@@ -248,6 +264,7 @@
  * @property {string} [text] What the example draws.
  * @property {number | string} [address] For Intel HEX and S-records.
  * @property {string} [codepage]
+ * @property {number} [baseline] The conversion's.
  *
  * @typedef {{name: string, bytes: Uint8Array}} NamedFile
  */

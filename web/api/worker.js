@@ -26,8 +26,8 @@ async function answer({ module, name, args }) {
     const result = await (await ready)[name](...args);
     postMessage({ result }, { transfer: [...new Set(buffersIn(result))] });
   } catch (thrown) {
-    const { code, message } = asFontkilnError(thrown);
-    postMessage({ error: { code, message } });
+    const error = asFontkilnError(thrown);
+    postMessage({ error: { ...error, message: error.message } });
   }
 }
 

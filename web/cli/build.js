@@ -3,7 +3,8 @@ import { commandLine } from "../api/command.js";
 import { FontkilnError } from "../api/error.js";
 import { embeddedBytes, parseProject, recipeOf } from "../api/project.js";
 import { counted, spellChosen } from "../api/spelling.js";
-import { blaming, readInput, writeOutputs } from "./files.js";
+import { readSource } from "./design.js";
+import { blaming, placeOf, readInput, writeOutputs } from "./files.js";
 import { printWarnings, withProgress } from "./report.js";
 import { exportOptions, fileFor, targetOf } from "./target.js";
 
@@ -21,7 +22,7 @@ function outputPath(folder, file, inputs) {
       `the output ${file} lies outside the output folder. Choose the folder with -o`,
     );
   }
-  if (inputs.some((input) => resolve(input) === resolve(path))) {
+  if (inputs.some((input) => placeOf(input) === placeOf(path))) {
     throw new FontkilnError(
       "damaged",
       `the output ${file} would replace an input. Choose another name, or a folder with -o`,
@@ -39,9 +40,12 @@ function run(kiln, { input, last, words }) {
   const linked = project.sources.map(({ file }) =>
     resolve(dirname(input), file.replaceAll("\\", "/")),
   );
-  const contents = project.sources.map((source, i) =>
-    source.data ? embeddedBytes(source) : read(linked[i]),
-  );
+  const contents = project.sources.map((source, i) => {
+    if (source.data) return embeddedBytes(source);
+    const { bytes, options } = readSource(kiln, linked[i], read);
+    source.options = { ...options, ...source.options };
+    return bytes;
+  });
   const inputs = [input, ...linked.filter((_, i) => !project.sources[i].data)];
 
   /** @type {Map<string, import("../api/types.js").Converted>} */
@@ -57,8 +61,13 @@ function run(kiln, { input, last, words }) {
     return converted;
   };
   const outputs = [{ file: `${project.name}.${project.format}` }, ...project.outputs];
-  const files = outputs.map(({ file, format, address }) => {
-    const path = outputPath(last.output ?? dirname(input), file, inputs);
+  const paths = outputs.map(({ file }) => outputPath(last.output ?? dirname(input), file, inputs));
+  const places = paths.map(placeOf);
+  const twice = outputs.find((_, at) => places.indexOf(places[at]) < at);
+  if (twice)
+    throw new FontkilnError("damaged", `the project has two outputs at ${twice.file}. Rename one`);
+  const files = outputs.map(({ format, address }, at) => {
+    const path = paths[at];
     const target = targetOf(kiln.formats(), path, format, () => project.format);
     const converted = bake(target.format.id);
     const more = { command: commandLine(words), address };
@@ -66,9 +75,9 @@ function run(kiln, { input, last, words }) {
     return { ...made, chosen: converted.chosen };
   });
   for (const { warnings } of fonts.values()) printWarnings(warnings);
-  writeOutputs(files);
+  const printSummary = writeOutputs(files);
   for (const { path, bytes, chosen } of files)
-    console.log(`${path}: ${[counted(bytes.length, "byte"), ...spellChosen(chosen)].join(", ")}`);
+    printSummary(`${path}: ${[counted(bytes.length, "byte"), ...spellChosen(chosen)].join(", ")}`);
 }
 
 /** @type {import("./arguments.js").Command} */

@@ -5,8 +5,9 @@ import { commandLine } from "../api/command.js";
 import { FontkilnError } from "../api/error.js";
 import { counted, spellChosen } from "../api/spelling.js";
 import { describeOption, usageError } from "./arguments.js";
+import { readSource } from "./design.js";
 import { blaming, readInput, writeOutputs } from "./files.js";
-import { printSummary, printTips, printWarnings, withProgress } from "./report.js";
+import { printTips, printWarnings, withProgress } from "./report.js";
 import { exportOptions, fileFor, targetOf } from "./target.js";
 
 const REPEATED = ["range", "text", "text-file", "axis", "set"];
@@ -26,7 +27,11 @@ function flags({ formats, sourceOptions, fontOptions }) {
   const ofSource = [
     ...sourceOptions.map(flagFor),
     { name: "text-file", value: "FILE", help: "The characters that this file uses" },
-    { name: "text-encoding", value: "NAME", help: "Its encoding, if not UTF-8 or UTF-16" },
+    {
+      name: "text-encoding",
+      value: "NAME",
+      help: "Its encoding, if not UTF-8 or UTF-16: a code page, shift-jis, gbk, big5…",
+    },
   ];
   return [
     {
@@ -80,15 +85,19 @@ function optionsFrom(kiln, given, read) {
     const name = flag.replace(/^add-/, "");
     if (name !== flag && sources.length === 1) throw usageError(`--${flag} must follow an --add`);
     const source = sources[name === flag ? 0 : sources.length - 1];
-    if (name === "add") sources.push({ bytes: read(value) });
-    else source[name] = REPEATED.includes(name) ? [...(source[name] ?? []), value] : value;
+    if (name === "add") {
+      const { bytes, options } = readSource(kiln, value, read);
+      sources.push({ bytes, ...options });
+    } else source[name] = REPEATED.includes(name) ? [...(source[name] ?? []), value] : value;
   }
   const [first, ...add] = sources.map(
     ({ "text-file": paths = [], "text-encoding": encoding, ...options }) => {
       /** @param {string} path */
       const textOf = (path) => {
         const bytes = read(path);
-        return blaming(path, () => kiln.readText(bytes, encoding ?? sources[0]["text-encoding"]));
+        return blaming(path, () =>
+          kiln.charactersOf(bytes, encoding ?? sources[0]["text-encoding"]),
+        );
       };
       return { ...options, text: [...(options.text ?? []), ...paths.map(textOf)] };
     },
@@ -100,15 +109,19 @@ function optionsFrom(kiln, given, read) {
 function run(kiln, { input, given, last, words }) {
   if (!last.output) throw usageError("convert needs -o OUTPUT");
   const read = (/** @type {string} */ path) => readInput(path, kiln.catalog().maxFileBytes);
-  const bytes = read(input);
+  const { bytes, options: implied } = readSource(kiln, input, read);
   const target = targetOf(kiln.formats(), last.output, last.format, () => {
     const { format } = blaming(input, () =>
-      kiln.describe(bytes, { sheetCell: last["sheet-cell"] }),
+      kiln.describe(bytes, {
+        ...implied,
+        ...(last.design && { design: last.design }),
+        sheetCell: last["sheet-cell"],
+      }),
     );
     // A sheet is a picture of any font. BDF changes the least on the way.
     return format ?? (/\.png$/i.test(last.output ?? "") ? "bdf" : null);
   });
-  const options = { ...optionsFrom(kiln, given, read), format: target.format.id };
+  const options = { ...implied, ...optionsFrom(kiln, given, read), format: target.format.id };
   const converted = withProgress((onProgress) =>
     blaming(input, () => kiln.convert(bytes, { ...options, onProgress })),
   );
@@ -128,7 +141,7 @@ function run(kiln, { input, given, last, words }) {
     warnings.push(...kit.warnings);
   }
   printWarnings(warnings);
-  writeOutputs(files);
+  const printSummary = writeOutputs(files);
   const summary = [
     target.format.name,
     counted(converted.glyphCount, "glyph"),

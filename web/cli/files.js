@@ -1,7 +1,8 @@
 import * as fs from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { FontkilnError, about } from "../api/error.js";
+import { printLine } from "./report.js";
 
 /**
  * @param {string} doing
@@ -58,16 +59,80 @@ export function blaming(path, work) {
 }
 
 /**
+ * One name for every spelling of a path, whether or not the file is there yet.
+ * @param {string} path
+ * @returns {string}
+ */
+export function placeOf(path) {
+  const whole = resolve(path);
+  try {
+    return fs.realpathSync.native(whole);
+  } catch {
+    return dirname(whole) === whole ? whole : join(placeOf(dirname(whole)), basename(whole));
+  }
+}
+
+/**
+ * Standard output or standard error, if the path is a name of one.
+ * @param {string} path
+ */
+function streamAt(path) {
+  if (path === "-") return 1;
+  try {
+    const { dev, ino } = fs.statSync(path, { bigint: true });
+    return [1, 2].find((stream) => {
+      const open = fs.fstatSync(stream, { bigint: true });
+      return ino !== 0n && open.dev === dev && open.ino === ino;
+    });
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * @param {number} stream
+ * @param {Uint8Array} bytes
+ */
+function writeAll(stream, bytes) {
+  for (let done = 0; done < bytes.length;) {
+    try {
+      done += fs.writeSync(stream, bytes, done);
+    } catch (error) {
+      if (/** @type {NodeJS.ErrnoException} */ (error).code !== "EAGAIN") throw error;
+      // The pipe is full, and was opened not to wait.
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+    }
+  }
+}
+
+/** @param {{path: string, bytes: Uint8Array}[]} files */
+function refuseClashes(files) {
+  const places = files.map(({ path }) => placeOf(path));
+  files.forEach(({ path, bytes }, at) => {
+    if (Buffer.compare(bytes, files[places.indexOf(places[at])].bytes) === 0) return;
+    throw new FontkilnError("usage", `two different outputs would be written to ${path}`);
+  });
+}
+
+/**
  * Writes every file beside its place first, so that a failure leaves the old ones as they were.
  * @param {{path: string, bytes: Uint8Array}[]} files
+ * @returns {(text: string) => void} what prints a summary where it spoils none of them
  */
 export function writeOutputs(files) {
+  refuseClashes(files);
+  const streams = files.map(({ path }) => streamAt(path));
   /** @type {{path: string, target: string, temporary: string}[]} */
   const staged = [];
   let current = "";
   try {
-    for (const { path, bytes } of files) {
+    for (const [at, { path, bytes }] of files.entries()) {
       current = path;
+      const stream = streams[at];
+      if (stream) {
+        writeAll(stream, bytes);
+        continue;
+      }
       const old = fs.statSync(path, { throwIfNoEntry: false });
       if (old && !old.isFile()) {
         // A pipe or a device is written to, not replaced; a folder fails here.
@@ -92,4 +157,5 @@ export function writeOutputs(files) {
     for (const { temporary } of staged) fs.rmSync(temporary, { force: true });
     throw systemError(`write ${current}`, error);
   }
+  return (text) => printLine(streams.includes(1) ? 2 : 1, text);
 }

@@ -3,6 +3,7 @@ import { FontkilnError } from "../api/error.js";
 import { UNCODED } from "../api/font.js";
 import { characterName, counted, hex, parseCharacter, spellRows } from "../api/spelling.js";
 import { CODE_PAGE, columns, usageError } from "./arguments.js";
+import { readSource } from "./design.js";
 import { blaming, readInput } from "./files.js";
 import { printWarnings } from "./report.js";
 
@@ -134,12 +135,13 @@ function sourceText({
 
 /** @type {import("./arguments.js").Command["run"]} */
 function run(kiln, { input, last: { json, char, codepage, face } }) {
-  const bytes = readInput(input, kiln.catalog().maxFileBytes);
+  const read = (/** @type {string} */ path) => readInput(path, kiln.catalog().maxFileBytes);
+  const { bytes, options: implied } = readSource(kiln, input, read);
   const code = char === undefined ? undefined : parseCharacter(char);
   if (char !== undefined && code === undefined)
     throw usageError(`--char takes one character or a code such as U+20AC, not "${char}"`);
   const info = blaming(input, () =>
-    kiln.describe(bytes, { face: face === undefined ? face : Number(face) }),
+    kiln.describe(bytes, { ...implied, face: face === undefined ? face : Number(face) }),
   );
   if (!info.format && code === undefined)
     return console.log(json ? JSON.stringify(info) : sourceText(info));

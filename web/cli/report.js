@@ -5,7 +5,7 @@ import { writeSync } from "node:fs";
  * @param {1 | 2} stream
  * @param {string} text
  */
-function printLine(stream, text) {
+export function printLine(stream, text) {
   try {
     writeSync(stream, `${text}\n`);
   } catch {
@@ -13,10 +13,7 @@ function printLine(stream, text) {
   }
 }
 
-/** @param {string} text */
-export const printSummary = (text) => printLine(1, text);
-
-/** @param {import("../api/types.js").Warning[]} warnings */
+/** @param {{message: string}[]} warnings */
 export function printWarnings(warnings) {
   for (const { message } of warnings) console.error(`warning: ${message}`);
 }

@@ -52,6 +52,7 @@ export const exportOptions = (path, converted, more) => ({
   source: converted.name,
   copyright: converted.copyright,
   codepage: converted.codepage,
+  baseline: converted.baseline,
   ...more,
 });
 

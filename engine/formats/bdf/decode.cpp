@@ -1,74 +1,14 @@
 #include <algorithm>
 
 #include "core/bits.hpp"
+#include "core/charset.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
 #include "core/text_file.hpp"
-#include "formats/bdf/bdf.hpp"
+#include "formats/bdf/lines.hpp"
 
 namespace fontkiln::bdf {
 namespace {
-
-/// Walks the file's statements: a keyword and its arguments on each line.
-class Lines {
- public:
-  explicit Lines(std::string_view text) : text_(text), rest_(text) {}
-
-  size_t start() const { return start_; }
-  size_t end() const { return text_.size() - rest_.size(); }
-
-  /// Moves to the next statement, and returns its keyword.
-  std::string_view next(std::string_view awaited) {
-    while (!rest_.empty()) {
-      start_ = end();
-      ++line_;
-      arguments_ = trim(take_line(rest_));
-      const std::string_view keyword = word();
-      if (!keyword.empty() && keyword != "COMMENT") return keyword;
-    }
-    start_ = end();
-    damaged(cat("the file is cut short before ", awaited));
-  }
-
-  bool has_more() const { return !arguments_.empty(); }
-  void skip() { word(); }
-
-  int number(std::string_view what, int limit = kMaxMetric) {
-    const std::string_view text = word();
-    const auto value = parse_integer(text);
-    if (!value || *value < -limit || *value > limit) {
-      damaged(cat(what, " is \"", printable(text.substr(0, 40)), "\", not a number up to ", limit));
-    }
-    return static_cast<int>(*value);
-  }
-
-  /// The rest of the line, unquoted. Inside quotes, a quote is doubled.
-  std::string string() const {
-    if (arguments_.size() < 2 || !arguments_.starts_with('"')) return printable(arguments_);
-    std::string text;
-    for (size_t i = 1; i + 1 < arguments_.size(); i += arguments_[i] == '"' ? 2 : 1) {
-      text += arguments_[i];
-    }
-    return printable(text);
-  }
-
-  [[noreturn]] void damaged(std::string_view reason) const {
-    fail_damaged(kName, start_, cat("line ", line_, ": ", reason));
-  }
-
- private:
-  std::string_view word() {
-    const std::string_view first = arguments_.substr(0, arguments_.find_first_of(" \t"));
-    arguments_ = trim(arguments_.substr(first.size()));
-    return first;
-  }
-
-  std::string_view text_;
-  std::string_view rest_;
-  std::string_view arguments_;
-  size_t start_ = 0;
-  int line_ = 0;
-};
 
 struct Header {
   int depth = 1;
@@ -80,7 +20,7 @@ struct Header {
   std::optional<int> default_code;
   std::string registry;
   std::string charset;
-  int glyph_count = 0;
+  std::optional<int> glyph_count;
 };
 
 Box read_box(Lines& lines) {
@@ -98,21 +38,45 @@ int read_depth(Lines& lines) {
   return depth;
 }
 
+bool is_slanted(std::string_view slant) {
+  return lower_case(slant) == "i" || lower_case(slant) == "o";
+}
+
+/// What the font's name says stands until a property says otherwise.
+void read_xlfd(std::string_view name, Header& header, Font& font) {
+  const auto fields = xlfd_fields(name);
+  if (fields.empty()) return;
+  font.bold = is_bold_weight(fields[kXlfdWeight]);
+  font.italic = is_slanted(fields[kXlfdSlant]);
+  header.registry = fields[kXlfdRegistry];
+  header.charset = fields[kXlfdRegistry + 1];
+}
+
+/// Reads up to the first glyph.
 Header read_header(Lines& lines, Decoded& out) {
   constexpr size_t kMostFields = 200;
   Header header;
   Font& font = out.font;
-  for (std::string_view key = lines.next("CHARS"); key != "CHARS"; key = lines.next("CHARS")) {
+  bool in_properties = false;
+  while (!header.glyph_count && Lines(lines).next("CHARS") != "STARTCHAR") {
+    const std::string_view key = lines.next();
+    if (key == "CHARS") {
+      header.glyph_count = lines.number("the number of glyphs", INT32_MAX);
+      continue;
+    }
+    if (key.ends_with("PROPERTIES")) in_properties = key == "STARTPROPERTIES";
     if (lines.has_more() && out.header.size() < kMostFields)
       out.note(printable(key), lines.string());
-    if (key == "STARTCHAR") lines.damaged("a glyph comes before CHARS");
+    if (key == "FONT" && (!in_properties || header.registry.empty()))
+      read_xlfd(lines.string(), header, font);
     if (key == "FONT" || key == "FAMILY_NAME") font.name = lines.string();
     if (key == "COPYRIGHT") font.copyright = lines.string();
-    if (key == "WEIGHT_NAME") font.bold = lower_case(lines.string()) == "bold";
-    if (key == "SLANT") font.italic = lines.string() == "I" || lines.string() == "O";
+    if (key == "WEIGHT_NAME") font.bold = is_bold_weight(lines.string());
+    if (key == "SLANT") font.italic = is_slanted(lines.string());
     if (key == "CHARSET_REGISTRY") header.registry = lines.string();
     if (key == "CHARSET_ENCODING") header.charset = lines.string();
-    if (key == "FONTBOUNDINGBOX") header.bounds = read_box(lines);
+    if (key == "FONTBOUNDINGBOX" && (!in_properties || header.bounds.empty()))
+      header.bounds = read_box(lines);
     if (key == "DWIDTH") header.advance = lines.number(key);
     if (key == "FONT_ASCENT") header.ascent = lines.number(key);
     if (key == "FONT_DESCENT") header.descent = lines.number(key);
@@ -125,30 +89,29 @@ Header read_header(Lines& lines, Decoded& out) {
       if (lines.has_more()) header.depth = read_depth(lines);
     }
   }
-  header.glyph_count = lines.number("the number of glyphs", INT32_MAX);
   font.ascent = header.ascent.value_or(header.bounds.top);
   font.descent = header.descent.value_or(-header.bounds.bottom());
   font.line_height = header.line_height.value_or(font.ascent + font.descent);
   return header;
 }
 
-Encoding encoding_of(const Header& header, const Encoding& code_page, Warnings& warnings) {
-  const std::string name = cat(header.registry, "-", header.charset);
-  if (const auto named = Encoding::named(name)) return *named;
-  const std::string registry = lower_case(header.registry);
-  if (registry.starts_with("iso10646") || registry.starts_with("iso646") || registry == "unicode") {
-    return Encoding(kLastCharacter);
-  }
-  if (code_page.name() != Encoding().name()) return code_page;
-  if (!registry.empty()) {
+Charset charset_of(const Header& header, const Encoding& code_page, bool has_wide_codes,
+                   Warnings& warnings) {
+  const auto named = Charset::named(header.registry, header.charset);
+  if (named) return overrule(*named, code_page, has_wide_codes, warnings);
+  if (code_page.overrules || code_page.name() != Encoding().name()) return Charset(code_page);
+  if (!header.registry.empty()) {
     warn(warnings, "charmap",
-         cat("the character set ", name, " is unknown, so its codes are taken as Unicode. ",
-             "--source-codepage names an 8-bit set"));
+         cat("the character set ", header.registry, "-", header.charset,
+             " is unknown, so its codes are taken as Unicode"),
+         {{"source-codepage"}});
   }
-  return Encoding(kLastCharacter);
+  return Charset(Encoding(kLastCharacter));
 }
 
-void read_rows(Lines& lines, int depth, Bitmap& bitmap) {
+/// Returns whether a row has ink right of the box.
+bool read_rows(Lines& lines, int depth, Bitmap& bitmap) {
+  bool spills = false;
   const size_t digits = size_t{2} * divide_up(bitmap.width * depth, 8);
   for (int y = 0; y < bitmap.height && digits > 0; ++y) {
     const std::string_view text = lines.next("the end of a bitmap");
@@ -157,11 +120,23 @@ void read_rows(Lines& lines, int depth, Bitmap& bitmap) {
       lines.damaged(cat("row ", y + 1, " of a bitmap is not ", digits, " hexadecimal digits"));
     }
     unpack_row(*row, depth, bitmap, y);
+    const size_t spare_bits = 4 * digits - static_cast<size_t>(bitmap.width) * depth;
+    spills |= (row->back() & ((1 << spare_bits) - 1)) != 0 ||
+              text.find_first_not_of('0', digits) != std::string_view::npos;
   }
+  return spills;
 }
 
-/// The glyph's code is the file's own, or kUncoded.
-Glyph read_glyph(Lines& lines, const Header& header, PixelBudget& budget) {
+struct Entry {
+  /// Its code is the file's own, or kUncoded.
+  Glyph glyph;
+  Extent extent;
+  bool is_fallback = false;
+  bool spills = false;
+};
+
+Entry read_entry(Lines& lines, const Header& header, PixelBudget& budget) {
+  Entry entry = {{}, {0, lines.start(), 0}, lines.string() == kUncodedName};
   char32_t code = kUncoded;
   Box box = header.bounds;
   std::optional<int> advance = header.advance;
@@ -177,17 +152,35 @@ Glyph read_glyph(Lines& lines, const Header& header, PixelBudget& budget) {
   }
   check_glyph_size(box.width, box.height, code);
   budget.spend(1, int64_t{box.width} * box.height);
-  Glyph glyph = {code, advance.value_or(box.right()), box.left, box.top,
+  entry.glyph = {code, advance.value_or(box.right()), box.left, box.top,
                  Bitmap(box.width, box.height)};
-  if (key == "ENDCHAR") return glyph;
-  read_rows(lines, header.depth, glyph.bitmap);
+  if (key == "BITMAP") entry.spills = read_rows(lines, header.depth, entry.glyph.bitmap);
   // Some writers give an empty box a row of zeros.
-  while ((key = lines.next("ENDCHAR")) != "ENDCHAR") {
+  while (key != "ENDCHAR" && (key = lines.next("ENDCHAR")) != "ENDCHAR") {
     if (key.find_first_not_of('0') != std::string_view::npos) {
       lines.damaged("a bitmap has more rows than its box");
     }
   }
-  return glyph;
+  entry.extent.length = lines.end() - entry.extent.offset;
+  return entry;
+}
+
+/// A file may end without ENDFONT, unless it states that more glyphs follow.
+std::vector<Entry> read_entries(Lines& lines, const Header& header, Warnings& warnings) {
+  PixelBudget budget;
+  std::vector<Entry> entries;
+  while (true) {
+    const bool is_short = std::ssize(entries) < header.glyph_count.value_or(0);
+    const std::string_view key = is_short ? lines.next("ENDFONT") : lines.next();
+    if (key.empty() || key == "ENDFONT") break;
+    if (key != "STARTCHAR") lines.damaged("STARTCHAR or ENDFONT is expected");
+    entries.push_back(read_entry(lines, header, budget));
+  }
+  if (header.glyph_count && *header.glyph_count != std::ssize(entries)) {
+    warn(warnings, "irregular",
+         cat("CHARS says ", *header.glyph_count, ", but ", entries.size(), " follow"));
+  }
+  return entries;
 }
 
 Match probe(ByteSpan bytes) {
@@ -204,41 +197,36 @@ Decoded decode(ByteSpan bytes, const Encoding& code_page) {
   Lines lines(text);
   Decoded out;
   const Header header = read_header(lines, out);
-  const Encoding encoding = encoding_of(header, code_page, out.warnings);
   out.options["bpp"] = cat(header.depth);
   out.sections = {{"header", 0, lines.end()}, {"glyphs", lines.end(), bytes.size() - lines.end()}};
 
-  PixelBudget budget;
-  int count = 0;
-  int left_out = 0;
-  for (std::string_view key; (key = lines.next("ENDFONT")) != "ENDFONT"; ++count) {
-    if (key != "STARTCHAR") lines.damaged("STARTCHAR or ENDFONT is expected");
-    const size_t start = lines.start();
-    const bool is_fallback = lines.string() == kUncodedName;
-    Glyph glyph = read_glyph(lines, header, budget);
-    if (glyph.code == kUncoded ? !is_fallback : glyph.code > encoding.last_code()) {
-      ++left_out;
-      continue;
-    }
-    if (glyph.code != kUncoded) glyph.code = encoding.character_of(glyph.code);
-    out.extents.push_back({glyph.code, start, lines.end() - start});
+  std::vector<Entry> entries = read_entries(lines, header, out.warnings);
+  const bool has_wide_codes = std::any_of(entries.begin(), entries.end(), [](const Entry& it) {
+    return it.glyph.code > 0xFF && it.glyph.code != kUncoded;
+  });
+  const Charset charset = charset_of(header, code_page, has_wide_codes, out.warnings);
+  std::vector<char32_t> spilling;
+  for (auto& [glyph, extent, is_fallback, spills] : entries) {
+    const auto code = charset.character_of(glyph.code);
+    if (!code && (glyph.code != kUncoded || !is_fallback)) continue;
+    extent.code = glyph.code = code.value_or(kUncoded);
+    if (spills) spilling.push_back(glyph.code);
+    out.extents.push_back(extent);
     out.font.glyphs.push_back(std::move(glyph));
   }
-  if (left_out > 0)
+  if (const size_t left_out = entries.size() - out.extents.size(); left_out > 0)
     warn(out.warnings, "uncoded", cat("glyphs without a code are left out: ", left_out));
-  if (count != header.glyph_count) {
-    warn(out.warnings, "irregular",
-         cat("CHARS says ", header.glyph_count, ", but ", count, " follow"));
-  }
+  warn_about(out.warnings, "irregular", "ink right of the glyph's box is left out in", spilling);
   warn_about(out.warnings, "irregular", "of glyphs with one code the first is used",
              sort_font(out.font));
-  const auto stated = static_cast<uint32_t>(header.default_code.value_or(-1));
+  const auto stated = charset.character_of(static_cast<uint32_t>(header.default_code.value_or(-1)));
   if (out.font.find(kUncoded) != nullptr) {
     out.font.fallback = kUncoded;
-  } else if (stated <= encoding.last_code() &&
-             out.font.find(encoding.character_of(stated)) != nullptr) {
-    out.font.fallback = encoding.character_of(stated);
+  } else if (stated && out.font.find(*stated) != nullptr) {
+    out.font.fallback = stated;
   }
+  supply_metrics(out.font);
+  out.font.line_height = header.line_height.value_or(out.font.line_height);
   return out;
 }
 

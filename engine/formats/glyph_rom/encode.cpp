@@ -71,7 +71,11 @@ void prepare(Font& font, const Job& job) {
   for (int code = 0; code < kCodes; ++code) {
     const char32_t character = job.limits.encoding.character_of(code);
     if (font.find(character) != nullptr) continue;
-    font.put({character, 0, cell.left, cell.top, Bitmap(cell.width, cell.height)});
+    // A DOS page may have ¶ and § at two codes each.
+    const char32_t symbol = job.limits.encoding.dos_symbol(code);
+    const Glyph* twin = symbol != 0 ? font.find(symbol) : nullptr;
+    font.put({character, 0, cell.left, cell.top,
+              twin != nullptr ? twin->bitmap : Bitmap(cell.width, cell.height)});
   }
   for (Glyph& glyph : font.glyphs) glyph.advance = cell.width + job.options.integer("spacing-x");
   // A cell that the user fixed is a character cell of their display, with no gap below it.

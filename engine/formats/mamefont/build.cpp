@@ -1,6 +1,9 @@
 #include "formats/mamefont/build.hpp"
 
 #include <algorithm>
+#include <stdexcept>
+
+#include "formats/mamefont/library.hpp"
 
 namespace fontkiln::mame {
 namespace {
@@ -11,6 +14,8 @@ Starts starts_of(const Header& header) {
   return header.form.large ? Starts{1, 16382} : Starts{2, 508};
 }
 
+bool is_narrow(const Plan& plan) { return plan.set.max_distance <= kNarrowReach; }
+
 std::vector<Area> usable_areas(const Cell& cell, const Header& header, const Plan& plan,
                                const Effort& effort) {
   std::vector<Area> areas = areas_for(cell, header);
@@ -20,11 +25,13 @@ std::vector<Area> usable_areas(const Cell& cell, const Header& header, const Pla
     areas.back().columns = !header.columns;
   }
   const int smallest = areas.front().byte_count();
-  const int most = plan.set.max_distance <= INT8_MAX ? INT8_MAX : kMaxGlyphBytes;
+  const int most = is_narrow(plan) ? kNarrowReach : kMaxGlyphBytes;
   std::erase_if(areas, [&](const Area& area) { return area.byte_count() > most; });
   if (areas.empty()) {
-    fail(Failure::does_not_fit, describe(cell.character), " takes ", smallest, " bytes, but 8-bit ",
-         "indices reach ", most, ". Choose a smaller size, or set narrow-index=false");
+    throw Error(Failure::does_not_fit,
+                cat(describe(cell.character), " takes ", smallest, " bytes, but with ",
+                    kNarrowMacro, " indices reach ", most),
+                {{"size"}, {"narrow-index", "false", true}});
   }
   return areas;
 }
@@ -42,16 +49,21 @@ Bytes build(const Plan& plan, const Effort& effort, const Progress& progress) {
   for (const Cell& cell : plan.cells) {
     areas.push_back(usable_areas(cell, header, plan, effort));
     targets.emplace_back();
-    for (const Area& area : areas.back()) targets.back().push_back(pack_area(cell, area));
+    for (const Area& area : areas.back()) {
+      Target& target = targets.back().emplace_back(pack_area(cell, area));
+      // One strip back is safe at any stride that firmware may choose.
+      if (is_narrow(plan) && reaches_by_strips(header)) target.zeros_before = area.width;
+    }
   }
 
   const Starts starts = starts_of(header);
   const Compressed compressed = compress(targets, plan.set, starts, effort, progress);
   if (!compressed.fits) {
-    fail(Failure::does_not_fit,
-         "the draft dialect has no literal instruction, and the best table found ",
-         "for these glyphs needs ", compressed.table.size(), " entries where ", kMaxTableSize,
-         " fit. Choose fewer characters, a smaller size, or dialect=current");
+    throw Error(Failure::does_not_fit,
+                cat("the draft dialect has no literal instruction, and the best table found ",
+                    "for these glyphs needs ", compressed.table.size(), " entries where ",
+                    kMaxTableSize, " fit. Choose fewer characters or a smaller size"),
+                {{"dialect", "current", true}});
   }
   blob.table = compressed.table;
   header.table_size = static_cast<int>(blob.table.size());
@@ -60,18 +72,24 @@ Bytes build(const Plan& plan, const Effort& effort, const Progress& progress) {
     const Cell& cell = plan.cells[i];
     const auto [area, start] = compressed.bytecode.placements[i];
     if (start > starts.last) {
-      fail(Failure::does_not_fit, "the program of ", describe(cell.character),
-           " would start at byte ", start, ", but MameFont's ", header.form.name(),
-           " table reaches ", starts.last, ". Choose fewer characters or a smaller size",
-           header.form.large ? "" : ", or set table=auto");
+      throw Error(Failure::does_not_fit,
+                  cat("the program of ", describe(cell.character), " would start at byte ", start,
+                      ", but MameFont's ", header.form.name(), " table reaches ", starts.last,
+                      ". Choose fewer characters or a smaller size"),
+                  header.form.large ? Cures() : Cures{{"table", "auto", true}});
     }
     blob.entries[cell.code - header.first_code] =
         Entry{start, areas[i][area], cell.extra, cell.step_back};
   }
   Bytes bytes = write_blob(blob, compressed.bytecode.bytes);
   if (detect_dialect(bytes) != header.dialect) {
-    fail(Failure::does_not_fit,
-         "this legacy font would be mistaken for a draft one. Set another table or packing");
+    throw Error(Failure::does_not_fit, "this legacy font would be mistaken for a draft one",
+                {{"table", "", true}, {"packing", "", true}});
+  }
+  if (is_narrow(plan) && header.dialect != Dialect::draft) {
+    const std::string fault =
+        narrow_fault(header, usage_of(bytes, read_blob(bytes, header.dialect)), kNarrowReach + 1);
+    if (!fault.empty()) throw std::logic_error("the search broke a rule of MameFont: " + fault);
   }
   return bytes;
 }

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "formats/mamefont/library.hpp"
 #include "formats/mamefont/machine.hpp"
 
 namespace fontkiln::mame {
@@ -108,6 +109,9 @@ Decoded decode(ByteSpan bytes, const Encoding& code_page) {
   if (header.dialect == Dialect::legacy) out.reader.macros = {"FK_MAME_LEGACY 1"};
   if (header.dialect == Dialect::draft) out.reader.macros = {"FK_MAME_DRAFT 1"};
   if (header.depth == 1) out.reader.macros.emplace_back("FK_MAME_1BPP 1");
+  out.reader.required = {{"FK_MAME_LEGACY", header.dialect == Dialect::legacy},
+                         {"FK_MAME_DRAFT", header.dialect == Dialect::draft}};
+  if (header.depth == 2) out.reader.required.emplace_back("FK_MAME_1BPP", 0);
   for (int i = 0; i < header.entry_count; ++i) {
     if (!blob.entries[i]) continue;
     const Entry& entry = *blob.entries[i];
@@ -190,6 +194,7 @@ constexpr Format kFormat = {
     .decode = decode,
     .writer = unless_viewer(&kWriter),
     .explain = unless_viewer(explain),
+    .library_notes = unless_viewer(library_notes),
 };
 
 }  // namespace fontkiln::mame

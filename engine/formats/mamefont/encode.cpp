@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "formats/mamefont/build.hpp"
+#include "formats/mamefont/library.hpp"
 
 namespace fontkiln::mame {
 namespace {
@@ -52,7 +53,7 @@ constexpr std::array<Option, 10> kOptions = {{
     {.name = "narrow-index",
      .type = OptionType::flag,
      .initial = "false",
-     .help = "Keep glyphs and copies within 127 bytes, for MAMEFONT_FRAG_INDEX_8BIT",
+     .help = "Insist on a buffer within 127 bytes, for MAMEFONT_FRAG_INDEX_8BIT",
      .rare = true},
     {.name = "resize-cells",
      .type = OptionType::flag,
@@ -73,8 +74,10 @@ Limits limits(const Options& options) {
   const std::string& table = options.text("table");
   if (draft && (options.integer("bpp") != 1 || options.text("pixel-order") != "near" ||
                 (table != "auto" && table != "large-proportional"))) {
-    fail(Failure::usage,
-         "the draft dialect has only bpp=1, pixel-order=near and table=large-proportional");
+    refuse_option("dialect",
+                  "the draft dialect has only 1 bit a pixel, the near pixel order and the "
+                  "large-proportional table",
+                  {{"dialect", "current", true}});
   }
   return {.depth = options.integer("bpp"),
           .max_size = draft ? 63 : kMaxSize,
@@ -104,12 +107,12 @@ void try_fit(std::optional<Error>& refusal, Attempt attempt) {
   }
 }
 
-Plan plan_for(const Font& font, const Job& job, TableForm form, const Cells& cells) {
+Plan plan_for(const Font& font, const Job& job, TableForm form, const Cells& cells, bool columns) {
   const Options& options = job.options;
   Header header = {.dialect = dialect_of(options),
                    .form = form,
                    .depth = job.limits.depth,
-                   .columns = options.text("packing") == "columns",
+                   .columns = columns,
                    .far_first = options.text("pixel-order") == "far",
                    .first_code = cells.cells.front().code,
                    .entry_count = cells.cells.back().code - cells.cells.front().code + 1,
@@ -118,12 +121,28 @@ Plan plan_for(const Font& font, const Job& job, TableForm form, const Cells& cel
                    .line_gap = font.line_height - font.ascent,
                    .alt_bottom = font.ascent};
   for (const Cell& cell : cells.cells) header.widest = std::max(header.widest, cell.bitmap.width);
+  // A font that can suit narrow indices does, asked or not.
+  const bool narrow = options.flag("narrow-index") ||
+                      (header.dialect != Dialect::draft && buffer_size(header) <= kNarrowReach);
   const InstructionSet set = {.draft = header.dialect == Dialect::draft,
                               .depth = header.depth,
                               .long_copies = options.flag("cpx"),
                               .slow_shifts = options.flag("sfi"),
-                              .max_distance = options.flag("narrow-index") ? 127 : 511};
+                              .max_distance = narrow ? kNarrowReach : 511};
   return {header, cells.cells, set, set.draft && options.text("packing") == "auto"};
+}
+
+void keep_narrow(std::vector<Plan>& plans, const Options& options) {
+  int least = INT32_MAX;
+  for (const Plan& plan : plans) least = std::min(least, buffer_size(plan.header));
+  std::erase_if(plans, [](const Plan& plan) { return buffer_size(plan.header) > kNarrowReach; });
+  if (!plans.empty()) return;
+  Cures cures = {{"size"}, {"narrow-index", "false", true}};
+  if (options.text("packing") != "auto") cures.push_back({"packing", "auto", true});
+  throw Error(Failure::does_not_fit,
+              cat("the buffer for the widest glyph at the font's height takes ", least,
+                  " bytes, but with ", kNarrowMacro, " indices reach ", kNarrowReach),
+              cures);
 }
 
 /// Every table form and packing that the options allow and the metrics fit, the roomiest first.
@@ -146,11 +165,11 @@ std::vector<Plan> make_plans(const Font& font, const Job& job) {
   }
   std::vector<Plan> plans;
   for (const auto& [form, cells] : forms) {
-    plans.push_back(plan_for(font, job, form, cells));
+    plans.push_back(plan_for(font, job, form, cells, options.text("packing") == "columns"));
     if (options.text("packing") != "auto" || dialect == Dialect::draft) continue;
-    plans.push_back(plan_for(font, job, form, cells));
-    plans.back().header.columns = true;
+    plans.push_back(plan_for(font, job, form, cells, true));
   }
+  if (options.flag("narrow-index") && dialect != Dialect::draft) keep_narrow(plans, options);
   return plans;
 }
 

@@ -93,6 +93,7 @@ void read_kerning(ByteSpan bytes, const Header& header, const Index& index,
   const size_t length = static_cast<size_t>(size) * header.pair_count;
   out.options["kerning-bytes"] = cat(size);
   if (size == 4) out.reader.macros = {"FK_MFNT_KERNING_BYTES 4"};
+  if (header.pair_count > 0) out.reader.required = {{"FK_MFNT_KERNING_BYTES", size}};
   out.sections.push_back({"kerning", in.position(), length});
   if (!ascends(ByteReader(in).bytes(length, "the kerning list"), header.pair_count, size)) {
     warn(out.warnings, "irregular", "the kerning pairs are out of order, so firmware misses some");

@@ -130,9 +130,13 @@ Bytes encode(const Font& font, const Job& job) {
     if (is_new) records.bytes(known->first);
     index[code] = static_cast<int64_t>(known->second);
     if (records_offset + records.size() > kMaxFileSize) {
-      fail(Failure::does_not_fit, "at ", describe(glyph->code), " the file passes MFnt's limit of ",
-           kMaxFileSize, " bytes. Choose fewer characters or a smaller size",
-           packed ? "" : ", or set compress=true", kerning.empty() ? "" : ", or set kerning=false");
+      Cures cures;
+      if (!packed) cures.push_back({"compress", "true", true});
+      if (!kerning.empty()) cures.push_back({"kerning", "false", true});
+      throw Error(Failure::does_not_fit,
+                  cat("at ", describe(glyph->code), " the file passes MFnt's limit of ",
+                      kMaxFileSize, " bytes. Choose fewer characters or a smaller size"),
+                  cures);
     }
   }
 

@@ -30,7 +30,7 @@ Graph::Graph(Target target, const InstructionSet& set) : target_(std::move(targe
   std::vector<Reach> reach(size + 1);
   Output out;
   for (int n = 0; n < size; ++n) {
-    Place{set, out.at(n), &bytes[n], kAllBits.data(), n, size - n}.find_moves(
+    Place{set, out.at(n), &bytes[n], kAllBits.data(), n, size - n, target_.zeros_before}.find_moves(
         [&](const Code& code, int length) {
           reach[n][code.size - 1] |= uint64_t{1} << (length - 1);
         });
@@ -106,7 +106,7 @@ Pattern Graph::program(const Table& table, Random& random, std::bitset<256>& unr
   for (int n = 0; n < size;) {
     // Nothing reads what the last instruction makes, so its padding is free.
     const uint8_t* care = to_go[n] == 1 ? &target_.care[n] : kAllBits.data();
-    const Place place = {set_, out.at(n), &bytes[n], care, n, size - n};
+    const Place place = {set_, out.at(n), &bytes[n], care, n, size - n, target_.zeros_before};
     std::map<int, std::vector<Code>> by_length;
     const auto keep_if_shortest = [&](const Code& code, int length) {
       if (code.size + to_go[n + length] == to_go[n]) by_length[length].push_back(code);

@@ -13,6 +13,8 @@ struct Target {
   Bytes bytes;
   /// For each byte, the bits that are pixels. The others are padding, and may be anything.
   Bytes care;
+  /// How far before the first byte a copy may begin.
+  int zeros_before = kMaxGlyphBytes;
 
   int size() const { return static_cast<int>(bytes.size()); }
 };

@@ -47,6 +47,7 @@ struct Place {
   const uint8_t* care;
   int made;
   int left;
+  int zeros_before;
 
   bool fits(int index, int byte) const { return ((byte ^ wanted[index]) & care[index]) == 0; }
 
@@ -122,7 +123,8 @@ struct Place {
   void find_copies(Visit& visit) const {
     for (int gap = 0; gap < 4; ++gap) {
       // The draft does not say what lies before a glyph's first byte.
-      const int most = std::min(left, set.draft ? std::min(16, made - gap) : 8);
+      const int most = std::min(
+          left, set.draft ? std::min(16, made - gap) : std::min(8, made + zeros_before - gap));
       for (int length = 1; length <= most; ++length) {
         int same = 0;
         while (same < length && fits(same, out[same - gap - length])) ++same;
@@ -140,7 +142,8 @@ struct Place {
   template <class Visit>
   void find_long_copies(int longest, Visit& visit) const {
     const int most = std::min(left, 64) / 4 * 4;
-    const int farthest = std::min(set.max_distance, made + most);
+    const int max_distance = std::min(set.max_distance, made + zeros_before);
+    const int farthest = std::min(max_distance, made + most);
     for (int mode = 0; mode < 4 && longest < most; ++mode) {
       const int flags = (mode & 1) << 1 | (mode & 2) << 6;
       const auto turn = [&](int byte) {
@@ -148,8 +151,7 @@ struct Place {
       };
       const auto transform = [&](int byte) { return turn(byte) ^ ((mode & 1) != 0 ? 0xFF : 0); };
       const auto offer = [&](int matched, auto distance_for, int direction) {
-        for (; longest + 4 <= matched && distance_for(longest + 4) <= set.max_distance;
-             longest += 4) {
+        for (; longest + 4 <= matched && distance_for(longest + 4) <= max_distance; longest += 4) {
           const int distance = distance_for(longest + 4);
           visit(Code(kLongCopyOpcode, distance, flags | direction | longest | distance >> 8),
                 longest + 4);
@@ -179,7 +181,7 @@ struct Place {
                 same, [&](int) { return back; }, 0);
           }
           if (backward_misses[lane] == 0) {
-            const int reach = std::min(most, set.max_distance - back + 1);
+            const int reach = std::min(most, max_distance - back + 1);
             int same = 0;
             while (same < reach && fits(same, transform(out[-back - same]))) ++same;
             offer(

@@ -51,8 +51,8 @@ class PaddingSearch {
   void extend(const History& history, int n) {
     if (n > strip_start_)
       std::copy_n(history.strip.begin(), n - strip_start_, out_.at(strip_start_));
-    const Place place = {set_, out_.at(n),        &target_.bytes[n], &target_.care[n],
-                         n,    target_.size() - n};
+    const Place place = {set_, out_.at(n),         &target_.bytes[n],   &target_.care[n],
+                         n,    target_.size() - n, target_.zeros_before};
     const auto follow = [&](const Code& code, int length) {
       const int cost = history.cost + code.size;
       if (!is_promising(n + length, cost)) return;

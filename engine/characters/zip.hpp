@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/bytes.hpp"
+
+namespace fontkiln {
+
+struct ZipEntry {
+  std::string_view name;
+  int flags = 0;
+  int method = 0;
+  uint32_t checksum = 0;
+  uint64_t packed_size = 0;
+  uint64_t size = 0;
+  uint64_t offset = 0;
+};
+
+bool is_zip(ByteSpan bytes);
+std::vector<ZipEntry> list_zip(ByteSpan archive);
+/// The caller limits the entry's stated size, and no more than that is unpacked.
+Bytes unpack_zip(ByteSpan archive, const ZipEntry& entry);
+
+}  // namespace fontkiln
