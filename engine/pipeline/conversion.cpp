@@ -181,6 +181,13 @@ Draft Conversion::draft(std::optional<int> size) {
   adjust_metrics(font, options_, width);
   apply_edits(font, recipe_.edits, target_.limits.encoding, warnings);
   const std::optional<Cell> cell = construct_boxes(font);
+  const bool constructs = target_.limits.fixed_cell || options_.flag("monospace");
+  for (const Edit& edit : recipe_.edits) {
+    // What is constructed takes the place of the glyph that was nudged.
+    if (!constructs || edit.kind != Edit::Kind::nudge || !is_among(deal_.boxes, edit.glyph.code))
+      continue;
+    apply_edits(font, {&edit, 1}, target_.limits.encoding, warnings);
+  }
   return {std::move(font),
           std::move(warnings),
           {std::max(ink.width, least_width), ink.height},

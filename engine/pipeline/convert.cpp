@@ -101,6 +101,10 @@ Converted convert(const Recipe& recipe, const Progress& progress, bool keep_unfi
   out.code_page = conversion.code_page();
   out.chosen = choices_of(conversion, draft);
   out.tips = tips_for(conversion, recipe, draft);
+  const bool has_better_page = !out.tips.empty() && out.tips.back().option == "codepage";
+  for (Warning& warning : draft.warnings) {
+    if (warning.code == "unencodable" && has_better_page) warning.cures = {{"codepage", "auto"}};
+  }
   const std::optional<Glyph> witness = baseline_witness(conversion, draft.font);
   out.bytes = conversion.encode(draft);
   if (witness) out.baseline = baseline_in(draft.font, *witness);

@@ -41,7 +41,7 @@ val describe_format(const Format* format) {
 
 val catalog() {
   const auto set = [](const NamedSet& it) {
-    return object({{"name", it.name}, {"label", it.label}});
+    return object({{"name", it.name}, {"label", it.label}, {"ranges", it.ranges}});
   };
   return object({{"formats", array(formats(), describe_format)},
                  {"sourceOptions", array(source_options(), describe_option)},

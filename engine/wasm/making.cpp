@@ -87,6 +87,15 @@ val describe_source(const val& typed, const val& settings) {
                  {"characters", info.characters}});
 }
 
+val supplied(const val& typed, const val& settings, const std::string& code_page,
+             const std::string& text) {
+  const Bytes bytes = bytes_from(typed);
+  const Input input(bytes, settings_from(settings), is_automatic(code_page) ? "" : code_page);
+  std::u32string characters = from_utf8(text);
+  std::erase_if(characters, [&](char32_t code) { return is_control(code) || !input.has(code); });
+  return array(characters);
+}
+
 val explain(const val& bytes, const std::string& code_page, uint32_t character) {
   const Opened& opened = open_cached(bytes, code_page);
   return array(opened.explain(cached_bytes(), character), [](const Step& it) {
@@ -131,6 +140,7 @@ val distinct(const std::string& text) { return typed_array(as_bytes(distinct_cha
 EMSCRIPTEN_BINDINGS(making) {
   emscripten::function("convert", Guarded<convert_recipe>::call);
   emscripten::function("describe", Guarded<describe_source>::call);
+  emscripten::function("supplied", Guarded<supplied>::call);
   emscripten::function("explain", Guarded<explain>::call);
   emscripten::function("texture", Guarded<texture>::call);
   emscripten::function("renderPng", Guarded<render_png>::call);

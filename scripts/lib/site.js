@@ -5,15 +5,20 @@ import { bundle } from "./bundle.js";
 import { SAMPLE_FONTS, notices } from "./notices.js";
 import { root } from "./shell.js";
 
+/** @param {string[]} paths */
+async function versionOf(paths) {
+  const hash = createHash("sha256");
+  for (const path of paths) hash.update(await readFile(path));
+  return hash.digest("hex").slice(0, 16);
+}
+
 /**
  * @param {string} site
  * @param {string[]} files what the studio needs offline
  */
 async function writeServiceWorker(site, files) {
-  const hash = createHash("sha256");
-  for (const file of files)
-    hash.update(await readFile(join(site, file === "./" ? "index.html" : file)));
-  const define = { PRECACHED: JSON.stringify({ version: hash.digest("hex").slice(0, 16), files }) };
+  const paths = files.map((file) => join(site, file === "./" ? "index.html" : file.split("?")[0]));
+  const define = { PRECACHED: JSON.stringify({ version: await versionOf(paths), files }) };
   await bundle({ "service-worker": "web/studio/service-worker.js" }, site, {
     format: "iife",
     minify: true,
@@ -29,12 +34,14 @@ async function writeServiceWorker(site, files) {
 export async function buildSite(site, modules) {
   const folder = join(site, "fontkiln");
   const entries = {
-    page: "web/studio/main.js",
     studio: "web/studio/studio.js",
     worker: "web/api/worker.js",
     embed: "web/embed/embed.js",
   };
   await bundle(entries, folder, { minify: true });
+  const version = await versionOf([join(folder, "worker.js"), join(modules, "engine.wasm")]);
+  const define = { ENGINE_VERSION: JSON.stringify(version) };
+  await bundle({ page: "web/studio/main.js" }, folder, { minify: true, define });
   await bundle({ loader: "web/embed/loader.js" }, folder, { minify: true, format: "iife" });
   for (const name of ["engine.wasm", "viewer.wasm"])
     await cp(join(modules, name), join(folder, name));
@@ -45,7 +52,7 @@ export async function buildSite(site, modules) {
   await writeFile(join(folder, "NOTICES.txt"), await notices());
 
   const samples = (await readdir(join(folder, "samples"))).map((name) => `samples/${name}`);
-  const needed = ["page.js", "worker.js", "engine.wasm", ...samples].map(
+  const needed = ["page.js", `worker.js?${version}`, "engine.wasm", ...samples].map(
     (name) => `fontkiln/${name}`,
   );
   await writeServiceWorker(site, ["./", "icon.svg", ...needed]);

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { gunzipSync } from "node:zlib";
 import { FONTS, kiln, read, sans, succeed } from "../support/files.js";
 import { charactersOf, codesOf, glyphOf, inkAmount, inkBox, looks } from "../support/glyphs.js";
-import { withCharmapsOf, withStrikeDepth, withTable, withoutTable } from "../support/sfnt.js";
+import { withCharmapsOf, withStrikeDepth, withTable } from "../support/sfnt.js";
 
 const grey = (bytes, options) =>
   kiln.decode(kiln.convert(bytes, { format: "bdf", set: { bpp: 8 }, ...options }).bytes);
@@ -13,8 +13,6 @@ const mono = (bytes, options) =>
   });
 const hasGrey = (font) =>
   font.glyphs.some(({ pixels }) => pixels.some((coverage) => coverage % 255));
-const kerningOf = (font, [left, right]) =>
-  font.kerning.find(([a, b]) => a === left.codePointAt(0) && b === right.codePointAt(0))?.[2] ?? 0;
 
 test("TTF, OTF, WOFF and WOFF2 give printable ASCII", () => {
   for (const path of [FONTS.sans, FONTS.inter, FONTS.woff, FONTS.woff2]) {

@@ -240,7 +240,9 @@ test("a ShapoFont design gives its glyphs, with their marks as spacing", () => {
 
 test("a message has its reason, and its cures as data and as flags", () => {
   const [warning] = kiln.convert(every, { format: "mfnt", text: "Aж" }).warnings;
-  assert.deepEqual(warning.cures, [{ option: "codepage", value: "", ofFormat: false, source: 0 }]);
+  assert.deepEqual(warning.cures, [
+    { option: "codepage", value: "auto", ofFormat: false, source: 0 },
+  ]);
   assert.match(warning.message, /--codepage/);
   assert.doesNotMatch(warning.reason, /--/);
   for (const [options, fault] of [

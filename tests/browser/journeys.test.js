@@ -21,13 +21,13 @@ import {
 import { charactersOf, glyphOf, ink, looks } from "../support/glyphs.js";
 import { canvasPixels, drawn, eventually, openStudio, opened } from "../support/studio.js";
 
-/** The OLED preset with white ink on black shows coverage as it is. */
+/** The OLED preset has white ink on black, and lights what is at least half covered. */
 async function checkPreview(page, bytes, text) {
   await page.getByLabel("Preview text").fill(text);
   await page.locator(".preview select").first().selectOption("oled-128x32");
   const { width, height, pixels } = kiln.render(bytes, text, { wrap: 128 });
   const expected = Array.from({ length: 128 * 32 }, (_, at) =>
-    at % 128 < width && at >> 7 < height ? pixels[(at >> 7) * width + (at % 128)] : 0,
+    at % 128 < width && at >> 7 < height && pixels[(at >> 7) * width + (at % 128)] > 127 ? 255 : 0,
   );
   assert.ok(expected.some(Boolean));
   await eventually(async () =>

@@ -1,23 +1,20 @@
 import assert from "node:assert/strict";
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { staticFiles } from "../../web/cli/serve.js";
 import { chooseFormat, download, drop, settled, showTab, type } from "../support/browser.js";
 import { FONTS, kiln, read, root, sans, scratch } from "../support/files.js";
 import { charactersOf, ink } from "../support/glyphs.js";
 import {
-  SITE,
   accessibilityFaults,
+  controlled,
   drawn,
   eventually,
   openStudio,
+  openUpdatable,
   opened,
 } from "../support/studio.js";
 
 const mfntAt = (size) => kiln.convert(sans, { format: "mfnt", size }).bytes;
-const controlled = (page) =>
-  page.waitForFunction(() => navigator.serviceWorker.controller !== null);
 
 test("a damaged file, an empty one, a picture and a folder each get a message, and the work stays", async (t) => {
   const { page, context } = await openStudio(t);
@@ -71,16 +68,9 @@ test("the studio reloads and converts without its server", async (t) => {
 });
 
 test("a new version is offered, and keeps the work", async (t) => {
-  const site = scratch();
-  cpSync(SITE, site, { recursive: true });
-  const { page } = await openStudio(t, { listener: staticFiles(site) });
-  await controlled(page);
+  const { page, publishUpdate } = await openUpdatable(t);
   await type(page, "Size", 19);
-  const replace = (file, from, to) =>
-    writeFileSync(join(site, file), readFileSync(join(site, file), "utf8").replace(from, to));
-  replace("index.html", "<title>Fontkiln", "<title>Next");
-  replace("service-worker.js", /version:"\w+"/, 'version:"next"');
-  await page.evaluate(async () => void (await navigator.serviceWorker.ready).update());
+  await publishUpdate();
   await page.getByRole("button", { name: "Reload" }).click();
   await eventually(async () => assert.equal(await page.title(), "Next"));
   assert.deepEqual((await download(page)).bytes, mfntAt(19));

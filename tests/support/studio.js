@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after } from "node:test";
 import { listenOnLoopback, staticFiles } from "../../web/cli/serve.js";
 import { launch } from "./browser.js";
-import { root } from "./files.js";
+import { root, scratch } from "./files.js";
 
 export const SITE = join(root, "dist/site");
 const browser = await launch();
@@ -60,6 +60,28 @@ export async function openStudio(t, { before, listener, ...options } = {}) {
   await page.goto(url);
   await drawn(page);
   return { page, context, url, stop };
+}
+
+export const controlled = (page) =>
+  page.waitForFunction(() => navigator.serviceWorker.controller !== null);
+
+/** A studio whose site can change to a version with the title "Next", and other workers. */
+export async function openUpdatable(t) {
+  const site = scratch();
+  cpSync(SITE, site, { recursive: true });
+  const studio = await openStudio(t, { listener: staticFiles(site) });
+  await controlled(studio.page);
+  const replace = (file, from, to) =>
+    writeFileSync(join(site, file), readFileSync(join(site, file), "utf8").replace(from, to));
+  async function publishUpdate() {
+    replace("index.html", "<title>Fontkiln", "<title>Next");
+    replace("service-worker.js", /version:"\w+"/, 'version:"next"');
+    replace("fontkiln/worker.js", /^/, "globalThis.isNext = true;");
+    for (const file of ["service-worker.js", "fontkiln/page.js"])
+      replace(file, /worker\.js\?/, "$&next");
+    await studio.page.evaluate(async () => void (await navigator.serviceWorker.ready).update());
+  }
+  return { ...studio, publishUpdate };
 }
 
 /** Waits until a font that was just dropped is the first source. */

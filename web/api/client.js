@@ -55,6 +55,9 @@ export class EngineWorker {
     return result;
   }
 
+  /** Another engine of the same kind. */
+  twin = () => new EngineWorker(this.#url, this.#module);
+
   /** Ends the worker, and with it the call that is running. */
   stop(reason = new FontkilnError("cancelled", "the work was cancelled")) {
     this.#worker?.terminate();

@@ -15,3 +15,4 @@ declare module "*.css" {
 }
 
 declare const PRECACHED: { version: string; files: string[] };
+declare const ENGINE_VERSION: string;

@@ -77,6 +77,26 @@ export class Kiln extends Viewer {
   }
 
   /**
+   * The characters of a text that a source has.
+   * @internal
+   * @param {Types.Binary} bytes
+   * @param {Types.Settings} options
+   * @param {string} codepage
+   * @param {string} text
+   * @returns {number[]}
+   */
+  supplied(bytes, options, codepage, text) {
+    return checked(
+      this.#bindings.supplied(
+        toBytes(bytes),
+        settingsForEngine(options),
+        toUtf8(codepage),
+        toUtf8(text),
+      ),
+    );
+  }
+
+  /**
    * The program of one glyph. Empty for a format without programs.
    * @param {Types.Binary} bytes
    * @param {number} code

@@ -2,6 +2,7 @@
 /** @import { Project } from "./project.js" */
 /** @import * as Types from "./types.js" */
 import { zipSync } from "fflate";
+import { designIn } from "./design.js";
 import { asFontkilnError } from "./error.js";
 import {
   embeddedBytes,
@@ -16,7 +17,8 @@ import {
  * @typedef {{id: string, blob: Blob}} Held
  */
 
-const FONT_NAME = /\.(ttf|otf|ttc|otc|woff2?|otb|pcf|fon|bdf|fbm|mfnt|mame|brfnt|rom|png)$/i;
+const FONT_NAME =
+  /\.(ttf|otf|ttc|otc|woff2?|otb|pcf|fon|bdf|fbm|mfnt|mame|brfnt|rom|png|pf[ab]|psfu?|dfont)$/i;
 const MOST_HELD = 12;
 
 /** @param {Blob} blob */
@@ -40,15 +42,26 @@ export function operations(kiln, onProgress) {
     return bytes;
   }
 
-  /**
-   * @param {Uint8Array} bytes
-   * @param {string} [encoding]
-   */
-  function textIn(bytes, encoding) {
+  /** @param {Uint8Array} bytes */
+  function textIn(bytes) {
     try {
-      return kiln.readText(bytes, encoding);
+      return kiln.readText(bytes);
     } catch {
       return undefined;
+    }
+  }
+
+  /** @param {Uint8Array} bytes */
+  function isText(bytes) {
+    try {
+      kiln.charactersOf(bytes);
+      return true;
+    } catch (error) {
+      const { code } = asFontkilnError(error);
+      // Text in a legacy code page has no zero bytes, and nearly every other file has some.
+      if (code === "text-encoding") return !bytes.includes(0);
+      // Anything else is a document's fault, which reading it will tell.
+      return code !== "unknown-format";
     }
   }
 
@@ -70,13 +83,15 @@ export function operations(kiln, onProgress) {
     texture: onHeld(kiln.texture),
     export: onHeld(kiln.export),
     kit: onHeld(kiln.kit),
+    supplied: onHeld(kiln.supplied),
+    charactersOf: onHeld(kiln.charactersOf),
     distinctCharacters: kiln.distinctCharacters.bind(kiln),
 
     /** @type {(file: Held, options: Types.Settings) => Promise<Types.SourceInfo>} */
     describe: async (file, options) => kiln.describe(await read(file), options),
 
-    /** @type {(file: Held, encoding: string) => Promise<string>} */
-    readText: async (file, encoding) => kiln.readText(await read(file), encoding),
+    /** @type {(file: Held) => Promise<string | undefined>} */
+    design: async (file) => designIn(kiln, await read(file)),
 
     /**
      * Encodes, and decodes the result, so that views show what the bytes hold.
@@ -98,8 +113,9 @@ export function operations(kiln, onProgress) {
      * Tells a font from a project and from a text, by content.
      * @param {Held} file
      * @param {string} name
+     * @param {Types.Settings} [options] those that a picture needs
      */
-    async identify(file, name) {
+    async identify(file, name, options) {
       const bytes = await read(file);
       const opensAsJson = bytes.subarray(0, 64).includes("{".charCodeAt(0));
       const json = opensAsJson ? textIn(bytes) : undefined;
@@ -112,14 +128,13 @@ export function operations(kiln, onProgress) {
         return { project: { ...project, sources }, embedded };
       }
       try {
-        return { font: kiln.describe(bytes) };
+        return { font: kiln.describe(bytes, options) };
       } catch (error) {
         const mayBeText =
           asFontkilnError(error).code === "unknown-format" &&
           bytes.length > 0 &&
           !FONT_NAME.test(name);
-        // Text in a legacy code page has no zero bytes, and nearly every other file has some.
-        if (mayBeText && (!bytes.includes(0) || textIn(bytes))) return { text: true };
+        if (mayBeText && isText(bytes)) return { text: true };
         throw error;
       }
     },

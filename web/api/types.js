@@ -242,7 +242,7 @@
  * @property {Format[]} formats
  * @property {Option[]} sourceOptions
  * @property {Option[]} fontOptions
- * @property {{name: string, label: string}[]} sets
+ * @property {{name: string, label: string, ranges: string}[]} sets
  * @property {string[]} codePages
  * @property {number} maxFileBytes
  */

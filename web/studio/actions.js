@@ -3,19 +3,12 @@
 /** @import { Notice, Source, Store, Work } from "./store.js" */
 import { asFontkilnError } from "../api/error.js";
 import { counted } from "../api/spelling.js";
-import { FIT_OPTIONS } from "./work.js";
+import { blankGlyph } from "./drawing.js";
+import { FIT_OPTIONS, describe, merged, rangeOf, safeName } from "./work.js";
 
 const MOST_UNDONE = 200;
 /** Changes to one control within this many milliseconds are undone together. */
 const ONE_GESTURE = 1000;
-
-/**
- * An empty value returns an option to its default.
- * @param {Record<string, string>} values
- * @param {Record<string, string>} changes
- */
-const merged = (values, changes) =>
-  Object.fromEntries(Object.entries({ ...values, ...changes }).filter(([, value]) => value !== ""));
 
 /** Every way in which the user changes the state. */
 export class Actions {
@@ -73,8 +66,7 @@ export class Actions {
   #travel(work, past, future) {
     this.#gesture = { name: "", at: 0 };
     // How the font is looked at is not part of its history.
-    const preview =
-      work.sources[0].id === this.#work.sources[0].id ? this.#work.preview : work.preview;
+    const preview = work.id === this.#work.id ? this.#work.preview : work.preview;
     this.#store.set({ work: { ...work, preview }, past, future, paused: false });
     this.dismiss("open");
   }
@@ -82,6 +74,41 @@ export class Actions {
   /** @param {Record<string, string>} changes */
   setPreview(changes) {
     this.#store.set({ work: { ...this.#work, preview: { ...this.#work.preview, ...changes } } });
+  }
+
+  /** @param {string} name */
+  rename(name) {
+    this.change(
+      { name: safeName(name.trim() || this.#work.sources[0].file.replace(/\.[^.]*$/, "")) },
+      "name",
+    );
+  }
+
+  /** @param {string} characters */
+  addCharacters(characters) {
+    const { id, options } = this.#work.sources[0];
+    this.setSourceOptions(id, {
+      range: rangeOf(this.#work),
+      text: (options.text ?? "") + characters,
+    });
+  }
+
+  /**
+   * Sets an option, whichever part of the work it belongs to.
+   * @param {import("../api/types.js").Cure} setting
+   */
+  setOption({ option, value, ofFormat, source }) {
+    const changes = { [option]: value };
+    const { sources, options } = this.#work;
+    const isOfFont =
+      option in options ||
+      this.#store.state.catalog.fontOptions.some(({ name }) => name === option);
+    if (ofFormat) this.setFormatOptions(changes);
+    else if (isOfFont) this.setFontOptions(changes);
+    // With no size at all the cell decides, and formats without a cell go on working.
+    else if (option === "size" && source === 0)
+      this.chooseSize({ size: value === "fit" ? "" : value });
+    else if (sources[source]) this.setSourceOptions(sources[source].id, changes);
   }
 
   /** @param {string} format */
@@ -136,12 +163,13 @@ export class Actions {
   }
 
   #mindEdits() {
-    const { edits } = this.#work;
+    const edits = this.#work.edits.filter(({ kind }) => kind === "change" || kind === "add");
     if (edits.length === 0) return;
+    const run = () => this.change({ edits: this.#work.edits.filter((it) => !edits.includes(it)) });
     this.notify({
       topic: "edits",
       message: `Edits are not scaled: ${counted(edits.length, "glyph")} kept as drawn.`,
-      offer: { label: "Discard the edits", run: () => this.change({ edits: [] }) },
+      offer: { label: "Discard the edits", run },
     });
   }
 
@@ -154,7 +182,7 @@ export class Actions {
     const source = this.#work.sources.find((it) => it.id === id);
     if (!source) return;
     const options = merged(source.options, { instance: "", axis: "", ...changes });
-    const info = await this.#engine.call("describe", source, options);
+    const info = await describe(this.#engine, source, options);
     this.#changeSource(id, () => ({ options, info }));
   }
 
@@ -191,9 +219,32 @@ export class Actions {
    */
   editGlyph(glyph, kind) {
     const { edits } = this.#work;
+    // Or the editor would leave a glyph that it only opened by default, once that is deleted.
+    this.selectGlyph(glyph.code);
     const earlier = edits.find(({ code }) => code === glyph.code);
-    const edit = { ...glyph, kind: kind ?? earlier?.kind ?? "change" };
-    this.change({ edits: [...edits.filter((it) => it !== earlier), edit] });
+    const edit = { ...glyph, kind: kind ?? (earlier?.kind === "add" ? "add" : "change") };
+    this.change({ edits: [...edits.filter(({ code }) => code !== glyph.code), edit] });
+  }
+
+  /**
+   * Moves a glyph or changes its advance. Unless it was drawn by hand, only the difference is kept,
+   * so that it goes on following its source.
+   * @param {Glyph} glyph as it is now
+   * @param {{advance?: number, left?: number, top?: number}} by
+   */
+  nudgeGlyph(glyph, { advance = 0, left = 0, top = 0 }) {
+    const edits = this.#work.edits.filter(({ code }) => code === glyph.code);
+    const isDrawn = edits.some(({ kind }) => kind !== "nudge");
+    const from = isDrawn ? glyph : (edits[0] ?? blankGlyph(glyph.code, 0));
+    const moved = {
+      ...from,
+      advance: from.advance + advance,
+      left: from.left + left,
+      top: from.top + top,
+    };
+    if (isDrawn) this.editGlyph(moved);
+    else if (moved.advance || moved.left || moved.top) this.editGlyph(moved, "nudge");
+    else this.revertGlyph(glyph.code);
   }
 
   /** @param {number} code */
@@ -235,7 +286,7 @@ export class Actions {
 
   /** @param {unknown} error */
   report = (error) => {
-    const { code, message } = asFontkilnError(error);
-    if (code !== "cancelled") this.notify({ topic: "failure", message, failure: true });
+    const { code, reason } = asFontkilnError(error);
+    if (code !== "cancelled") this.notify({ topic: "failure", message: reason, failure: true });
   };
 }

@@ -1,8 +1,7 @@
 /** @import { EngineWorker, Progress } from "../api/client.js" */
 /** @import { Baked, Result, State, Store, Work } from "./store.js" */
-import { FontkilnError, asFontkilnError } from "../api/error.js";
+import { FontkilnError, about, asFontkilnError } from "../api/error.js";
 import { recipeOf } from "../api/project.js";
-import { resultOf } from "./store.js";
 
 /** A job that ends within this many milliseconds is cheaper to finish than to restart after. */
 const SHORT = 200;
@@ -19,9 +18,10 @@ let lastEditVersion = 0;
  * @param {Work} work
  * @param {string} format
  */
-function keyOf({ sources, options, formatOptions, edits }, format) {
+function keyOf({ id, sources, options, formatOptions, edits }, format) {
   if (!editVersions.has(edits)) editVersions.set(edits, ++lastEditVersion);
   return JSON.stringify([
+    id,
     sources.map((it) => [it.id, it.options]),
     options,
     formatOptions[format] ?? {},
@@ -46,6 +46,19 @@ function hasQuickForm({ catalog, work }, format) {
     .find(({ id }) => id === format)
     ?.options.some(({ name }) => name === "effort");
   return Boolean(searches) && (work.formatOptions[format]?.effort ?? "max") === "max";
+}
+
+/**
+ * @param {EngineWorker} engine
+ * @param {Work} work
+ * @param {string} format
+ * @param {Record<string, string>} [overruled] options of the format
+ * @returns {Promise<Baked>}
+ */
+async function bake(engine, work, format, overruled) {
+  const recipe = recipeOf(work, work.sources, format);
+  const formatOptions = { ...recipe.formatOptions, ...overruled };
+  return { ...(await engine.call("bake", { ...recipe, formatOptions })), edits: work.edits };
 }
 
 /** One worker, which always takes the job that `pick` names. */
@@ -103,17 +116,22 @@ class Lane {
     }, SHORT);
 
     const { state } = this.#store;
-    const recipe = recipeOf(state.work, state.work.sources, format);
     const final = refine || !hasQuickForm(state, format);
-    if (!final) recipe.formatOptions = { ...recipe.formatOptions, effort: "fast" };
+    const last = state.results[format];
     /** @type {Result | undefined} */
-    const result = await this.#engine.call("bake", recipe).then(
+    const result = await bake(
+      this.#engine,
+      state.work,
+      format,
+      final ? {} : { effort: "fast" },
+    ).then(
       (baked) => ({ key, final, baked }),
       (thrown) => {
-        const { code, message } = asFontkilnError(thrown);
-        return code === "cancelled"
-          ? undefined
-          : { key, final: final || code !== "does-not-fit", error: message };
+        const error = asFontkilnError(thrown);
+        if (error.code === "cancelled") return undefined;
+        const baked =
+          error.fault && last?.key.startsWith(`["${state.work.id}"`) ? last.baked : undefined;
+        return { key, final: final || error.code !== "does-not-fit", error, baked };
       },
     );
     clearInterval(ticker);
@@ -172,24 +190,38 @@ export function keepBaked(store, front, back) {
 }
 
 /**
- * Waits for the chosen format's final bytes, which are those that the command line writes.
+ * Waits for the final bytes of the work as it is now, which are those that the command line writes.
  * @param {Store} store
+ * @param {() => EngineWorker} startEngine for when the settings move on before it is done
  * @returns {Promise<{work: Work, baked: Baked}>}
  */
-export function finalResult(store) {
+export async function finalResult(store, startEngine) {
   store.set({ paused: false });
-  return new Promise((resolve, reject) => {
+  const { work } = store.state;
+  const { format } = work;
+  const key = keyOf(work, format);
+  /** @type {Result | undefined} */
+  const result = await new Promise((resolve, reject) => {
     const end = store.watch(
-      (state) => [state.work, resultOf(state), state.paused],
+      (state) => [state.work, state.results[format], state.paused],
       (state) => {
-        const result = resultOf(state);
-        const done = isCurrent(state, state.work.format) && result?.final;
-        if (!done && !state.paused) return;
+        const result = state.results[format];
+        if (result?.key === key && result.final) resolve(result);
+        else if (keyOf(state.work, format) !== key) resolve(undefined);
+        else if (state.paused) reject(new FontkilnError("cancelled", "the work was cancelled"));
+        else return;
         queueMicrotask(() => end());
-        if (!done) reject(new FontkilnError("cancelled", "the work was cancelled"));
-        else if (result.baked) resolve({ work: state.work, baked: result.baked });
-        else reject(new FontkilnError("does-not-fit", `nothing was downloaded: ${result.error}`));
       },
     );
   });
+  if (result?.error) throw about("Nothing was downloaded", result.error);
+  if (result?.baked) return { work, baked: result.baked };
+  const engine = startEngine();
+  try {
+    return { work, baked: await bake(engine, work, format) };
+  } catch (error) {
+    throw about("Nothing was downloaded", error);
+  } finally {
+    engine.stop();
+  }
 }

@@ -9,6 +9,7 @@ export const DISPLAYS = [
   { id: "free", name: "Fit the text", width: 0, height: 0, ink: "#f4f1ea", paper: "#14161a" },
   {
     id: "oled-128x64",
+    oneBit: true,
     name: "128×64 OLED",
     width: 128,
     height: 64,
@@ -17,13 +18,22 @@ export const DISPLAYS = [
   },
   {
     id: "oled-128x32",
+    oneBit: true,
     name: "128×32 OLED",
     width: 128,
     height: 32,
     ink: "#ffffff",
     paper: "#000000",
   },
-  { id: "lcd-84x48", name: "84×48 LCD", width: 84, height: 48, ink: "#1d2a1b", paper: "#a7bf97" },
+  {
+    id: "lcd-84x48",
+    oneBit: true,
+    name: "84×48 LCD",
+    width: 84,
+    height: 48,
+    ink: "#1d2a1b",
+    paper: "#a7bf97",
+  },
   {
     id: "tft-320x240",
     name: "320×240 TFT",
@@ -34,6 +44,7 @@ export const DISPLAYS = [
   },
   {
     id: "e-paper",
+    oneBit: true,
     name: "296×128 e-paper",
     width: 296,
     height: 128,
@@ -64,7 +75,25 @@ export function displayOf({ preview }) {
     ...display,
     width: side("width"),
     height: side("height"),
+    oneBit: preview["one-bit"] === "true",
     ink: preview.ink ?? display.ink,
     paper: preview.paper ?? display.paper,
+  };
+}
+
+/**
+ * What a display without greys or colours shows of a picture.
+ * @template {import("../api/types.js").Picture} Shown
+ * @param {Shown} picture
+ * @returns {Shown}
+ */
+export function inOneBit(picture) {
+  const { pixels, colors } = picture;
+  /** @param {number} at */
+  const light = (at) => (colors ? Math.max(...colors.subarray(3 * at, 3 * at + 3)) / 255 : 1);
+  return {
+    ...picture,
+    colors: undefined,
+    pixels: pixels.map((it, at) => (it && it * light(at) >= 128 ? 255 : 0)),
   };
 }

@@ -40,11 +40,12 @@ export function commandFor(work, output = fontFileName(work)) {
  * @param {Baked} baked
  * @param {string} [extension] of the file that the command in a comment makes
  */
-export const exportOptions = (work, { name, copyright, codepage }, extension = "h") => ({
+export const exportOptions = (work, { name, copyright, codepage, baseline }, extension = "h") => ({
   name: safeName(work.name),
   source: name,
   copyright,
   codepage,
+  baseline,
   command: commandFor(work, `${safeName(work.name)}.${extension}`).line,
   text: [...previewText(work).split("\n")[0]].slice(0, 60).join(""),
 });
@@ -81,7 +82,7 @@ export class Downloads {
   /** @param {(work: Work, baked: Baked) => Promise<NamedFile>} make */
   async #saveFinal(make) {
     try {
-      const { work, baked } = await finalResult(this.#store);
+      const { work, baked } = await finalResult(this.#store, this.#engine.twin);
       const { name, bytes } = await make(work, baked);
       saveFile(name, bytes);
     } catch (error) {

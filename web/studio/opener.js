@@ -2,9 +2,13 @@
 /** @import { Held } from "../api/operations.js" */
 /** @import { Project } from "../api/project.js" */
 /** @import { Actions } from "./actions.js" */
-/** @import { Source, Store } from "./store.js" */
+/** @import { Notice, Source, Store, Work } from "./store.js" */
 import { FontkilnError, about, asFontkilnError } from "../api/error.js";
-import { baseName, hold, sourcesWith, workFrom, workOn } from "./work.js";
+import { rejoined } from "./rejoin.js";
+import { baseName, hold, sourcesWith, untouched, workFrom, workOn } from "./work.js";
+
+/** @param {File} file */
+const stemOf = ({ name }) => name.replace(/\.[^.]*$/, "");
 
 /** Brings the user's files into the work. A file that fails leaves the work as it was. */
 export class Opener {
@@ -27,20 +31,38 @@ export class Opener {
    * The first font replaces the open one, unless `add` is set. Further fonts are added to it, and
    * texts add their characters.
    * @param {File[]} files
-   * @param {{add?: boolean}} [options]
+   * @param {{add?: boolean, sample?: boolean}} [options]
    */
-  async open(files, { add = false } = {}) {
+  async open(files, { add = false, sample = false } = {}) {
     for (const { topic } of this.#store.state.notices)
       if (/^(failure|open)/.test(topic)) this.#actions.dismiss(topic);
-    const found = [];
+    const read = [];
     for (const file of files) {
       const held = await this.#read(file).catch((error) => this.#refuse(file, error));
-      const kind =
-        held &&
-        (await this.#engine
-          .call("identify", held, file.name)
-          .catch((error) => this.#refuse(file, error, held, add)));
-      if (held && kind) found.push({ file, held, ...kind });
+      const design =
+        held && /\.json$/i.test(file.name) ? await this.#engine.call("design", held) : undefined;
+      if (held) read.push({ file, held, design });
+    }
+    const found = [];
+    for (const { file, held, design } of read) {
+      const partner = read.find(
+        (it) =>
+          it.file !== file &&
+          stemOf(it.file) === stemOf(file) &&
+          (design ? /\.png$/i.test(it.file.name) : it.design),
+      );
+      if (design && !partner)
+        this.#refuse(
+          file,
+          new FontkilnError("file", "this belongs to a ShapoFont design. Drop it with its PNG"),
+        );
+      if (design) continue;
+      /** @type {Record<string, string>} */
+      const options = partner?.design ? { design: partner.design } : {};
+      const kind = await this.#engine
+        .call("identify", held, file.name, options)
+        .catch((error) => this.#refuse(file, error, held, add));
+      if (kind) found.push({ file, held, options, ...kind });
     }
     const saved = found.find(({ project }) => project);
     if (saved?.project) {
@@ -49,12 +71,13 @@ export class Opener {
       );
       return;
     }
-    const fonts = found.flatMap(({ file, held, font }) =>
-      font ? [{ ...held, file: file.name, options: {}, info: font }] : [],
+    const fonts = found.flatMap(({ file, held, options, font }) =>
+      font ? [{ ...held, file: file.name, options, info: font }] : [],
     );
     // A bitmap font is what the others are added to.
     fonts.sort((a, b) => Number(a.info.scalable) - Number(b.info.scalable));
     if (fonts.length > 0) this.#useFonts(fonts, add);
+    if (fonts.length > 0 && sample) untouched.add(this.#store.state.work);
     for (const { file, held, text } of found) if (text) await this.#addText(file, held, "");
   }
 
@@ -83,7 +106,7 @@ export class Opener {
    * @param {boolean} [asked] whether the error came from an answer, which the user may correct
    */
   #refuse(file, error, held, add = false, asked = false) {
-    const { message } = about(file.name, error);
+    const { reason: message, cures } = about(file.name, error);
     /** @param {string} cell */
     const run = async (cell) => {
       const options = { "sheet-cell": cell };
@@ -96,7 +119,7 @@ export class Opener {
       }
     };
     const offer =
-      held && (asked || message.includes("sheet-cell"))
+      held && (asked || cures.some(({ option }) => option === "sheet-cell"))
         ? { label: "Read as a grid", ask: "Cell, such as 8x16", run }
         : undefined;
     this.#actions.notify({ topic: `failure ${file.name}`, message, failure: true, offer });
@@ -108,17 +131,30 @@ export class Opener {
    * @param {boolean} add
    */
   #useFonts(fonts, add) {
-    const { work: before, past } = this.#store.state;
+    const { work: before } = this.#store.state;
     if (add) return this.#actions.change({ sources: sourcesWith(before, fonts) });
-    const work = workOn(fonts[0], before);
-    this.#actions.change({ ...work, sources: sourcesWith(work, fonts.slice(1)) });
-    if (past.length === 0 && before.edits.length === 0 && before.sources[0].info.scalable) return;
-    const run = () => this.#actions.change({ ...before, sources: sourcesWith(before, fonts) });
-    const message = `Opened ${fonts[0].file} in place of ${before.sources[0].file}. Undo brings that back.`;
+    const alone = workOn(fonts[0], before);
+    const work = { ...alone, sources: sourcesWith(alone, fonts.slice(1)) };
+    const run = () => this.#actions.change(rejoined(before, work, this.#store.state.work));
+    this.replace(work, fonts[0].file, { label: "Add it as a source instead", run });
+  }
+
+  /**
+   * Puts other work in place of the open one, and says where that has gone.
+   * @param {Work} work
+   * @param {string} name
+   * @param {Notice["offer"]} [offer]
+   */
+  replace(work, name, offer) {
+    const { work: before, recent } = this.#store.state;
+    this.#actions.change(work);
+    this.#actions.dismiss("open");
+    if (untouched.has(before)) return;
+    const back = recent ? "Undo brings that back, and Recent keeps it." : "Undo brings that back.";
     this.#actions.notify({
       topic: "open",
-      message,
-      offer: { label: "Add it as a source instead", run },
+      message: `Opened ${name} in place of ${before.sources[0].file}. ${back}`,
+      offer,
     });
   }
 
@@ -139,7 +175,7 @@ export class Opener {
         );
       return (await this.#read(linked)).blob;
     });
-    this.#actions.change(await workFrom(this.#engine, project, await Promise.all(blobs)));
+    this.replace(await workFrom(this.#engine, project, await Promise.all(blobs)), project.name);
   }
 
   /**
@@ -149,7 +185,7 @@ export class Opener {
    */
   async #addText(file, held, encoding) {
     try {
-      const added = await this.#engine.call("readText", held, encoding);
+      const added = await this.#engine.call("charactersOf", held, encoding);
       const [{ id, options }, ...others] = this.#store.state.work.sources;
       const narrows = !options.range && !options.text && others.length === 0;
       const text = await this.#engine.call("distinctCharacters", `${options.text ?? ""}\n${added}`);
@@ -167,7 +203,7 @@ export class Opener {
       const askable = encoding !== "" || asFontkilnError(error).code === "text-encoding";
       this.#actions.notify({
         topic: `failure ${file.name}`,
-        message: about(file.name, error).message,
+        message: about(file.name, error).reason,
         failure: true,
         offer: askable ? offer : undefined,
       });

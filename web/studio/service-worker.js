@@ -10,11 +10,29 @@ async function install() {
   await cache.addAll(PRECACHED.files.map((file) => new Request(file, { cache: "reload" })));
 }
 
+/**
+ * A tab that stays open needs the workers' script of its version, whose address has a query.
+ * @param {Cache} outdated
+ */
+async function inherit(outdated) {
+  const MOST = 8;
+  const cache = await caches.open(cacheName);
+  const versioned = (await outdated.keys()).filter(({ url }) => url.includes("?"));
+  for (const request of versioned.slice(0, MOST)) {
+    const response = await outdated.match(request);
+    if (response) await cache.put(request, response);
+  }
+}
+
 async function activate() {
   const outdated = (await caches.keys()).filter(
     (name) => name.startsWith(prefix) && name !== cacheName,
   );
-  await Promise.all(outdated.map((name) => caches.delete(name)));
+  const tabs = await worker.clients.matchAll({ includeUncontrolled: true, type: "window" });
+  for (const name of outdated) {
+    if (tabs.length > 0) await inherit(await caches.open(name));
+    await caches.delete(name);
+  }
   await worker.clients.claim();
 }
 
@@ -27,7 +45,8 @@ async function takeOver(when) {
 /** @param {Request} request */
 async function respond(request) {
   const url = request.url.replace(/[?#].*/, "").replace(/\/index\.html$/, "/");
-  return (await caches.match(url, { cacheName })) ?? fetch(request);
+  const exact = await caches.match(request.url, { cacheName });
+  return exact ?? (await caches.match(url, { cacheName })) ?? fetch(request);
 }
 
 /** @type {Record<string, (event: any) => void>} */

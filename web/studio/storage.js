@@ -1,10 +1,27 @@
 /** @import { Work } from "./store.js" */
-import { createStore, entries, get, setMany } from "idb-keyval";
+import { createStore, delMany, get, getMany, keys, set, setMany } from "idb-keyval";
+import { FontkilnError } from "../api/error.js";
 import { parseProject, spellProject } from "../api/project.js";
+import { counted } from "../api/spelling.js";
+import { MOST_RECENT } from "./work.js";
 
 const SLOT = "fontkiln-slot";
 /** After a reload, the page before may hold its lock a moment longer. */
 const HANDOVER = 700;
+
+/** @typedef {{text: string, time: number, label?: string, sizes?: string}} Stored */
+
+const newSlot = () => crypto.getRandomValues(new Uint32Array(2)).join("-");
+
+/** @param {Work} work */
+const textOf = (work) =>
+  spellProject({ ...work, sources: work.sources.map(({ file, options }) => ({ file, options })) });
+
+/**
+ * WebKit does not always store a Blob.
+ * @param {Blob[]} blobs
+ */
+const buffersOf = (blobs) => Promise.all(blobs.map((blob) => blob.arrayBuffer()));
 
 /**
  * Takes a slot for as long as this tab is open.
@@ -31,13 +48,41 @@ export class SavedWork {
   #slot = "";
   #savedSources = "";
 
+  /**
+   * @param {"project" | "recent"} kind
+   * @returns {Promise<(Stored & {slot: string})[]>} the newest first
+   */
+  async #list(kind) {
+    const names = (await keys(this.#database))
+      .map(String)
+      .filter((key) => key.startsWith(`${kind} `));
+    /** @type {(Stored | undefined)[]} */
+    const records = await getMany(names, this.#database);
+    return records
+      .flatMap((record, at) =>
+        record ? [{ ...record, slot: names[at].slice(kind.length + 1) }] : [],
+      )
+      .sort((a, b) => b.time - a.time);
+  }
+
+  /** @param {Stored & {slot: string}} record */
+  async #load({ slot, text }) {
+    /** @type {(Blob | ArrayBuffer)[]} */
+    let fonts = (await get(`fonts ${slot}`, this.#database)) ?? [];
+    // Saved state of the first version has Blobs.
+    if (fonts.some((font) => font instanceof Blob)) {
+      fonts = await buffersOf(fonts.map((font) => new Blob([font])));
+      if (slot === this.#slot) await set(`fonts ${slot}`, fonts, this.#database).catch(() => {});
+    }
+    return { project: parseProject(text), blobs: fonts.map((font) => new Blob([font])) };
+  }
+
   /** Finds this tab's own work, or else the newest, which is copied if another tab has it open. */
   async restore() {
     const own = sessionStorage.getItem(SLOT);
-    const slots = (await entries(this.#database))
-      .filter(([key]) => String(key).startsWith("project "))
-      .map(([key, { text, time }]) => ({ slot: String(key).slice("project ".length), text, time }))
-      .sort((a, b) => Number(b.slot === own) - Number(a.slot === own) || b.time - a.time);
+    const slots = (await this.#list("project")).sort(
+      (a, b) => Number(b.slot === own) - Number(a.slot === own),
+    );
     let found = slots[0];
     for (const candidate of slots) {
       const { slot } = candidate;
@@ -53,34 +98,78 @@ export class SavedWork {
     }
     if (!found) return undefined;
     if (this.#slot) sessionStorage.setItem(SLOT, this.#slot);
-    /** @type {Blob[]} */
-    const blobs = (await get(`fonts ${found.slot}`, this.#database)) ?? [];
-    return { project: parseProject(found.text), blobs };
+    return this.#load(found);
   }
 
-  /** Leaves work that could not be restored as it is, for a version that can. */
+  /** Leaves what this tab's slot has as it is. The next save takes another. */
   leaveAlone() {
-    this.#slot = "";
+    this.#slot = this.#savedSources = "";
   }
 
   /** @param {Work} work */
   async save(work) {
     if (!this.#slot) {
-      const slot = crypto.getRandomValues(new Uint32Array(2)).join("-");
+      const slot = newSlot();
       sessionStorage.setItem(SLOT, slot);
       this.#slot = slot;
       if (navigator.locks) await claim(slot, {});
     }
-    const text = spellProject({
-      ...work,
-      sources: work.sources.map(({ file, options }) => ({ file, options })),
-    });
     const sources = work.sources.map(({ id }) => id).join();
     /** @type {[string, unknown][]} */
-    const records = [[`project ${this.#slot}`, { text, time: Date.now() }]];
+    const records = [[`project ${this.#slot}`, { text: textOf(work), time: Date.now() }]];
     if (sources !== this.#savedSources)
-      records.push([`fonts ${this.#slot}`, work.sources.map(({ blob }) => blob)]);
+      records.push([`fonts ${this.#slot}`, await buffersOf(work.sources.map(({ blob }) => blob))]);
     await setMany(records, this.#database);
     this.#savedSources = sources;
+  }
+
+  recent() {
+    return this.#list("recent");
+  }
+
+  /**
+   * Adds work to the recent, where it takes the place of its equal or of the oldest.
+   * @param {Work} work
+   */
+  async keep(work) {
+    const blobs = work.sources.map(({ blob }) => blob);
+    const edited = work.edits.length > 0 ? `, ${counted(work.edits.length, "edit")}` : "";
+    const record = {
+      text: textOf(work),
+      time: Date.now(),
+      label: `${work.name}.${work.format}${edited}`,
+      sizes: blobs.map(({ size }) => size).join(),
+    };
+    const earlier = await this.recent();
+    const slot = newSlot();
+    /** @type {[string, unknown][]} */
+    const records = [
+      [`recent ${slot}`, record],
+      [`fonts ${slot}`, await buffersOf(blobs)],
+    ];
+    await setMany(records, this.#database);
+    const kept = earlier
+      .filter(({ text, sizes }) => text !== record.text || sizes !== record.sizes)
+      .slice(0, MOST_RECENT - 1);
+    await this.#forget(earlier.filter((it) => !kept.includes(it)));
+  }
+
+  /** @param {string} slot */
+  async reopen(slot) {
+    const found = (await this.recent()).find((it) => it.slot === slot);
+    if (!found) throw new FontkilnError("file", "That work was cleared in another tab.");
+    return this.#load(found);
+  }
+
+  async clearRecent() {
+    await this.#forget(await this.recent());
+  }
+
+  /** @param {{slot: string}[]} recent */
+  #forget(recent) {
+    return delMany(
+      recent.flatMap(({ slot }) => [`recent ${slot}`, `fonts ${slot}`]),
+      this.#database,
+    );
   }
 }

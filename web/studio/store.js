@@ -4,14 +4,15 @@ import { codeAt, findGlyph } from "../api/font.js";
 
 /**
  * @typedef {import("../api/operations.js").Held & {file: string, options: Record<string, string>, info: SourceInfo}} Source
- * @typedef {import("../api/project.js").Project<Source>} Work
- * @typedef {Awaited<ReturnType<Operations["bake"]>>} Baked
+ * @typedef {import("../api/project.js").Project<Source> & {id: string}} Work Its id changes when other
+ *   work takes its place.
+ * @typedef {Awaited<ReturnType<Operations["bake"]>> & {edits: Work["edits"]}} Baked
  *
  * @typedef {object} Result
  * @property {string} key Names the recipe that it came from.
  * @property {boolean} final False while a longer search may still improve it.
- * @property {Baked} [baked]
- * @property {string} [error]
+ * @property {Baked} [baked] Beside an error in a setting's value, the last good one.
+ * @property {import("../api/error.js").FontkilnError} [error]
  *
  * @typedef {object} Notice
  * @property {string} topic A notice replaces the last one on its topic.
@@ -20,7 +21,14 @@ import { codeAt, findGlyph } from "../api/font.js";
  * @property {{label: string, ask?: string, run: (answer: string) => unknown}} [offer] `ask` labels
  *   a field whose value `run` gets.
  *
+ * @typedef {object} Recent Work that was replaced.
+ * @property {{key: string, label: string, time: number}[]} items
+ * @property {(key: string) => unknown} open
+ * @property {() => unknown} clear
+ * @property {() => unknown} refresh
+ *
  * @typedef {object} State
+ * @property {Recent} [recent] Only where work is stored.
  * @property {Catalog} catalog
  * @property {Work} work
  * @property {Work[]} past

@@ -7,6 +7,7 @@ import { onPixelRatioChange } from "../view/pixels.js";
 import { Actions } from "./actions.js";
 import { keepBaked } from "./baker.js";
 import { Downloads } from "./downloads.js";
+import { keepFocus } from "./focus.js";
 import { takeDrops, takeShortcuts } from "./input.js";
 import { Opener } from "./opener.js";
 import { Store } from "./store.js";
@@ -15,6 +16,7 @@ import { bytesView } from "./views/bytes.js";
 import { cardsView } from "./views/cards.js";
 import { charactersView } from "./views/characters.js";
 import { editorView } from "./views/editor.js";
+import { showFaults } from "./views/faults.js";
 import { glyphsView } from "./views/glyphs.js";
 import { noticesView } from "./views/notices.js";
 import { formatOptionsView, spacingView } from "./views/options.js";
@@ -24,7 +26,7 @@ import { statusView } from "./views/status.js";
 import { tabsView } from "./views/tabs.js";
 import { toolbarView } from "./views/toolbar.js";
 import { useView } from "./views/use.js";
-import { SAMPLES, fetchFile, hold, plainWorkOn, workFrom, workOn } from "./work.js";
+import { SAMPLES, fetchFile, hold, plainWorkOn, untouched, workFrom, workOn } from "./work.js";
 
 /**
  * What every view is given.
@@ -43,15 +45,18 @@ const sampleUrl = (file) => new URL(`samples/${file}`, import.meta.url);
 /** @type {Promise<WebAssembly.Module> | undefined} */
 let compiled;
 
-/** Three workers, so that neither the preview nor a question waits for a long search. */
-export async function startEngines() {
+/**
+ * Three workers, so that neither the preview nor a question waits for a long search.
+ * @param {string} [script]
+ */
+export async function startEngines(script = "worker.js") {
   const module = await (compiled ??= compileFrom(new URL("engine.wasm", import.meta.url))).catch(
     (error) => {
       compiled = undefined;
       throw error;
     },
   );
-  const start = () => new EngineWorker(new URL("worker.js", import.meta.url), module);
+  const start = () => new EngineWorker(new URL(script, import.meta.url), module);
   return { front: start(), back: start(), viewer: start() };
 }
 
@@ -70,7 +75,9 @@ export async function workFromUrl(engine, named) {
   if (!project) {
     const info = font ?? (await engine.call("describe", held, {}));
     const source = { ...held, file: file.name, options: {}, info };
-    return named ? plainWorkOn(source) : workOn(source);
+    const work = named ? plainWorkOn(source) : workOn(source);
+    if (!named) untouched.add(work);
+    return work;
   }
   const blobs = project.sources.map(({ file }, index) => {
     const bytes = /** @type {Uint8Array<ArrayBuffer> | undefined} */ (embedded[index]);
@@ -131,6 +138,8 @@ export function mountStudio(root, { front, back, viewer: engine }, catalog, work
   fill(isPage ? root.body : root, h("div", { class: "frame" }, element));
   takeDrops(isPage ? root.documentElement : element, element, studio);
   takeShortcuts(isPage ? root.documentElement : element, studio);
+  showFaults(element, studio);
+  keepFocus(element);
   onPixelRatioChange(() => store.set({ pixelRatio: devicePixelRatio }));
   return studio;
 }

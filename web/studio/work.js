@@ -2,7 +2,7 @@
 /** @import { Held } from "../api/operations.js" */
 /** @import { Project } from "../api/project.js" */
 /** @import { Source, Work } from "./store.js" */
-import { FontkilnError, about } from "../api/error.js";
+import { FontkilnError, about, asFontkilnError } from "../api/error.js";
 import { fetched } from "../api/module.js";
 
 export const SAMPLES = [
@@ -15,7 +15,38 @@ export const SAMPLES = [
 /** What new work starts with. A project or a command that does not name these goes without. */
 const FIRST_LOOK = { condense: "auto", codepage: "auto" };
 
+/** An added source takes these from the first, unless it has its own. */
+export const FOLLOWED = ["size", "size-by", "hinting", "threshold", "gamma"];
+/** A range that asks for nothing. No range at all asks for the default. */
+export const NOTHING = ",";
+
+export const MOST_RECENT = 20;
+
 let lastId = 0;
+
+/**
+ * Samples as they were opened, which nobody would miss.
+ * @type {WeakSet<Work>}
+ */
+export const untouched = new WeakSet();
+
+/**
+ * An empty value returns an option to its default.
+ * @param {Record<string, string>} values
+ * @param {Record<string, string>} changes
+ */
+export const merged = (values, changes) =>
+  Object.fromEntries(Object.entries({ ...values, ...changes }).filter(([, value]) => value !== ""));
+
+/**
+ * The range that the work's characters come from, also where the user has named none.
+ * @param {Work} work
+ */
+export function rangeOf({ sources, options: { codepage } }) {
+  const { range, text } = sources[0].options;
+  if (range || text || !sources.some(({ info }) => info.scalable)) return range ?? "";
+  return codepage && codepage !== "auto" ? codepage : "ascii";
+}
 
 /**
  * @param {Blob} blob
@@ -80,7 +111,8 @@ export function workOn(source, before) {
 export function plainWorkOn(source, before) {
   const { info, file } = source;
   const continues = info.scalable && before?.sources[0].info.scalable ? before : undefined;
-  const { size = "16", range = "ascii", text } = continues?.sources[0].options ?? {};
+  const { size = "16", range: last = NOTHING, text } = continues?.sources[0].options ?? {};
+  const range = last === NOTHING ? "ascii" : last;
   const finds = continues && findsSize(continues);
   const exactSize =
     info.pixelSize &&
@@ -89,6 +121,7 @@ export function plainWorkOn(source, before) {
     ? { ...(!finds && { size: exactSize || size }), range, ...(text && { text }) }
     : {};
   return {
+    id: source.id,
     name: safeName(file.replace(/\.[^.]*$/, "")),
     sources: [{ ...source, options: { ...options, ...source.options } }],
     options: continues?.options ?? {},
@@ -99,6 +132,21 @@ export function plainWorkOn(source, before) {
     preview: before?.preview ?? {},
   };
 }
+
+/**
+ * A setting with a bad value keeps no source from opening. It is shown at its field later.
+ * @param {EngineWorker} engine
+ * @param {Held} held
+ * @param {Record<string, string>} options
+ * @returns {Promise<import("../api/types.js").SourceInfo>}
+ */
+export const describe = (engine, held, options) =>
+  engine.call("describe", held, options).catch((error) => {
+    const option = asFontkilnError(error).fault?.option ?? "";
+    if (!(option in options)) throw error;
+    const others = Object.entries(options).filter(([name]) => name !== option);
+    return describe(engine, held, Object.fromEntries(others));
+  });
 
 /**
  * @param {EngineWorker} engine
@@ -113,10 +161,10 @@ export async function workFrom(engine, project, blobs) {
   }
   const sources = project.sources.map(async ({ file, options }, index) => {
     const held = hold(blobs[index]);
-    const info = await engine
-      .call("describe", held, options)
-      .catch((error) => Promise.reject(about(file, error)));
+    const info = await describe(engine, held, options).catch((error) =>
+      Promise.reject(about(file, error)),
+    );
     return { ...held, file, options, info };
   });
-  return { ...project, sources: await Promise.all(sources) };
+  return { ...project, id: String(++lastId), sources: await Promise.all(sources) };
 }

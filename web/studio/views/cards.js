@@ -7,6 +7,7 @@ import { pictureCanvas } from "../../view/pixels.js";
 import { isCurrent } from "../baker.js";
 import { previewText } from "../displays.js";
 import { newestOnly } from "../store.js";
+import { reasonOf } from "./faults.js";
 
 /** @param {number} bytes */
 const inUnits = (bytes) =>
@@ -42,7 +43,7 @@ function card({ store, actions, engine }, { id, name, summary }) {
     (state) => [state.work.format === id, state.results[id], isCurrent(state, id)],
     (state) => {
       const { baked, error, final } = state.results[id] ?? {};
-      const problem = error ?? baked?.warnings[0]?.message;
+      const problem = error ? reasonOf(error) : baked?.warnings[0]?.reason;
       radio.checked = state.work.format === id;
       element.ariaBusy = String(!isCurrent(state, id) || !final);
       size.textContent = baked ? inUnits(baked.bytes.length) : error ? "no fit" : "…";

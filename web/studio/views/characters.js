@@ -1,6 +1,9 @@
+import { findGlyph } from "../../api/font.js";
 import { grouped } from "../../api/spelling.js";
 import { button, h } from "../../view/dom.js";
-import { fileButton, labelled, selectOf, valueSetter } from "./fields.js";
+import { bakedOf } from "../store.js";
+import { NOTHING, rangeOf } from "../work.js";
+import { fileButton, labelled, selectOf, setting, valueSetter } from "./fields.js";
 
 /** Laying out a longer text would hold up the page. */
 const LONGEST_SHOWN = 1000;
@@ -12,6 +15,19 @@ const partsOf = (range = "") =>
     .map((part) => part.trim())
     .filter(Boolean);
 
+/**
+ * @param {import("../../api/types.js").PackedFont} font
+ * @param {string} ranges as the catalog spells a set's
+ */
+const holdsAll = (font, ranges) =>
+  ranges !== "" &&
+  partsOf(ranges).every((part) => {
+    const [first, last = first] = part.split("-").map(Number);
+    let code = first;
+    while (code <= last && findGlyph(font, code)) code++;
+    return code > last;
+  });
+
 /** @param {import("../studio.js").Studio} studio */
 export function charactersView({ store, actions, opener }) {
   const { sets, codePages } = store.state.catalog;
@@ -19,11 +35,14 @@ export function charactersView({ store, actions, opener }) {
   /** @param {Record<string, string>} changes */
   const set = (changes) => actions.setSourceOptions(first().id, changes);
 
+  const shownRange = () =>
+    first().info.scalable ? rangeOf(store.state.work) : first().options.range;
   const boxes = sets.map(({ name }) => {
     const box = h("input", { type: "checkbox" });
     box.addEventListener("change", () => {
-      const others = partsOf(first().options.range).filter((part) => part.toLowerCase() !== name);
-      set({ range: (box.checked ? [...others, name] : others).join(",") });
+      const others = partsOf(shownRange()).filter((part) => part.toLowerCase() !== name);
+      const none = first().info.scalable && !first().options.text ? NOTHING : "";
+      set({ range: (box.checked ? [...others, name] : others).join(",") || none });
     });
     return box;
   });
@@ -57,15 +76,21 @@ export function charactersView({ store, actions, opener }) {
       onchange: () => actions.setFontOptions({ codepage: codePage.value }),
     },
   );
+  const sharing = h(
+    "p",
+    { class: "hint" },
+    "For all sources. Each comes from the first that has it.",
+  );
   const setRange = valueSetter(range);
 
   store.watch(
-    ({ work }) => [work.sources[0], work.options.codepage],
+    ({ work }) => [work.sources, work.options.codepage],
     ({ work }) => {
       const { options, info } = work.sources[0];
-      const parts = partsOf(options.range?.toLowerCase());
+      const parts = partsOf(shownRange()?.toLowerCase());
       boxes.forEach((box, index) => (box.checked = parts.includes(sets[index].name)));
-      setRange(options.range ?? "");
+      setRange(options.range === NOTHING ? "" : (options.range ?? ""));
+      sharing.hidden = work.sources.length === 1;
       range.placeholder = info.scalable ? "ascii, 0xA0-0xFF" : "all of the font";
       const wanted = options.text ?? "";
       text.hidden = wanted.length > LONGEST_SHOWN;
@@ -80,10 +105,21 @@ export function charactersView({ store, actions, opener }) {
       codePage.value = page;
     },
   );
+  store.watch(
+    (state) => [state.work.sources, bakedOf(state)],
+    (state) => {
+      const font = bakedOf(state)?.unfitted;
+      boxes.forEach((box, index) => {
+        box.indeterminate = Boolean(font && !box.checked && holdsAll(font, sets[index].ranges));
+        chips[index].title = box.indeterminate ? "The font has these already" : "";
+      });
+    },
+  );
   return h(
     "section",
     {},
     h("h2", {}, "Characters"),
+    sharing,
     h("div", { class: "chips" }, ...chips.slice(0, COMMON)),
     h(
       "details",
@@ -91,8 +127,14 @@ export function charactersView({ store, actions, opener }) {
       h("summary", {}, "More sets"),
       h("div", { class: "chips" }, ...chips.slice(COMMON)),
     ),
-    labelled("Ranges", range, "Such as ascii, 0xA0-0xFF, U+20AC. FROM-TO=>CODE moves characters"),
-    labelled("Code page", codePage, "What the 256 codes of MFnt, MameFont or a ROM stand for"),
+    setting(
+      "range",
+      labelled("Ranges", range, "Such as ascii, 0xA0-0xFF, U+20AC. FROM-TO=>CODE moves characters"),
+    ),
+    setting(
+      "codepage",
+      labelled("Code page", codePage, "What the 256 codes of MFnt, MameFont or a ROM stand for"),
+    ),
     text,
     summary,
     fileButton("+ Add a text file", (files) =>

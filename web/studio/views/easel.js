@@ -42,9 +42,14 @@ export class Easel {
   /** @type {{before: Glyph, coverage: number} | undefined} */
   #stroke;
   #onEdit;
+  #onShift;
 
-  /** @param {(glyph: Glyph) => void} onEdit */
-  constructor(onEdit) {
+  /**
+   * @param {(glyph: Glyph) => void} onEdit
+   * @param {(by: {left: number, top: number}) => void} onShift
+   */
+  constructor(onEdit, onShift) {
+    this.#onShift = onShift;
     this.#onEdit = onEdit;
     const { element } = this;
     element.addEventListener("pointerdown", (event) => this.#press(event));
@@ -162,7 +167,7 @@ export class Easel {
       this.#begin(coverage);
       this.#lift();
     } else if (event.shiftKey) {
-      this.#onEdit({ ...glyph, left: glyph.left + right, top: glyph.top + up });
+      this.#onShift({ left: right, top: up });
     } else {
       this.#moveTo({ left: this.#cursor.left + right, top: this.#cursor.top + up });
     }

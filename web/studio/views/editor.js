@@ -48,6 +48,21 @@ function tools(easel) {
   };
 }
 
+/**
+ * A glyph as its edit leaves it, without waiting for the font to be made again.
+ * @param {Glyph | undefined} glyph from `baked`
+ * @param {import("../../api/types.js").Edit | undefined} edit
+ * @param {Baked} baked
+ */
+function edited(glyph, edit, baked) {
+  if (edit && edit.kind !== "nudge") return edit.kind === "remove" ? undefined : edit;
+  if (!glyph) return undefined;
+  const applied = baked.edits.find(({ code, kind }) => code === glyph.code && kind === "nudge");
+  const moved = { ...glyph };
+  for (const [name] of METRICS) moved[name] += (edit?.[name] ?? 0) - (applied?.[name] ?? 0);
+  return moved;
+}
+
 /** @param {Studio} studio */
 export function editorView({ store, actions }) {
   /** @type {Glyph} */
@@ -57,7 +72,10 @@ export function editorView({ store, actions }) {
    * @type {Baked | undefined}
    */
   let baked;
-  const easel = new Easel((drawn) => actions.editGlyph(drawn));
+  const easel = new Easel(
+    (drawn) => actions.editGlyph(drawn),
+    (by) => actions.nudgeGlyph(glyph, by),
+  );
   const { elements: toolElements, setDepth } = tools(easel);
 
   /** @param {number} direction */
@@ -73,19 +91,16 @@ export function editorView({ store, actions }) {
     const input = numberInput({ min: -FURTHEST, max: FURTHEST });
     const setValue = valueSetter(input);
     input.addEventListener("change", () =>
-      actions.editGlyph({
-        ...glyph,
-        [name]: clamp(Math.round(input.valueAsNumber || 0), -FURTHEST, FURTHEST),
+      actions.nudgeGlyph(glyph, {
+        [name]: clamp(Math.round(input.valueAsNumber || 0), -FURTHEST, FURTHEST) - glyph[name],
       }),
     );
     return { name, setValue, element: labelled(label, input) };
   });
   const shifts = SHIFTS.map(([arrow, way, right, up]) =>
-    button(
-      arrow,
-      () => actions.editGlyph({ ...glyph, left: glyph.left + right, top: glyph.top + up }),
-      { "aria-label": `Shift ${way}` },
-    ),
+    button(arrow, () => actions.nudgeGlyph(glyph, { left: right, top: up }), {
+      "aria-label": `Shift ${way}`,
+    }),
   );
   const title = h("strong");
   const note = h("p", { class: "hint" });
@@ -132,7 +147,7 @@ export function editorView({ store, actions }) {
       if (!baked || !font || state.tab !== "glyphs") return;
       const code = selectedCode(state) ?? codeAt(font, 0);
       const edit = state.work.edits.find((it) => it.code === code);
-      const drawn = edit?.kind === "remove" ? undefined : (edit ?? findGlyph(font, code));
+      const drawn = edited(findGlyph(font, code), edit, baked);
       glyph = drawn ?? blankGlyph(code, Math.ceil(font.ascent * 0.6));
       title.textContent = characterName(code);
       const held =

@@ -15,6 +15,7 @@ const LABELS = {
   sfi: "SFI",
   "source-codepage": "Source code page",
   range: "Ranges",
+  codepage: "Code page",
   "fit-box": "Box",
   "fit-text": "Text in it",
   "fit-bytes": "Most bytes",
@@ -47,6 +48,16 @@ export const selectOf = (choices, attributes) =>
  */
 export const labelled = (label, control, title) =>
   h("label", { class: "field", title }, h("span", {}, label), control);
+
+/**
+ * Says which option a field sets, so that messages can lead to it.
+ * @param {string} option
+ * @param {HTMLElement} field
+ */
+export function setting(option, field) {
+  field.dataset.option = option;
+  return field;
+}
 
 /**
  * Sets a control's value, unless the user is in the middle of typing one.
@@ -95,7 +106,7 @@ function wordOrNumberField({ name, help, choices, min, max }, onChange) {
       onChange({ [name]: (number.hidden ? select : number).value });
   });
   number.addEventListener("change", () => onChange({ [name]: number.value }));
-  const element = labelled(label, select, help);
+  const element = setting(name, labelled(label, select, help));
   element.append(number);
   return {
     element,
@@ -124,7 +135,7 @@ export function optionField(option, onChange, inherited = () => option.default) 
     onChange({ [name]: value === inherited() ? "" : value });
   });
   return {
-    element: labelled(labelOf(name), control, help),
+    element: setting(name, labelled(labelOf(name), control, help)),
     show(values) {
       const value = values[name] ?? inherited();
       if (type === "flag") input.checked = value === "true";

@@ -1,5 +1,8 @@
 import { h } from "../../view/dom.js";
 
+/** @param {EventTarget | null} target */
+const isInButton = (target) => target instanceof Element && target.closest("button") !== null;
+
 /**
  * A button with a panel that closes on a choice, on Escape, and when the focus leaves.
  * @param {HTMLElement} summary
@@ -11,12 +14,12 @@ export function menu(summary, panel) {
     details.open = false;
     summary.focus();
   };
-  panel.addEventListener("click", ({ target }) => target instanceof HTMLButtonElement && close());
+  panel.addEventListener("click", ({ target }) => isInButton(target) && close());
   details.addEventListener("keydown", ({ key }) => key === "Escape" && close());
   // Safari does not focus a button that is clicked, so the focus must not leave at all.
   panel.addEventListener(
     "mousedown",
-    (event) => event.target instanceof HTMLButtonElement && event.preventDefault(),
+    (event) => isInButton(event.target) && event.preventDefault(),
   );
   details.addEventListener("focusout", ({ relatedTarget }) => {
     if (!details.contains(/** @type {Node | null} */ (relatedTarget))) details.open = false;

@@ -4,15 +4,17 @@
 import { asFontkilnError } from "../../api/error.js";
 import { button, clamp, fill, h, sentence, styled } from "../../view/dom.js";
 import { missingMarks, pictureCanvas, pixelSize, toRgb } from "../../view/pixels.js";
-import { DISPLAYS, LARGEST_DISPLAY, displayOf, previewText } from "../displays.js";
+import { DISPLAYS, LARGEST_DISPLAY, displayOf, inOneBit, previewText } from "../displays.js";
 import { saveFile } from "../downloads.js";
 import { newestOnly, resultOf } from "../store.js";
 import { safeName } from "../work.js";
+import { reasonOf } from "./faults.js";
 import { labelled, numberInput, selectOf, valueSetter } from "./fields.js";
+import { offersView } from "./offers.js";
 
 const ZOOMS = [1, 2, 3, 4, 6, 8, 12];
 const PADDING = 32;
-const SWITCHES = { grid: "Grid", baselines: "Baselines", kerning: "Kerning" };
+const SWITCHES = { "one-bit": "1 bit", grid: "Grid", baselines: "Baselines", kerning: "Kerning" };
 
 /**
  * @param {State} state
@@ -68,7 +70,10 @@ function controls({ store, actions }) {
         setValue(String(values[name]));
         element.hidden = display.id !== "custom" && name !== "display" && name !== "zoom";
       }
-      for (const { name, box } of switches) box.checked = isOn(state, name);
+      for (const { name, box, element } of switches) {
+        box.checked = isOn(state, name);
+        element.hidden = name === "one-bit" && display.id !== "custom";
+      }
     },
   );
   return [...[...fields, ...switches].map(({ element }) => element), fit];
@@ -80,7 +85,7 @@ function controls({ store, actions }) {
  * @param {number} zoom
  */
 function screenOf(rendered, state, zoom) {
-  const { ink, paper, width, height } = displayOf(state.work);
+  const { ink, paper, width, height, oneBit } = displayOf(state.work);
   const size = pixelSize(zoom);
   const crop = {
     width: width || Math.min(rendered.width, LARGEST_DISPLAY),
@@ -94,7 +99,12 @@ function screenOf(rendered, state, zoom) {
       role: "img",
       "aria-label": `Preview of: ${previewText(state.work)}`,
     },
-    pictureCanvas(rendered, { zoom, ink: toRgb(ink), paper: toRgb(paper), ...crop }),
+    pictureCanvas(oneBit ? inOneBit(rendered) : rendered, {
+      zoom,
+      ink: toRgb(ink),
+      paper: toRgb(paper),
+      ...crop,
+    }),
     isOn(state, "grid") &&
       zoom > 2 &&
       styled(h("span", { class: "pixel-grid" }), { "--pixel": size }),
@@ -113,14 +123,20 @@ export function previewView(studio) {
     spellcheck: "false",
     oninput: () => actions.setPreview({ text: text.value }),
   });
+  const greys = h(
+    "p",
+    { class: "hint" },
+    "This display has no greys, so it lights the pixels that are at least half covered. A 1-bit format is drawn for it, and looks better.",
+  );
   /** @param {string} message */
   const explain = (message) => fill(bench, h("p", {}, sentence(message)));
 
   const draw = newestOnly(
     async (/** @type {State} */ state) => {
-      const { baked, error = "working…" } = resultOf(state) ?? {};
-      if (!baked) return explain(error);
-      const { width, height } = displayOf(state.work);
+      const { baked, error } = resultOf(state) ?? {};
+      const { width, height, oneBit } = displayOf(state.work);
+      greys.hidden = !(oneBit && baked && baked.limits.depth > 1);
+      if (!baked) return explain(error ? reasonOf(error) : "working…");
       const room = { width: bench.offsetWidth - PADDING, height: bench.offsetHeight - PADDING };
       const fitting = width
         ? Math.min(room.width / width, room.height / height)
@@ -138,7 +154,7 @@ export function previewView(studio) {
       });
       return fill(bench, screenOf(rendered, state, zoom));
     },
-    (error) => explain(asFontkilnError(error).message),
+    (error) => explain(asFontkilnError(error).reason),
   );
 
   const redraw = () => bench.offsetWidth > 0 && draw(store.state);
@@ -159,6 +175,8 @@ export function previewView(studio) {
     { class: "preview" },
     h("div", { class: "controls" }, ...controls(studio), button("Save as PNG", savePng)),
     bench,
+    greys,
+    offersView(studio),
     text,
   );
 }

@@ -3,13 +3,21 @@
 /** @import { Field } from "./fields.js" */
 import { counted } from "../../api/spelling.js";
 import { button, fill, h } from "../../view/dom.js";
-import { fileButton, form, labelled, optionField, selectOf, slider } from "./fields.js";
+import { FOLLOWED } from "../work.js";
+import {
+  fileButton,
+  form,
+  labelled,
+  optionField,
+  selectOf,
+  setting,
+  slider,
+  valueSetter,
+} from "./fields.js";
 import { fitView } from "./fit.js";
 
 /** These have controls of their own. */
-const SPECIAL = ["size", "face", "instance", "axis", "range", "text"];
-/** An added source takes these from the first, unless it has its own. */
-const FOLLOWED = ["size-by", "hinting", "threshold", "gamma"];
+const SPECIAL = ["size", "face", "instance", "axis", "range", "text", "design", "design-name"];
 const FOR_OUTLINES = ["size-by", "hinting"];
 const FOR_BITMAPS = ["source-codepage", "sheet-cell", "sheet-first"];
 
@@ -23,7 +31,7 @@ const FOR_BITMAPS = ["source-codepage", "sheet-cell", "sheet-first"];
 function choiceField(label, name, choices, onChange) {
   const select = selectOf(choices, { onchange: () => onChange({ [name]: select.value }) });
   return {
-    element: labelled(label, select),
+    element: setting(name, labelled(label, select)),
     show: (values) => (select.value = values[name] ?? choices[0][0]),
   };
 }
@@ -44,7 +52,7 @@ function sizeFields({ info }, setSize) {
   /** @type {Field[]} */
   const fields = [
     {
-      element: size.element,
+      element: setting("size", size.element),
       show: (values) => size.set(values.size === "fit" ? "" : (values.size ?? "")),
     },
   ];
@@ -74,7 +82,7 @@ function axisFields({ info }, set) {
       set({ axis: pairs.map((pair) => pair.join("=")).join(",") });
     });
     return {
-      element: axis.element,
+      element: setting("axis", axis.element),
       show(values) {
         chosen = Object.fromEntries(
           (values.axis ?? "").split(",").map((pair) => pair.trim().split("=")),
@@ -84,6 +92,10 @@ function axisFields({ info }, set) {
     };
   });
 }
+
+/** @param {number} index */
+const roleOf = (index) =>
+  index === 0 ? "Source 1, the main font" : `Source ${index + 1}, for the rest`;
 
 /**
  * @param {Studio} studio
@@ -131,12 +143,19 @@ function sourceBlock({ store, actions }, source, index, fit) {
     ],
     general.filter(({ rare }) => rare).map((option) => optionField(option, set, inherited(option))),
   );
+  for (const input of index > 0 ? fields.element.querySelectorAll("[placeholder]") : []) {
+    const option = input.closest("[data-option]")?.getAttribute("data-option") ?? "";
+    if (option === "size") input.setAttribute("placeholder", "as 1");
+    if (option === "range" || option === "text")
+      input.setAttribute("placeholder", "its own, if any");
+  }
   const heading = h(
     "div",
     { class: "source-name" },
     h(
       "div",
       {},
+      work.sources.length > 1 && h("span", { class: "source-role" }, roleOf(index)),
       h("strong", {}, info.name || file),
       h("small", {}, `${file} · ${counted(info.characters, "character")}`),
     ),
@@ -149,7 +168,7 @@ function sourceBlock({ store, actions }, source, index, fit) {
   return {
     element: h(
       "div",
-      { class: "source", role: "group", "aria-label": file },
+      { class: "source", role: "group", "aria-label": file, "data-source": index },
       heading,
       fields.element,
     ),
@@ -167,17 +186,23 @@ export function sourcesView(studio) {
   store.watch(
     ({ work }) => work.sources.map(({ info }) => info),
     ({ work }) => {
-      const focused = [...list.querySelectorAll("select")].findIndex((select) =>
-        select.matches(":focus"),
-      );
       blocks = work.sources.map((source, index) => sourceBlock(studio, source, index, fit));
       fill(list, ...blocks.map(({ element }) => element));
-      list.querySelectorAll("select")[focused]?.focus();
     },
   );
   store.watch(
     ({ work }) => [work.sources],
     ({ work: { sources } }) => blocks.forEach((block, index) => block.show(sources[index].options)),
+  );
+  const name = h("input", {
+    type: "text",
+    spellcheck: "false",
+    onchange: () => actions.rename(name.value),
+  });
+  const setName = valueSetter(name);
+  store.watch(
+    ({ work }) => [work],
+    ({ work }) => setName(work.name),
   );
   return h(
     "section",
@@ -189,6 +214,7 @@ export function sourcesView(studio) {
       h("strong", {}, "Drop your own font anywhere."),
       " It never leaves this browser.",
     ),
+    labelled("Font name", name, "For its files, and its identifier in C"),
     list,
     fileButton("+ Add a source", (files) =>
       opener.open(files, { add: true }).catch(actions.report),

@@ -4,24 +4,33 @@ import { characterName, codeName, counted, printed, spellChosen } from "../../ap
 import { button, fill, h, sentence } from "../../view/dom.js";
 import { isCurrent } from "../baker.js";
 import { resultOf } from "../store.js";
+import { cureButtons, reasonOf, resetButton } from "./faults.js";
 
 const MOST_LINKED = 12;
 
 /**
  * @param {Warning} warning
- * @param {Studio["actions"]} actions
+ * @param {Studio} studio
  */
-function warningItem({ message, characters }, actions) {
+function warningItem({ reason, characters, cures }, studio) {
+  const { actions } = studio;
   const links = characters.slice(0, MOST_LINKED).map((code) =>
     button(printed(code) || codeName(code), () => actions.selectGlyph(code, "glyphs"), {
       "aria-label": `Show ${characterName(code)}`,
     }),
   );
-  return h("li", { class: "warn" }, h("span", {}, sentence(message)), ...links);
+  return h(
+    "li",
+    { class: "warn" },
+    h("span", {}, sentence(reason)),
+    ...cureButtons(studio, cures),
+    ...links,
+  );
 }
 
 /** @param {Studio} studio */
-export function statusView({ store, actions }) {
+export function statusView(studio) {
+  const { store, actions } = studio;
   const figures = h("p", { role: "status" });
   const problems = h("ul", { tabindex: 0, "aria-label": "Warnings" });
   const stage = h("span");
@@ -55,8 +64,15 @@ export function statusView({ store, actions }) {
         : "";
       fill(
         problems,
-        error && h("li", { class: "bad" }, sentence(error)),
-        ...(baked?.warnings ?? []).map((it) => warningItem(it, actions)),
+        error &&
+          h(
+            "li",
+            { class: "bad" },
+            h("span", {}, reasonOf(error)),
+            ...cureButtons(studio, error.cures),
+            error.fault && resetButton(studio, error.fault),
+          ),
+        ...(baked?.warnings ?? []).map((it) => warningItem(it, studio)),
       );
       problems.hidden = !problems.firstChild;
     },

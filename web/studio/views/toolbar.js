@@ -1,7 +1,7 @@
 import { button, fill, h } from "../../view/dom.js";
 import { fontFileName } from "../downloads.js";
 import { formatOf } from "../store.js";
-import { SAMPLES, fetchFile } from "../work.js";
+import { MOST_RECENT, SAMPLES, fetchFile } from "../work.js";
 import { fileButton, labelled } from "./fields.js";
 import { menu } from "./menu.js";
 
@@ -37,6 +37,36 @@ function downloadControls({ store, downloads }) {
   );
 }
 
+/** @param {import("../studio.js").Studio} studio */
+function recentMenu({ store }) {
+  const panel = h("div", { class: "recent" });
+  const element = menu(h("summary", {}, "Recent"), panel);
+  // Another tab may have added to it.
+  element.addEventListener("toggle", () => element.open && store.state.recent?.refresh());
+  store.watch(
+    ({ recent }) => recent?.items.map(({ key }) => key) ?? [],
+    ({ recent }) => {
+      element.hidden = !recent?.items.length;
+      if (!recent) return;
+      const entries = recent.items.map(({ key, label, time }) => {
+        const when = new Date(time).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
+        return fill(
+          button("", () => recent.open(key)),
+          label,
+          h("small", {}, when),
+        );
+      });
+      fill(
+        panel,
+        h("p", { class: "hint" }, `Work that was replaced. The last ${MOST_RECENT} are kept.`),
+        ...entries,
+        button("Clear recent work", recent.clear),
+      );
+    },
+  );
+  return element;
+}
+
 /**
  * @param {import("../studio.js").Studio} studio
  * @param {boolean} isPage
@@ -55,7 +85,7 @@ export function toolbarView(studio, isPage) {
   /** @param {string} file */
   const openSample = (file) =>
     fetchFile(sampleUrl(file))
-      .then((sample) => opener.open([sample]))
+      .then((sample) => opener.open([sample], { sample: true }))
       .catch(actions.report);
   return [
     h(isPage ? "h1" : "strong", { class: "brand" }, "Fontkiln"),
@@ -67,10 +97,11 @@ export function toolbarView(studio, isPage) {
         h("summary", {}, "Samples"),
         h("div", {}, ...SAMPLES.map(({ name, file }) => button(name, () => openSample(file)))),
       ),
+      isPage && recentMenu(studio),
       button("Save project", () => downloads.project()),
       undo,
       redo,
-      isPage && h("a", { href: "docs/" }, "Docs"),
+      isPage && h("a", { href: "docs/", target: "_blank", rel: "noopener" }, "Docs"),
     ),
     downloadControls(studio),
   ];

@@ -91,7 +91,7 @@ export function useView({ store, actions, engine, downloads }) {
   }
   store.watch(
     (state) => [bakedOf(state), state.work, state.tab],
-    newestOnly(draw, (error) => firmware.show("", sentence(asFontkilnError(error).message))),
+    newestOnly(draw, (error) => firmware.show("", sentence(asFontkilnError(error).reason))),
   );
   return h("div", { class: "use" }, firmware.element, command.element, embed.element);
 }

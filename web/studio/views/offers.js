@@ -1,0 +1,67 @@
+/** @import { State } from "../store.js" */
+import { findGlyph } from "../../api/font.js";
+import { codeName, printed } from "../../api/spelling.js";
+import { button, fill, h } from "../../view/dom.js";
+import { previewText } from "../displays.js";
+import { bakedOf, newestOnly } from "../store.js";
+
+const MOST_OFFERED = 6;
+
+/**
+ * The preview's characters that the font lacks, and has not been asked for.
+ * @param {State} state
+ */
+function unasked(state) {
+  const baked = bakedOf(state);
+  const font = baked?.unfitted;
+  if (!baked || !font) return [];
+  const known = new Set([
+    ...baked.warnings.flatMap(({ characters }) => characters),
+    ...state.work.edits.map(({ code }) => code),
+  ]);
+  return [...new Set(previewText(state.work))].filter((character) => {
+    const code = character.codePointAt(0) ?? 0;
+    return code >= 32 && !known.has(code) && !findGlyph(font, code);
+  });
+}
+
+/**
+ * Offers the characters of the preview that a source could supply.
+ * @param {import("../studio.js").Studio} studio
+ */
+export function offersView({ store, actions, engine }) {
+  const element = h("div", { class: "offers" });
+  /** @param {State} state */
+  async function draw(state) {
+    const text = unasked(state).join("");
+    const { sources, options } = state.work;
+    /** @type {Set<number>} */
+    const found = new Set();
+    for (const source of text ? sources : []) {
+      for (const code of await engine.call(
+        "supplied",
+        source,
+        source.options,
+        options.codepage ?? "",
+        text,
+      ))
+        found.add(code);
+    }
+    /** @type {(label: string, codes: number[]) => HTMLElement} */
+    const offer = (label, codes) =>
+      button(`Add ${label}`, () =>
+        actions.addCharacters(codes.map((it) => String.fromCodePoint(it)).join("")),
+      );
+    const codes = [...found];
+    fill(
+      element,
+      ...codes.slice(0, MOST_OFFERED).map((code) => offer(printed(code) || codeName(code), [code])),
+      codes.length > 1 && offer(`all ${codes.length}`, codes),
+    );
+  }
+  store.watch(
+    (state) => [bakedOf(state), previewText(state.work)],
+    newestOnly(draw, () => fill(element)),
+  );
+  return element;
+}
