@@ -5,10 +5,13 @@
  */
 export function designIn(kiln, bytes) {
   const LARGEST = 1 << 20;
+  let text = "";
   try {
-    const json = bytes.length <= LARGEST && JSON.parse(kiln.readText(bytes));
+    text = bytes.length <= LARGEST ? kiln.readText(bytes) : "";
+    const json = JSON.parse(text);
     return "from" in json.codes[0] ? JSON.stringify(json) : undefined;
   } catch {
-    return undefined;
+    // The engine bears comments and stray commas, and names any other fault.
+    return /"codes"\s*:\s*\[\s*\{\s*"(from|to)"/.test(text) ? text : undefined;
   }
 }
