@@ -7,7 +7,7 @@ option(FONTKILN_TESTS "Build the tests, with sanitizers" OFF)
 option(FONTKILN_FUZZ "Build the libFuzzer targets; needs clang" OFF)
 option(FONTKILN_WERROR "Treat compiler warnings as errors" OFF)
 
-if(NOT EXISTS ${FONTKILN_SOURCES}/encoding_tables.inc)
+if(NOT EXISTS ${FONTKILN_SOURCES}/code_pages.inc)
   message(FATAL_ERROR "${FONTKILN_SOURCES} is not set up. Run `npm run setup` in ${PROJECT_SOURCE_DIR}")
 endif()
 
