@@ -2,7 +2,7 @@
 import { cpus } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { setUpAndBuild } from "./lib/setup.js";
+import { checkAndBuild } from "./lib/setup.js";
 import { ScriptError, main, root } from "./lib/shell.js";
 
 const PARTS = ["speed", "sizes", "studio", "device"];
@@ -11,7 +11,7 @@ await main(async () => {
   const parts = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
   if (!parts.every((part) => PARTS.includes(part)))
     throw new ScriptError(`The parts are ${PARTS.join(", ")}`);
-  await setUpAndBuild("bench", "browser", "device");
+  await checkAndBuild("bench", "browser", "device");
   console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.version}`);
   for (const part of parts)
     await import(pathToFileURL(join(root, "tests/bench", `${part}.js`)).href);

@@ -1,4 +1,4 @@
-import { setUpAndBuild } from "./lib/setup.js";
+import { checkAndBuild } from "./lib/setup.js";
 import { main } from "./lib/shell.js";
 
-await main(setUpAndBuild);
+await main(checkAndBuild);

@@ -3,7 +3,7 @@
 import { mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { loadBuiltEngine } from "./lib/engine.js";
-import { setUpAndBuild } from "./lib/setup.js";
+import { checkAndBuild } from "./lib/setup.js";
 import { main, root } from "./lib/shell.js";
 import { writeTable } from "./lib/specimens.js";
 
@@ -29,7 +29,7 @@ const STUDIO = { hinting: "best", condense: "auto", codepage: "auto" };
 
 await main(async () => {
   const folder = process.argv[2] ?? join(root, "build/contact-sheet");
-  await setUpAndBuild("specimens");
+  await checkAndBuild("specimens");
   const kiln = await loadBuiltEngine();
   /** @type {(name: string, options: import("../web/api/types.js").ConvertOptions, text: string) => import("./lib/specimens.js").Cell} */
   const line = (name, options, text) => {

@@ -6,7 +6,7 @@ import { parseArgs } from "node:util";
 import { compile } from "./lib/cmake.js";
 import { loadBuiltEngine } from "./lib/engine.js";
 import { SAMPLE_FONTS } from "./lib/notices.js";
-import { setUpAndBuild } from "./lib/setup.js";
+import { checkAndBuild } from "./lib/setup.js";
 import { ScriptError, inParallel, main, run } from "./lib/shell.js";
 
 const STRIP =
@@ -70,7 +70,7 @@ await main(async () => {
       jobs: { type: "string", default: String(availableParallelism()) },
     },
   });
-  await setUpAndBuild("fuzz");
+  await checkAndBuild("fuzz");
   const inputs = await seeds();
   const queue = positionals.length > 0 ? positionals : Object.keys(inputs);
   if (!queue.every((target) => target in inputs))

@@ -3,7 +3,7 @@ import { readdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { configure } from "./lib/cmake.js";
-import { setUp } from "./lib/setup.js";
+import { check } from "./lib/setup.js";
 import { ScriptError, inParallel, main, root, run } from "./lib/shell.js";
 
 /**
@@ -34,8 +34,8 @@ async function tidy(files) {
 
 await main(async () => {
   const fix = process.argv.includes("--fix");
-  await setUp("lint");
-  const files = ["engine", "tests"].flatMap((folder) =>
+  await check("lint");
+  const files = ["engine", "tests/engine", "tests/fuzz", "tests/device"].flatMap((folder) =>
     readdirSync(join(root, folder), { recursive: true }).map((name) => `${folder}/${name}`),
   );
   await run("clang-format", [

@@ -2,14 +2,14 @@
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { listenOnLoopback, staticFiles } from "../web/cli/serve.js";
-import { setUpAndBuild } from "./lib/setup.js";
+import { checkAndBuild } from "./lib/setup.js";
 import { main, root } from "./lib/shell.js";
 
 const TABS = { Preview: "studio", Glyphs: "glyphs", Bytes: "bytes", "Use it": "use" };
 
 await main(async () => {
   const { all } = parseArgs({ options: { all: { type: "string" } } }).values;
-  await setUpAndBuild("browser");
+  await checkAndBuild("browser");
   const { chooseFormat, launch, settled, showTab } = await import(
     join(root, "tests/support/browser.js")
   );

@@ -1,4 +1,6 @@
-import { setUp } from "./lib/setup.js";
+// npm run setup -- [lint | fuzz | bench | specimens | test | browser | device | consumers]…
+import { check, install } from "./lib/setup.js";
 import { main } from "./lib/shell.js";
 
-await main(() => setUp(...process.argv.slice(2)));
+const purposes = process.argv.slice(2);
+await main(() => install(...purposes).then(() => check(...purposes)));

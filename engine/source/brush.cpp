@@ -44,7 +44,7 @@ void keep_stubs(FT_Outline& outline) {
   outline.flags &= ~FT_OUTLINE_IGNORE_DROPOUTS;
   outline.flags |= FT_OUTLINE_SMART_DROPOUTS | FT_OUTLINE_INCLUDE_STUBS;
   // TrueType hints state a rule of their own in the first point, which would go before the flags.
-  for (char& tag : std::span(outline.tags, outline.n_points)) tag &= ~FT_CURVE_TAG_HAS_SCANMODE;
+  for (auto& tag : std::span(outline.tags, outline.n_points)) tag &= ~FT_CURVE_TAG_HAS_SCANMODE;
 }
 
 void style_outline(FT_GlyphSlot slot, const Brush& brush, char32_t code) {

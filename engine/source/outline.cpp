@@ -15,11 +15,11 @@ Outline::Outline(FT_GlyphSlot slot)
 
 FT_Outline Outline::view() const {
   // FreeType has one type for outlines that it reads and those that it changes.
-  return {.n_contours = static_cast<short>(ends_.size()),
-          .n_points = static_cast<short>(points.size()),
+  return {.n_contours = static_cast<decltype(FT_Outline::n_points)>(ends_.size()),
+          .n_points = static_cast<decltype(FT_Outline::n_points)>(points.size()),
           .points = const_cast<FT_Vector*>(points.data()),
-          .tags = const_cast<char*>(tags_.data()),
-          .contours = const_cast<short*>(ends_.data()),
+          .tags = const_cast<decltype(FT_Outline::tags)>(tags_.data()),
+          .contours = const_cast<decltype(FT_Outline::contours)>(ends_.data()),
           .flags = flags_};
 }
 

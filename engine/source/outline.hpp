@@ -36,8 +36,9 @@ class Outline {
   FT_Outline view() const;
 
   FT_Library library_ = nullptr;
-  std::vector<char> tags_;
-  std::vector<short> ends_;
+  // These became unsigned in FreeType 2.13.3.
+  std::vector<std::remove_pointer_t<decltype(FT_Outline::tags)>> tags_;
+  std::vector<std::remove_pointer_t<decltype(FT_Outline::contours)>> ends_;
   int flags_ = 0;
 };
 

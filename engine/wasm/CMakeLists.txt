@@ -1,9 +1,17 @@
+# Emscripten's own default has fallen from 5 MB to 64 KB. A test runs the deepest work within this.
+set(stack_kb 1024)
+if(EMSCRIPTEN_VERSION VERSION_LESS 3.1.27)
+  set(version_options -sTOTAL_STACK=${stack_kb}KB -sUSE_ES6_IMPORT_META=0)
+else()
+  set(version_options -sSTACK_SIZE=${stack_kb}KB)
+endif()
+
 function(fontkiln_module name optimisation)
   add_executable(${name} ${ARGN})
   target_compile_options(${name} PRIVATE ${optimisation})
   # Without DYNAMIC_EXECUTION=0 embind uses `new Function`, which content security policies forbid.
-  target_link_options(${name} PRIVATE ${optimisation} --bind --no-entry -sMODULARIZE -sEXPORT_ES6
-    -sUSE_ES6_IMPORT_META=0 -sENVIRONMENT=web,worker -sALLOW_MEMORY_GROWTH -sFILESYSTEM=0
+  target_link_options(${name} PRIVATE ${optimisation} -lembind --no-entry -sMODULARIZE -sEXPORT_ES6
+    ${version_options} -sENVIRONMENT=web,worker -sALLOW_MEMORY_GROWTH -sFILESYSTEM=0
     -sDYNAMIC_EXECUTION=0 -sINCOMING_MODULE_JS_API=instantiateWasm)
   fontkiln_warnings(${name})
 endfunction()

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { ScriptError, root } from "./shell.js";
-import { sourcesFolder } from "./sources.js";
+import { LIBRARY_NAMES, sourcesFolder, versionOf } from "./sources.js";
 
 /** @param {string} path */
 const inPackage = (path) => join(root, "node_modules", path);
@@ -55,5 +55,6 @@ export async function notices() {
       );
     return `${"=".repeat(80)}\n${name}\n${"=".repeat(80)}\n\n${await readFile(path, "utf8")}\n`;
   });
-  return (await Promise.all(parts)).join("");
+  const versions = LIBRARY_NAMES.map((name) => `  ${name} ${versionOf(name)}\n`);
+  return ["The engine is built from:\n", ...versions, "\n", ...(await Promise.all(parts))].join("");
 }

@@ -1,6 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { ScriptError, run, which } from "./shell.js";
 
+/** In a name, this stands for the major version of the clang that is installed. */
+const CLANG = "CLANG";
+
 /**
  * Debian packages by purpose. Beside each is a program that proves it present on other systems.
  * @type {Record<string, Record<string, string | null>>}
@@ -27,7 +30,6 @@ const PACKAGES = {
     "g++": "g++",
     binutils: "objcopy",
     catch2: null,
-    mkdocs: "mkdocs",
     pcf2bdf: "pcf2bdf",
     python3: "python3",
     "xfonts-utils": "bdftopcf",
@@ -52,7 +54,17 @@ const PACKAGES = {
     clang: "clang++",
     catch2: null,
   },
-  fuzz: { clang: "clang++", "libclang-rt-14-dev": null },
+  consumers: {
+    "firefox-esr": "firefox-esr",
+    furo: null,
+    mkdocs: "mkdocs",
+    "mkdocs-material": null,
+    "python3-sphinx": "sphinx-build",
+    "webkit2gtk-driver": "WebKitWebDriver",
+    xauth: null,
+    xvfb: "xvfb-run",
+  },
+  fuzz: { clang: "clang++", [`libclang-rt-${CLANG}-dev`]: null },
   specimens: {
     "fonts-inter": null,
     "fonts-jetbrains-mono": null,
@@ -76,22 +88,54 @@ function aptAsRoot(args) {
   return process.getuid?.() === 0 ? run("env", command) : run("sudo", ["env", ...command]);
 }
 
-/** @param {string[]} purposes keys of PACKAGES */
-export async function installPackages(purposes) {
-  const wanted = purposes.flatMap((purpose) => Object.entries(PACKAGES[purpose]));
-  if (!which("apt-get")) {
-    const absent = wanted.filter(([, program]) => program && !which(program));
-    if (absent.length === 0) return;
+/** @param {string} name */
+function versioned(name) {
+  if (!name.includes(CLANG)) return name;
+  const version = /^\d+/.exec(String(spawnSync("clang", ["-dumpversion"]).stdout))?.[0];
+  // Without a clang yet, the name without a version leads to the system's own.
+  return name.replace(`-${CLANG}`, version ? `-${version}` : "");
+}
+
+/**
+ * Without apt, only the packages that have a program can be looked for.
+ * @param {string[]} purposes keys of PACKAGES
+ */
+export function missingPackages(purposes) {
+  const unknown = purposes.find((purpose) => !(purpose in PACKAGES));
+  if (unknown)
     throw new ScriptError(
-      "This machine has no apt. Install these and put them on PATH:\n" +
-        absent.map(([name, program]) => `  ${name} (${program})\n`).join("") +
-        "Then unpack the sources of FreeType, HarfBuzz, Brotli and LodePNG into one folder and name\n" +
-        "it in FONTKILN_SOURCES, and name DejaVuSans.ttf in FONTKILN_SAMPLE_FONT. See docs/building.md.",
+      `There is no set-up for ${unknown}. Choose from: ${Object.keys(PACKAGES).join(" ")}`,
     );
-  }
-  const missing = [...new Set(wanted.map(([name]) => name))].filter((name) => !isInstalled(name));
+  const wanted = Object.entries(Object.assign({}, ...purposes.map((purpose) => PACKAGES[purpose])));
+  const hasOwnEmscripten = Boolean(which("emcmake"));
+  return wanted
+    .map(([name, program]) => ({ name: versioned(name), program }))
+    .filter(({ name, program }) => {
+      if (name === "emscripten") return !hasOwnEmscripten;
+      return which("apt-get") ? !isInstalled(name) : program && !which(program);
+    })
+    .map(({ name }) => name);
+}
+
+/** @param {string[]} purposes */
+export function requirePackages(purposes) {
+  const missing = missingPackages(purposes);
   if (missing.length === 0) return;
-  console.error(`Installing with apt: ${missing.join(" ")}`);
+  const setUp = ["npm run setup", ...purposes.filter((it) => it !== "build")].join(" ");
+  throw new ScriptError(
+    which("apt-get")
+      ? `These system packages are missing: ${missing.join(" ")}\nInstall them with apt, or run \`${setUp}\` in Fontkiln's checkout.`
+      : `This machine has no apt. Install these and put them on PATH: ${missing.join(" ")}\n` +
+          "Then unpack the sources of FreeType, HarfBuzz, Brotli and LodePNG into one folder and name\n" +
+          "it in FONTKILN_SOURCES, and name DejaVuSans.ttf in FONTKILN_SAMPLE_FONT. See docs/building.md.",
+  );
+}
+
+/** @param {string[]} purposes */
+export async function installPackages(purposes) {
+  const missing = missingPackages(purposes);
+  if (missing.length === 0 || !which("apt-get")) return;
+  console.error(`Installing with apt, as root: ${missing.join(" ")}`);
   // One unreachable third-party source fails the update; the install says whether that matters.
   await aptAsRoot(["update", "-qq"]).catch((error) => console.error(error.message));
   await aptAsRoot(["install", "-y", "-qq", "--no-install-recommends", ...missing]);

@@ -1,40 +1,50 @@
+import "../check-node.cjs";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { installPackages } from "./packages.js";
+import { installPackages, requirePackages } from "./packages.js";
 import { root, run } from "./shell.js";
 import { fetchSources } from "./sources.js";
 
-/** @param {string} path */
-const readJson = (path) => JSON.parse(readFileSync(join(root, path), "utf8"));
-
-async function installNodePackages() {
+/** @param {string} folder */
+async function installNodePackages(folder) {
+  /** @param {string} path */
+  const readJson = (path) => JSON.parse(readFileSync(join(folder, path), "utf8"));
   const locked = readJson("package-lock.json").packages;
   const current = Object.keys(readJson("package.json").devDependencies).every((name) => {
-    const folder = `node_modules/${name}`;
-    const manifest = `${folder}/package.json`;
+    const manifest = `node_modules/${name}/package.json`;
     return (
-      existsSync(join(root, manifest)) && readJson(manifest).version === locked[folder].version
+      existsSync(join(folder, manifest)) &&
+      readJson(manifest).version === locked[`node_modules/${name}`].version
     );
   });
   if (current) return;
-  console.error("Installing npm packages");
-  await run("npm", ["ci", "--ignore-scripts", "--include=dev", "--no-dry-run"]);
+  console.error(`Installing npm packages in ${folder}`);
+  await run("npm", ["ci", "--ignore-scripts", "--include=dev", "--no-dry-run"], { cwd: folder });
 }
 
 /**
- * Installs whatever is missing. Modules that need npm packages must be imported after this.
- * @param {string[]} purposes what to install for, beyond building
+ * Fetches what belongs inside the checkout, and fails if a system package is missing. Modules that
+ * need npm packages must be imported after this.
+ * @param {string[]} purposes what is needed beyond building
  */
-export async function setUp(...purposes) {
-  await installPackages(["build", ...purposes]);
-  await Promise.all([installNodePackages(), fetchSources()]);
+export async function check(...purposes) {
+  requirePackages(["build", ...purposes]);
+  await Promise.all([installNodePackages(root), fetchSources()]);
+  // The site generators are large, so they have a package of their own.
+  if (purposes.includes("consumers")) await installNodePackages(join(root, "tests/consumers"));
   const { writeEncodingTables } = await import("./encoding-tables.js");
   await writeEncodingTables();
 }
 
 /** @param {string[]} purposes */
-export async function setUpAndBuild(...purposes) {
-  await setUp(...purposes);
+export async function checkAndBuild(...purposes) {
+  await check(...purposes);
   const { build } = await import("./build.js");
   await build();
 }
+
+/**
+ * Installs the system packages that are missing.
+ * @param {string[]} purposes
+ */
+export const install = (...purposes) => installPackages(["build", ...purposes]);

@@ -1,9 +1,14 @@
-find_package(Catch2 2 REQUIRED)
+find_package(Catch2 REQUIRED)
 
-# Catch2's own code is the slowest part to compile, and needs neither speed nor sanitizers.
-add_library(catch_main OBJECT main.cpp)
-target_link_libraries(catch_main PUBLIC Catch2::Catch2)
-target_compile_options(catch_main PRIVATE -O0 -g0)
+if(Catch2_VERSION VERSION_LESS 3)
+  # Catch2's own code is the slowest part to compile, and needs neither speed nor sanitizers.
+  add_library(catch_main OBJECT main.cpp)
+  target_link_libraries(catch_main PUBLIC Catch2::Catch2)
+  target_compile_options(catch_main PRIVATE -O0 -g0)
+else()
+  add_library(catch_main INTERFACE)
+  target_link_libraries(catch_main INTERFACE Catch2::Catch2WithMain)
+endif()
 
 file(GLOB test_files CONFIGURE_DEPENDS *_test.cpp)
 add_executable(engine_tests ${test_files} support.cpp ../fuzz/targets.cpp)

@@ -52,7 +52,7 @@ TEST_CASE("BRFNT: written files keep the rules of the console and of BRFNTify") 
     tags += tag(bytes, at);
   }
   CHECK(at == bytes.size());
-  CHECK_THAT(tags, Catch::Matches("FINFTGLPCWDH(CMAP)+"));
+  CHECK_THAT(tags, Matches("FINFTGLPCWDH(CMAP)+"));
   CHECK(tag(bytes, 0x30) == "TGLP");
   CHECK(number(bytes, 0x4C, 4) == 0x60);
   for (const uint32_t side : {number(bytes, 0x48, 2), number(bytes, 0x4A, 2)})

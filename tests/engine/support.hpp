@@ -1,7 +1,11 @@
 #ifndef FONTKILN_TESTS_SUPPORT
 #define FONTKILN_TESTS_SUPPORT
 
+#if __has_include(<catch2/catch.hpp>)
 #include <catch2/catch.hpp>
+#else
+#include <catch2/catch_all.hpp>
+#endif
 #include <random>
 #include <set>
 
@@ -10,7 +14,13 @@
 namespace fontkiln::test {
 
 using Rows = std::vector<std::string>;
-using Catch::Contains;
+using Catch::Matchers::Matches;
+#if CATCH_VERSION_MAJOR < 3
+using Catch::Matchers::Contains;
+#else
+// NOLINTNEXTLINE(readability-identifier-naming): its name in Catch2 2
+inline auto Contains(const std::string& part) { return Catch::Matchers::ContainsSubstring(part); }
+#endif
 
 /// Pairs of hexadecimal digits, with any spaces and bars between them.
 Bytes bytes_of(std::string_view hex);

@@ -7,12 +7,15 @@ import { instantiate } from "../api/module.js";
 import { HELP, columns, helpFor, parseArguments, usageError } from "./arguments.js";
 import { build } from "./build.js";
 import { convert } from "./convert.js";
+import { embed } from "./embed.js";
 import { formats } from "./formats.js";
 import { inspect } from "./inspect.js";
 import { render } from "./render.js";
 import { studio } from "./studio.js";
 
-const COMMANDS = new Map(Object.entries({ convert, inspect, render, build, formats, studio }));
+const COMMANDS = new Map(
+  Object.entries({ convert, inspect, render, build, formats, studio, embed }),
+);
 
 const OVERVIEW = `Usage: fontkiln COMMAND
 

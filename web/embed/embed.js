@@ -1,5 +1,6 @@
 import { GlyphsElement } from "./glyphs-element.js";
 import { PreviewElement } from "./preview-element.js";
+import { reflectAttributes } from "./reflect.js";
 import { StudioElement } from "./studio-element.js";
 
 const ELEMENTS = {
@@ -10,5 +11,7 @@ const ELEMENTS = {
 
 // Some docs sites run a page's scripts again on each visit to it.
 for (const [name, element] of Object.entries(ELEMENTS)) {
-  if (!customElements.get(name)) customElements.define(name, element);
+  if (customElements.get(name)) continue;
+  reflectAttributes(element);
+  customElements.define(name, element);
 }

@@ -1,12 +1,26 @@
 import { asFontkilnError } from "../api/error.js";
+import { FOR_ELEMENTS, requireFeatures } from "../api/support.js";
 import { fill, h, styleSheet } from "../view/dom.js";
 import css from "./embed.css";
 
 /** @type {CSSStyleSheet | undefined} */
 let sheet;
 
+/**
+ * A site sees only our element and not the field in it, and would take typing for its shortcuts.
+ * @param {Event} event
+ */
+function keepKey(event) {
+  const { key, ctrlKey, metaKey, altKey, defaultPrevented } = /** @type {KeyboardEvent} */ (event);
+  // Windows reports AltGr, which types characters, as Ctrl and Alt.
+  const isForSite = metaKey || (ctrlKey && !altKey) || key === "Escape" || key === "Tab";
+  if (!isForSite || defaultPrevented) event.stopPropagation();
+}
+
 /** An element that does nothing until it comes into view, and shows its failures in place. */
 export class LazyElement extends HTMLElement {
+  /** @type {string[]} */
+  static observedAttributes = [];
   root = this.attachShadow({ mode: "open" });
   #observer = new IntersectionObserver(
     (entries) => entries.some((it) => it.isIntersecting) && this.#appear(),
@@ -18,7 +32,8 @@ export class LazyElement extends HTMLElement {
 
   constructor() {
     super();
-    this.root.adoptedStyleSheets = [(sheet ??= styleSheet(css))];
+    if (this.root.adoptedStyleSheets) this.root.adoptedStyleSheets = [(sheet ??= styleSheet(css))];
+    for (const type of ["keydown", "keypress", "keyup"]) this.root.addEventListener(type, keepKey);
     fill(this.root, h("slot"));
   }
 
@@ -28,6 +43,11 @@ export class LazyElement extends HTMLElement {
   }
 
   connectedCallback() {
+    // A property that was set before the element was defined hides the one that reflects.
+    for (const name of /** @type {typeof LazyElement} */ (this.constructor).observedAttributes) {
+      const early = Object.getOwnPropertyDescriptor(this, name);
+      if (early && Reflect.deleteProperty(this, name)) Reflect.set(this, name, early.value);
+    }
     this.#connection = new AbortController();
     this.#observer.observe(this);
   }
@@ -67,6 +87,7 @@ export class LazyElement extends HTMLElement {
     await undefined;
     if (!this.#visible || version !== this.#version) return;
     try {
+      requireFeatures(FOR_ELEMENTS);
       const show = await this.prepare();
       if (version === this.#version && show()) this.dispatchEvent(new Event("load"));
     } catch (thrown) {
@@ -79,7 +100,7 @@ export class LazyElement extends HTMLElement {
     const error = asFontkilnError(thrown);
     fill(
       this.root,
-      h("p", { class: "failure", part: "error", role: "alert" }, `Fontkiln: ${error.message}`),
+      h("p", { class: "failure", part: "error", role: "alert" }, `Fontkiln: ${error.reason}`),
     );
     this.dispatchEvent(new ErrorEvent("error", { error, message: error.message }));
   }

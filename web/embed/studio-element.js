@@ -1,5 +1,7 @@
 /** @import { Work } from "../studio/store.js" */
 import { FontkilnError } from "../api/error.js";
+import { h } from "../view/dom.js";
+import { toRgb } from "../view/pixels.js";
 import { LazyElement } from "./lazy-element.js";
 
 /** @returns {Promise<typeof import("../studio/studio.js")>} */
@@ -20,6 +22,20 @@ export class StudioElement extends LazyElement {
    */
   #applied = {};
 
+  /** It has a transition only to learn of a change of the page's colour. */
+  #probe = h("span", { class: "probe", ontransitionend: () => this.#followTheme() });
+
+  /** Few sites state a `color-scheme`, but all dark themes have light text. */
+  #followTheme() {
+    const frame = /** @type {HTMLElement | null} */ (this.root.querySelector(".frame"));
+    const [own, page] = [this, this.parentElement ?? this].map(
+      (it) => getComputedStyle(it).colorScheme,
+    );
+    const [red, green, blue] = Array.from(toRgb(getComputedStyle(this.#probe).color));
+    const isDark = 0.3 * red + 0.6 * green + 0.1 * blue > 128;
+    frame?.style.setProperty("color-scheme", own !== page ? "inherit" : isDark ? "dark" : "light");
+  }
+
   disconnectedCallback() {
     super.disconnectedCallback();
     this.#studio?.actions.pause(true);
@@ -28,6 +44,7 @@ export class StudioElement extends LazyElement {
 
   appeared() {
     this.#studio?.actions.pause(false);
+    if (this.#studio) this.#followTheme();
   }
 
   async prepare() {
@@ -72,6 +89,8 @@ export class StudioElement extends LazyElement {
       if (current) return false;
       this.#studio?.actions.pause(true);
       this.#studio = mountStudio(this.root, engines, catalog, work);
+      this.root.append(this.#probe);
+      this.#followTheme();
       return true;
     };
   }

@@ -2,6 +2,7 @@
 import { EngineWorker } from "../api/client.js";
 import { about } from "../api/error.js";
 import { compileFrom } from "../api/module.js";
+import { FOR_STUDIO, requireFeatures } from "../api/support.js";
 import { fill, h, styleSheet } from "../view/dom.js";
 import { onPixelRatioChange } from "../view/pixels.js";
 import { Actions } from "./actions.js";
@@ -12,6 +13,7 @@ import { takeDrops, takeShortcuts } from "./input.js";
 import { Opener } from "./opener.js";
 import { Store } from "./store.js";
 import css from "./styles/studio.css";
+import { atHandView } from "./views/at-hand.js";
 import { bytesView } from "./views/bytes.js";
 import { cardsView } from "./views/cards.js";
 import { charactersView } from "./views/characters.js";
@@ -50,6 +52,7 @@ let compiled;
  * @param {string} [script]
  */
 export async function startEngines(script = "worker.js") {
+  requireFeatures(FOR_STUDIO);
   const module = await (compiled ??= compileFrom(new URL("engine.wasm", import.meta.url))).catch(
     (error) => {
       compiled = undefined;
@@ -117,9 +120,10 @@ export function mountStudio(root, { front, back, viewer: engine }, catalog, work
     { id: "use", name: "Use it", content: [useView(studio)] },
   ]);
   // Landmarks belong to the page, which is not ours when the studio is embedded.
-  const settings = [sourcesView, charactersView, formatOptionsView, spacingView].map((view) =>
+  const sections = [sourcesView, charactersView, formatOptionsView, spacingView].map((view) =>
     view(studio),
   );
+  const settings = h(isPage ? "aside" : "div", { class: "settings" }, ...sections);
   const element = h(
     "div",
     { class: "studio" },
@@ -130,9 +134,10 @@ export function mountStudio(root, { front, back, viewer: engine }, catalog, work
       noticesView(studio),
       cardsView(studio),
       ...tabs,
+      atHandView(studio, settings),
       statusView(studio),
     ),
-    h(isPage ? "aside" : "div", { class: "settings" }, ...settings),
+    settings,
   );
   root.adoptedStyleSheets = [...root.adoptedStyleSheets.slice(0, isPage ? 0 : 1), styleSheet(css)];
   fill(isPage ? root.body : root, h("div", { class: "frame" }, element));

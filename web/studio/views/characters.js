@@ -54,6 +54,7 @@ export function charactersView({ store, actions, opener }) {
     onchange: () => set({ range: range.value.trim() }),
   });
   const text = h("textarea", {
+    class: "characters",
     rows: 2,
     "aria-label": "Characters to include",
     placeholder: "Type or paste characters to include",
@@ -120,7 +121,7 @@ export function charactersView({ store, actions, opener }) {
     {},
     h("h2", {}, "Characters"),
     sharing,
-    h("div", { class: "chips" }, ...chips.slice(0, COMMON)),
+    h("div", { class: "chips common-sets" }, ...chips.slice(0, COMMON)),
     h(
       "details",
       {},

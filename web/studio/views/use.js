@@ -78,7 +78,7 @@ export function useView({ store, actions, engine, downloads }) {
     const tag = `<fontkiln-preview src=${attribute(encodeURIComponent(fontFileName(work)))} text=${attribute(options.text)}${codepage} scale="2" editable></fontkiln-preview>`;
     embed.show(
       `<script type="module" src="fontkiln/embed.js"></script>\n${tag}`,
-      "Copy this site's fontkiln folder and the font into yours.",
+      "Run fontkiln embed with your site's folder, and put the font there too.",
     );
     const { name, exports } = formatOf(state);
     if (!exports.some(({ id }) => id === "example"))
