@@ -144,3 +144,34 @@ test("the native build writes the same bytes", () => {
     );
   }
 });
+
+test("the deepest work fits the stack that the modules are built with", () => {
+  const settings = String(Buffer.from(read(join(root, "engine/wasm/CMakeLists.txt"))));
+  const [, kilobytes] = /set\(stack_kb (\d+)\)/.exec(settings);
+  // The native build fails when it overflows, which WebAssembly does not, and its frames are larger.
+  const limited = [
+    "-c",
+    `ulimit -s ${kilobytes}; exec "$@"`,
+    "-",
+    join(root, "build/native/tests/engine/native_convert"),
+  ];
+  for (const [path, format, options, set = {}] of [
+    [FONTS.inter, "mfnt", { hinting: "best", range: "latin1", size: 40 }],
+    [FONTS.variable, "mfnt", { hinting: "auto", axis: "wght=800", range: "latin1" }],
+    [FONTS.woff2, "bdf", { size: 200, text: "@Å" }],
+    [FONTS.collection, "brfnt", { hinting: "auto", size: 200, text: "龘鬱" }],
+    [FONTS.pcf, "bdf", { text: "A" }],
+    [FONTS.sans, "mame", { size: 60, text: "@W" }, { bpp: 2 }],
+  ]) {
+    const args = [
+      ...Object.entries(options),
+      ...Object.entries(set).map(([name, value]) => [`set:${name}`, value]),
+    ];
+    const { stdout } = succeed(
+      "sh",
+      [...limited, path, format, ...args.map((it) => it.join("="))],
+      { encoding: "buffer" },
+    );
+    assert.ok(stdout.equals(kiln.convert(read(path), { ...options, format, set }).bytes), path);
+  }
+});

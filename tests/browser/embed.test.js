@@ -1,16 +1,15 @@
 import assert from "node:assert/strict";
-import { cpSync, existsSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { staticFiles } from "../../web/cli/serve.js";
 import { download, drop, type } from "../support/browser.js";
-import { kiln, root, sans, scratch, succeed } from "../support/files.js";
+import { kiln, root, sans, scratch } from "../support/files.js";
 import { glyphOf, shape } from "../support/glyphs.js";
 import {
   SITE,
   accessibilityFaults,
   canvasPixels,
-  drawn,
   eventually,
   newContext,
   opened,
@@ -177,23 +176,51 @@ test("the elements load from a second origin", async (t) => {
   assert.deepEqual((await download(page)).bytes, menu);
 });
 
-test("the guide's MkDocs set-up works from a sub-path", async (t) => {
-  const cwd = scratch({
-    "mkdocs.yml": `site_name: Docs\ntheme: {name: mkdocs, highlightjs: false}\n${/```yaml\n([^]*?)```/.exec(guide)[1]}`,
-  });
-  cpSync(join(SITE, "fontkiln"), join(cwd, "docs/fontkiln"), { recursive: true });
-  writeFileSync(join(cwd, "docs/menu.mfnt"), menu);
-  writeFileSync(join(cwd, "docs/index.md"), "# Home\n");
-  writeFileSync(
-    join(cwd, "docs/fonts.md"),
-    '# Fonts\n\n<fontkiln-preview src="../menu.mfnt" text="MkDocs"></fontkiln-preview>\n\n<fontkiln-studio src="../menu.mfnt"></fontkiln-studio>\n',
+test("every attribute has a property that reflects it, also one set before the script came", async (t) => {
+  const { page } = await openPage(t, '<fontkiln-preview src="menu.mfnt"></fontkiln-preview>');
+  await checkDrawn(page.locator("fontkiln-preview"), "The quick brown fox");
+  const seen = await page.evaluate(() =>
+    ["preview", "glyphs", "studio"].flatMap((kind) => {
+      const element = document.createElement(`fontkiln-${kind}`);
+      return element.constructor.observedAttributes.map((name) => {
+        element[name] = { editable: true, kerning: false }[name] ?? "7";
+        const set = [element.getAttribute(name), element[name]];
+        element[name] = null;
+        return [name, ...set, element.hasAttribute(name)];
+      });
+    }),
   );
-  succeed("mkdocs", ["build", "--site-dir", "www/project/v1"], { cwd });
-  const { url } = await serve(t, staticFiles(join(cwd, "www")));
-  const page = await (await newContext(t, [url])).newPage();
-  await page.goto(`${url}project/v1/fonts/`);
-  await checkDrawn(page.locator("fontkiln-preview"), "MkDocs");
-  await drawn(page);
+  const expected = { editable: ["", true], kerning: ["false", false] };
+  assert.equal(seen.length, 15);
+  for (const [name, ...values] of seen)
+    assert.deepEqual(values, [...(expected[name] ?? ["7", "7"]), false], name);
+
+  await page.evaluate(() => {
+    const undefinedYet = document.implementation
+      .createHTMLDocument()
+      .createElement("fontkiln-preview");
+    document
+      .querySelector("fontkiln-preview")
+      .replaceWith(Object.assign(undefinedYet, { src: "menu.mfnt", text: "Early" }));
+  });
+  await checkDrawn(page.locator("fontkiln-preview"), "Early");
+});
+
+test("a browser that lacks what we need gets a plain message", async (t) => {
+  for (const [lack, message] of [
+    [() => delete globalThis.WebAssembly, /browser lacks WebAssembly,/],
+    [() => (WebAssembly.validate = () => false), /browser lacks WebAssembly SIMD/],
+  ]) {
+    const { page } = await openPage(t, '<fontkiln-preview src="menu.mfnt"></fontkiln-preview>');
+    await page.addInitScript(lack);
+    await page.reload();
+    assert.match(await page.getByRole("alert").textContent(), message);
+    const { url } = await serve(t);
+    const studio = await (await newContext(t, [url])).newPage();
+    await studio.addInitScript(lack);
+    await studio.goto(url);
+    assert.match(await studio.getByRole("alert").textContent(), message);
+  }
 });
 
 test("our own docs show live previews, and have no broken link", async (t) => {

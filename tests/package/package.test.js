@@ -35,7 +35,7 @@ const copy = scratch({
     scripts: {},
   }),
 });
-for (const name of ["dist", "tests", "README.md", "LICENSE"])
+for (const name of ["dist", "docs", "README.md", "LICENSE"])
   cpSync(join(root, name), join(copy, name), { recursive: true });
 const [tarball] = JSON.parse(succeed("npm", ["pack", "--json"], { cwd: copy }).stdout);
 succeed("npm", ["install", "--offline", "--no-audit", join(copy, tarball.filename)], { cwd });
@@ -51,7 +51,7 @@ test("the tarball has what ships and its notices, and nothing else", () => {
     new TextDecoder().decode(
       read(join(cwd, "node_modules/fontkiln/dist/site/fontkiln/NOTICES.txt")),
     ),
-    /FreeType[^]*HarfBuzz[^]*Bitstream[^]*Open Font License/,
+    /freetype \d[^]*harfbuzz \d[^]*brotli \d[^]*lodepng \d[^]*FreeType[^]*HarfBuzz[^]*Bitstream[^]*Open Font License/,
   );
 });
 

@@ -6,6 +6,8 @@ import { listenOnLoopback, staticFiles } from "../../web/cli/serve.js";
 import { launch } from "./browser.js";
 import { root, scratch } from "./files.js";
 
+export { eventually } from "./eventually.js";
+
 export const SITE = join(root, "dist/site");
 const browser = await launch();
 after(() => browser.close());
@@ -100,18 +102,6 @@ export const canvasPixels = (locator) =>
     height: canvas.height,
     data: [...canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data],
   }));
-
-/** Retries a check of something that the page draws a moment later. */
-export async function eventually(check) {
-  for (let tries = 300; ; tries--) {
-    try {
-      return await check();
-    } catch (error) {
-      if (tries === 0) throw error;
-      await new Promise((resolve) => setTimeout(resolve, 100));
-    }
-  }
-}
 
 export async function accessibilityFaults(page) {
   await page.evaluate(readFileSync(join(root, "node_modules/axe-core/axe.min.js"), "utf8"));

@@ -128,6 +128,11 @@ export function charactersView({ store, actions, opener }) {
       h("summary", {}, "More sets"),
       h("div", { class: "chips" }, ...chips.slice(COMMON)),
     ),
+    text,
+    summary,
+    fileButton("+ Add a text file", (files) =>
+      opener.open(files, { add: true }).catch(actions.report),
+    ),
     setting(
       "range",
       labelled("Ranges", range, "Such as ascii, 0xA0-0xFF, U+20AC. FROM-TO=>CODE moves characters"),
@@ -135,11 +140,6 @@ export function charactersView({ store, actions, opener }) {
     setting(
       "codepage",
       labelled("Code page", codePage, "What the 256 codes of MFnt, MameFont or a ROM stand for"),
-    ),
-    text,
-    summary,
-    fileButton("+ Add a text file", (files) =>
-      opener.open(files, { add: true }).catch(actions.report),
     ),
   );
 }
