@@ -1,7 +1,7 @@
 include(cmake/libraries.cmake)
 include(cmake/device_readers.cmake)
 
-file(GLOB_RECURSE engine_files CONFIGURE_DEPENDS characters/*.cpp core/*.cpp export/*.cpp
+file(GLOB_RECURSE engine_files CONFIGURE_DEPENDS c/*.cpp characters/*.cpp core/*.cpp export/*.cpp
   formats/*.cpp pipeline/*.cpp render/*.cpp sheet/*.cpp source/*.cpp transform/*.cpp)
 add_library(fontkiln_engine STATIC ${engine_files})
 add_library(fontkiln::engine ALIAS fontkiln_engine)
@@ -26,7 +26,7 @@ if(EMSCRIPTEN)
   # Everyone downloads the module, so only the code that touches every pixel is built for speed.
   target_compile_options(fontkiln_engine PRIVATE -Oz)
   set(hot_files ${engine_files})
-  list(FILTER hot_files INCLUDE REGEX "/(search/[a-z_]+|machine|alt_rows|cells|pack|bytes|font|fit|brush|shape|thin_strokes|sheets|texture|text|text_file|texts)\\.cpp$")
+  list(FILTER hot_files INCLUDE REGEX "/(search/[a-z_]+|machine|alt_rows|cells|pack|bytes|font|fit|brush|shape|thin_strokes|sheets|texture|text|text_file|texts|tokens|preprocessor|constant|parse|writing|bits|overlap)\\.cpp$")
   set_source_files_properties(${hot_files} PROPERTIES COMPILE_OPTIONS -O2)
   add_subdirectory(wasm)
 endif()

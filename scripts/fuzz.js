@@ -45,6 +45,7 @@ async function seeds() {
     ranges: ["ascii, U+0020..U+007E, 32-126", "0xF000-0xF00F=>0x80,all"],
     text: [
       "é\r\n😀",
+      ...[0, 1, 2, 3, 4, 5].map((encoding) => Uint8Array.of(encoding, 0xb0, 0xa1, 0x41)),
       Buffer.from("\uFEFFé\n😀", "utf16le"),
       "\\ud83d\\ude00 \\u{e9} \\xC2\\260 &eacute; &#x20AC;",
     ],

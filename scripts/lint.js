@@ -38,10 +38,17 @@ await main(async () => {
   const files = ["engine", "tests/engine", "tests/fuzz", "tests/device"].flatMap((folder) =>
     readdirSync(join(root, folder), { recursive: true }).map((name) => `${folder}/${name}`),
   );
-  await run("clang-format", [
-    ...(fix ? ["-i"] : ["--dry-run", "--Werror"]),
-    ...files.filter((name) => /\.[ch](pp)?$/.test(name)),
-  ]);
+  // The C readers have C's usual style of pointers.
+  for (const [pattern, style] of /** @type {const} */ ([
+    [/\.(c|[ch]pp)$/, "file"],
+    [/\.h$/, "{BasedOnStyle: InheritParentConfig, PointerAlignment: Right}"],
+  ])) {
+    await run("clang-format", [
+      ...(fix ? ["-i"] : ["--dry-run", "--Werror"]),
+      `--style=${style}`,
+      ...files.filter((name) => pattern.test(name)),
+    ]);
+  }
   await npmTool("prettier", fix ? "--write" : "--check", "--log-level=warn", ".");
   if (fix) return;
   await npmTool("eslint", "--max-warnings=0", ".");

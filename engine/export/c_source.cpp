@@ -1,69 +1,26 @@
 #include "export/c_source.hpp"
 
-#include <algorithm>
-
+#include "c/writing.hpp"
 #include "core/text.hpp"
-#include "export/c_checks.hpp"
 #include "transform/restyle.hpp"
 
 namespace fontkiln {
 namespace {
 
-constexpr std::pair<std::string_view, std::string_view> kReaders[] = {
-#include "device_readers.inc"
-};
+std::string macro_prefix(const FinishedFont& font) { return c::upper_case(identifier(font)); }
 
-/// Letters and digits of the font's name, joined by single underscores.
-std::string plain_name(const Shipment& font) {
-  constexpr size_t kLongest = 48;
-  const std::string& given = font.options.text("name");
-  std::string name;
-  for (const char32_t code : from_utf8(given.empty() ? font.decoded.font.name : given)) {
-    if (is_letter(code) || is_digit(code)) {
-      name += static_cast<char>(code);
-    } else if (code > 0x7F) {
-      name += "u" + hex(code, 4);
-    } else if (!name.empty() && name.back() != '_') {
-      name += '_';
-    }
+/// Tells the reader which values its macros must have, and stops if they have others already.
+std::string macro_checks(std::string_view name, const ReaderNeeds& reader) {
+  std::string lines;
+  for (const auto& [macro, value] : reader.required) {
+    const std::string needed = cat(macro, "_NEEDED");
+    lines +=
+        cat("#if (defined(", macro, ") && ", macro, " != ", value, ") || (defined(", needed,
+            ") && ", needed, " != ", value, ")\n#error \"", name, " needs ", macro, " to be ",
+            value, ". Include it before the reader, and keep fonts that need another value in ",
+            "another file\"\n#else\n#define ", needed, " ", value, "\n#endif\n");
   }
-  name.resize(std::min(name.size(), kLongest));
-  if (name.ends_with('_')) name.pop_back();
-  return name.empty() ? std::string(font.format.id) : name;
-}
-
-std::string macro_prefix(const Shipment& font) {
-  std::string name = identifier(font);
-  for (char& letter : name) letter = is_letter(letter) ? static_cast<char>(letter & ~0x20) : letter;
-  return name;
-}
-
-/// Only a line's end can end such a comment, and only a backslash, in either spelling, extends it.
-std::string comment(std::string_view label, std::string_view text) {
-  const std::string line = printable(text);
-  if (line.empty()) return {};
-  return cat("// ", label, line, line.ends_with('\\') || line.ends_with("?\?/") ? "." : "", "\n");
-}
-
-std::string provenance(const Shipment& font) {
-  const Font& decoded = font.decoded.font;
-  const auto stated = [&](const char* name, const std::string& otherwise) {
-    return font.options.has(name) ? font.options.text(name) : otherwise;
-  };
-  return cat("// ", font.format.name, " font, ", font.bytes.size(),
-             " bytes, written by Fontkiln.\n", comment("Source: ", stated("source", decoded.name)),
-             comment("Notice: ", stated("copyright", decoded.copyright)),
-             comment("Command: ", font.options.text("command")));
-}
-
-std::string array_rows(ByteSpan bytes) {
-  constexpr std::string_view kDigits = "0123456789ABCDEF";
-  std::string rows;
-  for (size_t i = 0; i < bytes.size(); ++i) {
-    rows += i % 16 == 0 ? "\n  0x" : " 0x";
-    rows += {kDigits[bytes[i] >> 4], kDigits[bytes[i] & 15], ','};
-  }
-  return rows + "\n";
+  return lines.empty() ? lines : lines + "\n";
 }
 
 std::string placement(int alignment) {
@@ -85,41 +42,21 @@ std::string macro_lines(std::string_view prefix, const ReaderNeeds& reader) {
   return lines;
 }
 
-std::string reader_name(const Shipment& font) {
+std::string reader_name(const FinishedFont& font) {
   if (!font.decoded.reader.refusal.empty()) fail(Failure::unsupported, font.decoded.reader.refusal);
   return cat("fontkiln_", font.format.id, ".h");
 }
 
-/// The first line of the text. Octal escapes end after three digits, unlike hexadecimal ones, and
-/// escaped question marks make no trigraphs.
-std::string string_literal(const Shipment& font) {
-  constexpr size_t kLongest = 60;
-  std::string_view text = font.options.text("text");
-  std::u32string line = from_utf8(take_line(text)).substr(0, kLongest);
-  std::erase_if(line, is_control);
-  const std::string bytes = to_utf8(line);
-  std::string literal;
-  for (const uint8_t byte : as_bytes(bytes)) {
-    if (byte < ' ' || byte > '~') {
-      literal += cat("\\", byte >> 6, byte >> 3 & 7, byte & 7);
-      continue;
-    }
-    if (byte == '"' || byte == '\\' || (byte == '?' && literal.ends_with('?'))) literal += '\\';
-    literal += static_cast<char>(byte);
-  }
-  return cat("\"", literal, "\"");
-}
-
 /// Where the format has no baseline and the caller knows none, the capitals stand on it.
-int baseline_of(const Shipment& font) {
+int baseline_of(const FinishedFont& font) {
   const Font& decoded = font.decoded.font;
-  if (default_limits(font.format).baseline) return decoded.ascent;
+  if (default_capacity(font.format).baseline) return decoded.ascent;
   const int raised = measure_capitals(decoded).value_or(Capitals{0, 0}).baseline;
   return font.options.integer("baseline", decoded.ascent - raised);
 }
 
 /// What the readers' UTF-8 calls turn characters into codes by. Empty if they are the same.
-std::string code_rows(const Shipment& font) {
+std::string code_rows(const FinishedFont& font) {
   const auto& encoding = font.decoded.reader.encoding;
   if (!encoding || encoding->name() == Encoding().name()) return {};
   std::string rows;
@@ -133,7 +70,7 @@ std::string code_rows(const Shipment& font) {
   return cat("\n  ", count, ",", rows, "\n");
 }
 
-std::string code_table(const Shipment& font) {
+std::string code_table(const FinishedFont& font) {
   const std::string rows = code_rows(font);
   const std::string name = identifier(font) + "_codes";
   const std::string macro = cat("#define ", macro_prefix(font), "_CODES ");
@@ -144,19 +81,15 @@ std::string code_table(const Shipment& font) {
              "};\n", macro, name, "\n");
 }
 
-std::string mamefont_name(const Shipment& font) {
-  const std::string name = plain_name(font);
-  return is_digit(name[0]) ? "font_" + name : name;
-}
-
 }  // namespace
 
-std::string identifier(const Shipment& font) {
-  const std::string name = lower_case(plain_name(font));
+std::string identifier(const FinishedFont& font) {
+  const std::string name =
+      lower_case(c::plain_name(font.stated("name", font.decoded.font.name), font.format.id));
   return name.starts_with("font_") ? name : "font_" + name;
 }
 
-Exported c_header(const Shipment& font) {
+File c_header(const FinishedFont& font) {
   const std::string name = identifier(font);
   const std::string macro = macro_prefix(font);
   const ReaderNeeds& reader = font.decoded.reader;
@@ -165,26 +98,23 @@ Exported c_header(const Shipment& font) {
   };
   return text_file(
       name + ".h",
-      cat(provenance(font), macro_lines("// Before including the reader: ", reader),
-          comment("Strings are spelled in: ", reader.encoding ? reader.encoding->name() : "utf-8"),
+      cat(c::provenance(font), macro_lines("// Before including the reader: ", reader),
+          c::comment("Strings are spelled in: ",
+                     reader.encoding ? reader.encoding->name() : "utf-8"),
           "#ifndef ", macro, "_H\n#define ", macro, "_H\n\n#include <stdint.h>\n\n",
-          macro_checks(name, reader), size_check(name, font.bytes.size()),
+          macro_checks(name, reader), c::size_check(name, font.bytes.size()),
           define("_SIZE", std::ssize(font.bytes)), define("_SCRATCH", reader.scratch),
           define("_ASCENT", font.decoded.font.ascent), define("_BASELINE", baseline_of(font)),
           define("_LINE_HEIGHT", font.decoded.font.line_height), "\n",
           placement(font.format.alignment), "static const uint8_t ", name, "[", macro, "_SIZE] = {",
-          array_rows(font.bytes), "};\n\n", code_table(font), "\n#endif\n"));
+          c::byte_rows(font.bytes), "};\n\n", code_table(font), "\n#endif\n"));
 }
 
-Exported c_reader(const Shipment& font) {
-  const std::string name = reader_name(font);
-  for (const auto& [file, text] : kReaders) {
-    if (file == name) return text_file(name, text);
-  }
-  fail(Failure::unsupported, font.format.name, " has no C reader");
+File c_reader(const FinishedFont& font) {
+  return text_file(reader_name(font), font.format.writer->reader);
 }
 
-Exported c_example(const Shipment& font) {
+File c_example(const FinishedFont& font) {
   const std::string name = identifier(font);
   const std::string macro = macro_prefix(font);
   const ReaderNeeds& reader = font.decoded.reader;
@@ -198,49 +128,8 @@ Exported c_example(const Shipment& font) {
           scratch ? cat("  uint8_t scratch[", macro, "_SCRATCH];\n") : "", "  fk_font font;\n",
           "  if (!fk_", font.format.id, "_open(&font, ", name, ", sizeof ", name, ", ",
           scratch ? "scratch, sizeof scratch" : "NULL, 0", ")) return -1;\n", "  return fk_",
-          font.format.id, "_draw_utf8(&font, ", macro, "_CODES, ", string_literal(font), ", 0, ",
+          font.format.id, "_draw_utf8(&font, ", macro, "_CODES, ", c::sample_literal(font), ", 0, ",
           macro, "_ASCENT, set_pixel, display);\n}\n"));
-}
-
-Exported mamefont_header(const Shipment& font) {
-  const std::string name = mamefont_name(font);
-  return text_file(
-      name + ".hpp",
-      cat("#pragma once\n\n", provenance(font), font.format.library_notes(font.bytes, name),
-          size_check(name, font.bytes.size()), R"(
-#include <stdint.h>
-
-#ifdef MAMEFONT_USE_PROGMEM
-#include <avr/pgmspace.h>
-#endif
-
-#ifndef MAMEFONT_PROGMEM
-#define FONTKILN_DEFINED_PROGMEM
-#ifdef PROGMEM
-#define MAMEFONT_PROGMEM PROGMEM
-#else
-#define MAMEFONT_PROGMEM
-#endif
-#endif
-
-const uint8_t )",
-          name, "_blob[] MAMEFONT_PROGMEM = {", array_rows(font.bytes), R"(};
-
-#ifdef FONTKILN_DEFINED_PROGMEM
-#undef FONTKILN_DEFINED_PROGMEM
-#undef MAMEFONT_PROGMEM
-#endif
-)"));
-}
-
-Exported mamefont_json(const Shipment& font) {
-  const std::string name = mamefont_name(font);
-  std::string numbers;
-  for (size_t i = 0; i < font.bytes.size(); ++i) {
-    numbers += cat(i == 0 ? "" : ",", i % 16 == 0 ? "\n    " : " ", font.bytes[i]);
-  }
-  return text_file(name + ".json", cat("{\n  \"format\": \"MameFont\",\n  \"name\": \"", name,
-                                       "\",\n  \"blob\": [", numbers, "\n  ]\n}\n"));
 }
 
 }  // namespace fontkiln

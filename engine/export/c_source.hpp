@@ -5,14 +5,10 @@
 namespace fontkiln {
 
 /// The font's name in C and in file names. Its prefix keeps it apart from keywords and libraries.
-std::string identifier(const Shipment& font);
+std::string identifier(const FinishedFont& font);
 
-Exported c_header(const Shipment& font);
-Exported c_reader(const Shipment& font);
-Exported c_example(const Shipment& font);
-
-// The two forms that MameFont's own compiler writes.
-Exported mamefont_header(const Shipment& font);
-Exported mamefont_json(const Shipment& font);
+File c_header(const FinishedFont& font);
+File c_reader(const FinishedFont& font);
+File c_example(const FinishedFont& font);
 
 }  // namespace fontkiln

@@ -11,7 +11,7 @@
 namespace fontkiln {
 namespace {
 
-constexpr std::array<Option, 8> kOptions = {{
+constexpr std::array<Option, 9> kOptions = {{
     {.name = "name"},
     {.name = "source"},
     {.name = "copyright"},
@@ -19,53 +19,50 @@ constexpr std::array<Option, 8> kOptions = {{
     {.name = "text", .initial = "Hello"},
     {.name = "address", .type = OptionType::integer, .most = UINT32_MAX},
     {.name = "codepage"},
+    {.name = "face", .type = OptionType::integer, .most = UINT16_MAX},
     {.name = "baseline", .type = OptionType::integer, .least = -kMaxMetric, .most = kMaxMetric},
 }};
 
-bool any_format(const Format& /*format*/) { return true; }
-bool is_binary(const Format& format) { return format.alignment != 0; }
-bool is_mamefont(const Format& format) { return format.id == "mame"; }
-
-Exported png_sheet(const Shipment& font) {
+File png_sheet(const FinishedFont& font) {
   return {identifier(font) + ".png", write_png(draw_sheet(font.decoded.font))};
 }
 
-constexpr std::array<Export, 8> kExports = {{
-    {"h", "C header", "h", is_binary, c_header},
-    {"hpp", "MameFont C++ header", "hpp", is_mamefont, mamefont_header},
-    {"json", "MameFont JSON", "json", is_mamefont, mamefont_json},
-    {"hex", "Intel HEX", "hex|ihex", is_binary, intel_hex},
-    {"srec", "Motorola S-records", "srec|s19|s28|s37|mot", is_binary, s_records},
-    {"png", "PNG sheet", "png", any_format, png_sheet},
-    {"reader", "C reader", "", is_binary, c_reader},
-    {"example", "C example", "", is_binary, c_example},
-}};
-
 }  // namespace
 
-std::vector<const Export*> exports_of(const Format& format) {
-  std::vector<const Export*> suitable;
-  for (const Export& it : kExports) {
-    if (it.suits(format)) suitable.push_back(&it);
+std::vector<Form> forms_of(const Format& format) {
+  const Writer& writer = *format.writer;
+  std::vector<Form> forms;
+  // A format that is C already has its own header.
+  if (format.alignment != 0 && format.in_c == nullptr)
+    forms.push_back({"h", "C header", "h", c_header});
+  forms.insert(forms.end(), writer.forms.begin(), writer.forms.end());
+  if (format.alignment != 0) {
+    forms.push_back({"hex", "Intel HEX", "hex|ihex", intel_hex});
+    forms.push_back({"srec", "Motorola S-records", "srec|s19|s28|s37|mot", s_records});
   }
-  return suitable;
+  forms.push_back({"png", "PNG sheet", "png", png_sheet});
+  if (!writer.reader.empty()) {
+    forms.push_back({"reader", "C reader", "", c_reader});
+    forms.push_back({"example", "C example", "", c_example});
+  } else if (writer.example != nullptr) {
+    forms.push_back({"example", "Example", "", writer.example});
+  }
+  return forms;
 }
 
-Exported export_file(ByteSpan bytes, std::string_view kind, const Settings& settings) {
+File export_file(ByteSpan bytes, std::string_view kind, const Settings& settings,
+                 std::span<const File> companions) {
   const Options options(kOptions, settings, "an export");
-  const Opened opened = open_bitmap_font(bytes, Encoding::code_page(options.text("codepage")));
+  const Opened opened = open_bitmap_font(
+      bytes, {Encoding::code_page(options.text("codepage")), options.integer("face"), companions});
   std::string ids;
-  for (const Export* it : exports_of(*opened.format)) {
-    if (it->id == kind)
-      return it->write({opened.own_bytes(bytes), *opened.format, opened.decoded, options});
-    ids += cat(" ", it->id);
+  for (const Form& form : forms_of(*opened.format)) {
+    if (form.id == kind)
+      return form.write({opened.own_bytes(bytes), *opened.format, opened.decoded, options});
+    ids += cat(" ", form.id);
   }
   fail(Failure::usage, opened.format->name, " cannot be exported as \"", kind,
        "\". Choose from:", ids);
-}
-
-Exported text_file(std::string name, std::string_view text) {
-  return {std::move(name), Bytes(text.begin(), text.end())};
 }
 
 }  // namespace fontkiln

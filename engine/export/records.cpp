@@ -10,11 +10,8 @@ namespace {
 
 constexpr int64_t kRecordBytes = 16;
 
-int64_t start_address(const Shipment& font) {
-  const auto stated = font.decoded.options.find("header-offset");
-  const int64_t otherwise =
-      stated == font.decoded.options.end() ? 0 : parse_integer(stated->second).value_or(0);
-  const int64_t address = font.options.wide("address", otherwise);
+int64_t start_address(const FinishedFont& font) {
+  const int64_t address = font.options.wide("address", font.decoded.address);
   if (address + std::ssize(font.bytes) > int64_t{1} << 32) {
     fail(Failure::does_not_fit, "at the address 0x", hex(address, 8), " the font's ",
          font.bytes.size(), " bytes pass the end of 32-bit memory. Choose a lower address");
@@ -57,7 +54,7 @@ std::string s_record(int type, int address_size, int64_t address, ByteSpan data)
 
 }  // namespace
 
-Exported intel_hex(const Shipment& font) {
+File intel_hex(const FinishedFont& font) {
   constexpr int kData = 0;
   constexpr int kEnd = 1;
   constexpr int kUpperAddress = 4;
@@ -74,7 +71,7 @@ Exported intel_hex(const Shipment& font) {
   return text_file(identifier(font) + ".hex", text + intel_record(kEnd, 0, {}));
 }
 
-Exported s_records(const Shipment& font) {
+File s_records(const FinishedFont& font) {
   const int64_t start = start_address(font);
   const int64_t last = start + std::ssize(font.bytes) - 1;
   // S1, S2 and S3 have addresses of 2, 3 and 4 bytes, and are closed by S9, S8 and S7.

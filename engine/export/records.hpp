@@ -5,7 +5,7 @@
 namespace fontkiln {
 
 // The font at the option `address`; by default where a ROM's header says it is, or else at 0.
-Exported intel_hex(const Shipment& font);
-Exported s_records(const Shipment& font);
+File intel_hex(const FinishedFont& font);
+File s_records(const FinishedFont& font);
 
 }  // namespace fontkiln

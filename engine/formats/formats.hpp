@@ -14,18 +14,22 @@ const Format& format_named(std::string_view id);
 struct Opened {
   const Format* format = nullptr;
   Decoded decoded;
-  /// The font's own bytes, if they came wrapped in text such as a C header. Offsets refer to these.
-  Bytes unwrapped;
+  /// The names of the file's fonts, if it is C.
+  std::vector<std::string> faces;
 
-  ByteSpan own_bytes(ByteSpan file) const { return unwrapped.empty() ? file : unwrapped; }
+  /// What the offsets refer to.
+  ByteSpan own_bytes(ByteSpan file) const { return decoded.image.empty() ? file : decoded.image; }
   /// The program of a character's glyph; nothing for a format without programs.
   std::vector<Step> explain(ByteSpan file, char32_t character) const;
 };
 
 /// Decodes the bytes if some format is at least as sure as `least` that they are its own.
-std::optional<Opened> try_open(ByteSpan bytes, const Encoding& code_page, Match least);
+std::optional<Opened> try_open(ByteSpan bytes, const Reading& reading, Match least);
 
 /// Decodes a bitmap font, or says why it cannot.
-Opened open_bitmap_font(ByteSpan bytes, const Encoding& code_page = Encoding());
+Opened open_bitmap_font(ByteSpan bytes, const Reading& reading = {});
+
+/// Decodes what is known to be of this format.
+Opened open_as(const Format& format, ByteSpan bytes, const Reading& reading);
 
 }  // namespace fontkiln

@@ -79,10 +79,10 @@ Model model_of(Input& first) {
 }
 
 /// The symbols below 32 in a DOS code page. They take the cell that the letters make.
-Share take_dos_symbols(Share& share, const Limits& limits) {
+Share take_dos_symbols(Share& share, const Capacity& capacity) {
   const auto is_symbol = [&](Mapping it) {
     return it.from == it.to &&
-           limits.encoding.dos_symbol(limits.encoding.code_of(it.to).value_or(0)) != 0;
+           capacity.encoding.dos_symbol(capacity.encoding.code_of(it.to).value_or(0)) != 0;
   };
   const auto end = std::stable_partition(share.begin(), share.end(), std::not_fn(is_symbol));
   Share symbols(end, share.end());
@@ -132,7 +132,7 @@ std::vector<Input> open_inputs(const Recipe& recipe, std::string_view code_page,
       if (const auto found = common.find(name); found != common.end()) settings.insert(*found);
     }
     try {
-      inputs.emplace_back(source.bytes, settings, code_page);
+      inputs.emplace_back(Source{source.bytes, settings, source.companions}, code_page);
     } catch (const Error& error) {
       if (inputs.empty()) throw;
       blaming(error.option, inputs.size(), [&] {
@@ -144,19 +144,20 @@ std::vector<Input> open_inputs(const Recipe& recipe, std::string_view code_page,
   return inputs;
 }
 
-Assembled assemble(std::span<Input> inputs, const Deal& deal, const Target& target,
+Assembled assemble(std::span<Input> inputs, const Allotment& allotment, const Target& target,
                    std::optional<int> size, Warnings& warnings, const Progress& progress) {
   const auto order_for = [&](size_t i) {
-    return Order{deal.shares[i], stated_sizing(inputs[i]), target.limits.depth,
-                 target.limits.kerning};
+    return Order{allotment.shares[i], stated_sizing(inputs[i]), target.capacity.depth,
+                 target.capacity.kerning};
   };
   Input& first = inputs.front();
   Order order = order_for(0);
-  Share letters = deal.shares[0];
-  const Share symbols = take_dos_symbols(letters, target.limits);
+  Share letters = allotment.shares[0];
+  const Share symbols = take_dos_symbols(letters, target.capacity);
   if (size) {
     order.sizing = {.pixels = *size};
-  } else if (first.scalable() && order.sizing.flexible && target.cell && !deal.shares[0].empty()) {
+  } else if (first.scalable() && order.sizing.flexible && target.cell &&
+             !allotment.shares[0].empty()) {
     order.sizing = largest_that_fits(first, {letters, {}, order.depth}, *target.cell, progress);
   }
   if (!order.sizing.flexible &&
@@ -165,7 +166,7 @@ Assembled assemble(std::span<Input> inputs, const Deal& deal, const Target& targ
   }
   std::vector<Part> parts;
   parts.push_back(make_part(inputs, 0, order, warnings, progress));
-  if (!symbols.empty() && target.limits.fixed_cell && !target.condense && first.scalable()) {
+  if (!symbols.empty() && target.capacity.fixed_cell && !target.condense && first.scalable()) {
     narrow_dos_symbols(parts.front(), symbols, target);
   }
   const Model model = inputs.size() > 1 ? model_of(first) : Model();
@@ -176,14 +177,14 @@ Assembled assemble(std::span<Input> inputs, const Deal& deal, const Target& targ
   }
 
   const Condensed condensed =
-      target.condense ? condense(parts, deal.boxes, target, warnings, progress) : Condensed();
+      target.condense ? condense(parts, allotment.boxes, target, warnings, progress) : Condensed();
   Font font = std::move(parts.front().font);
   for (Part& part : std::span(parts).subspan(1)) {
     const int own_baseline = part.input->is_face() ? 0 : model_of(*part.input).baseline;
     raise(part.font, model.baseline - own_baseline);
     merge(font, std::move(part.font));
   }
-  if (target.condense) reserve_boxes(font, deal.boxes, condensed.width);
+  if (target.condense) reserve_boxes(font, allotment.boxes, condensed.width);
   return {std::move(font), condensed.width, condensed.least_width};
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "pipeline/deal.hpp"
+#include "pipeline/allotment.hpp"
 
 namespace fontkiln {
 
@@ -16,9 +16,9 @@ struct Assembled {
   int least_width = 0;
 };
 
-/// One font of the dealt characters of all inputs, on one baseline. `size` overrules the first
+/// One font of the allotted characters of all inputs, on one baseline. `size` overrules the first
 /// input's own.
-Assembled assemble(std::span<Input> inputs, const Deal& deal, const Target& target,
+Assembled assemble(std::span<Input> inputs, const Allotment& allotment, const Target& target,
                    std::optional<int> size, Warnings& warnings, const Progress& progress);
 
 }  // namespace fontkiln

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <bitset>
 
-#include "pipeline/deal.hpp"
+#include "pipeline/allotment.hpp"
 
 namespace fontkiln {
 namespace {
@@ -21,13 +21,13 @@ std::vector<std::string_view> candidates(const Input& first) {
 }  // namespace
 
 Encoding best_code_page(std::span<const Input> inputs, Target target) {
-  target.limits = {.encoding = Encoding(kLastCharacter)};
+  target.capacity = {.encoding = Encoding(kLastCharacter)};
   Warnings unheeded;
-  Deal deal = share_out(inputs, target, unheeded);
-  deal.shares.push_back(std::move(deal.boxes));
+  Allotment allotment = share_out(inputs, target, unheeded);
+  allotment.shares.push_back(std::move(allotment.boxes));
   std::vector<char32_t> wanted;
   std::bitset<256> reserved;
-  for (const Share& share : deal.shares) {
+  for (const Share& share : allotment.shares) {
     for (const auto [from, to] : share) {
       if (from != to && to < reserved.size()) {
         reserved.set(to);

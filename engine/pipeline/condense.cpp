@@ -64,7 +64,7 @@ class Condenser {
     const int size = first.input->scalable() ? first.input->size() : first.font.line_height;
     if (first.input->scalable()) face_ = proportions_of(first);
     const int scale = stated_ != 0 ? std::min(size, 2 * stated_) : size;
-    gap_ = std::max(0, std::max(1, (scale + 2) / 13) - target.limits.cell_gap);
+    gap_ = std::max(0, std::max(1, (scale + 2) / 13) - target.capacity.cell_gap);
     width_ = stated_ != 0 ? stated_ : suitable_width();
   }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "pipeline/deal.hpp"
+#include "pipeline/allotment.hpp"
 
 namespace fontkiln {
 

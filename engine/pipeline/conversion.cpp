@@ -11,8 +11,8 @@
 namespace fontkiln {
 namespace {
 
-std::optional<Size> fixed_cell(const Options& options, const Limits& limits) {
-  return limits.fixed_cell ? options.size("cell") : std::nullopt;
+std::optional<Size> fixed_cell(const Options& options, const Capacity& capacity) {
+  return capacity.fixed_cell ? options.size("cell") : std::nullopt;
 }
 
 /// A file that goes to its own format starts from the options that wrote it, except for those that
@@ -27,7 +27,7 @@ Settings format_settings(const Format& format, const Input& first, const Setting
     Settings trial = settings;
     trial.insert(inherited);
     try {
-      writer.limits(Options(writer.options, trial, format.name));
+      writer.capacity(Options(writer.options, trial, format.name));
       settings = std::move(trial);
     } catch (const Error&) {
       continue;
@@ -82,9 +82,9 @@ void warn_of_changed(const Advances& before, const Font& font, Warnings& warning
 
 }  // namespace
 
-Bytes fit_and_encode(Font& font, const Format& format, const Job& job,
-                     const std::optional<Cell>& planned) {
-  fit(font, job.limits, fixed_cell(job.options, job.limits), planned, job.warnings);
+Written fit_and_encode(Font& font, const Format& format, const Job& job,
+                       const std::optional<Cell>& planned) {
+  fit(font, job.capacity, fixed_cell(job.options, job.capacity), planned, job.warnings);
   if (format.writer->prepare != nullptr) format.writer->prepare(font, job);
   return format.writer->encode(font, job);
 }
@@ -113,20 +113,20 @@ Conversion::Conversion(const Recipe& recipe, const Progress& progress)
   format_settings_ =
       format_settings(format_, first, recipe.format_settings, reshapes(options_, first.options()));
   const Options chosen(format_.writer->options, format_settings_, format_.name);
-  target_.limits = format_.writer->limits(chosen);
-  target_.cell = fixed_cell(chosen, target_.limits);
+  target_.capacity = format_.writer->capacity(chosen);
+  target_.cell = fixed_cell(chosen, target_.capacity);
   target_.text = options_.text("fit-text");
   for (const auto& [kind, glyph] : recipe.edits) {
     if (kind == Edit::Kind::add) target_.drawn += glyph.code;
   }
   if (searches_size_ && !has_demand && !target_.cell) {
-    refuse_option("size", "the size can be fitted only to a fixed cell, which FBM and a ROM have",
-                  {target_.limits.fixed_cell ? Cure{"cell", "8x16", true} : Cure{"size", "16"}});
+    refuse_option("size", "the size can be fitted only to a fixed cell",
+                  {target_.capacity.fixed_cell ? Cure{"cell", "8x16", true} : Cure{"size", "16"}});
   }
   choose_condensing();
   searches_size_ |= target_.cell && target_.condense && first.scalable() && !source.has("size");
   choose_code_page();
-  deal_ = share_out(inputs_, target_, warnings_);
+  allotment_ = share_out(inputs_, target_, warnings_);
 }
 
 void Conversion::choose_condensing() {
@@ -134,7 +134,7 @@ void Conversion::choose_condensing() {
   const int width = options_.integer("condense");
   const bool has_outlines =
       std::any_of(inputs_.begin(), inputs_.end(), [](const Input& it) { return it.scalable(); });
-  if (!target_.limits.fixed_cell && !options_.flag("monospace")) {
+  if (!target_.capacity.fixed_cell && !options_.flag("monospace")) {
     if (width == 0) return;
     return warn(warnings_, "condense-ignored",
                 cat("nothing is condensed, because ", format_.name, " has no cell"),
@@ -150,43 +150,46 @@ void Conversion::choose_condensing() {
 void Conversion::choose_code_page() {
   if (code_page_.empty()) code_page_ = inputs_.front().options().text("source-codepage");
   if (!code_page_.empty()) target_.default_range = Encoding::code_page(code_page_).name();
-  if (!target_.limits.code_page) return;
+  if (!target_.capacity.code_page) return;
   if (is_automatic(options_.text("codepage"))) code_page_ = best_code_page(inputs_, target_).name();
-  if (!code_page_.empty()) target_.limits.encoding = Encoding::code_page(code_page_);
+  if (!code_page_.empty()) target_.capacity.encoding = Encoding::code_page(code_page_);
 }
 
 std::optional<Cell> Conversion::construct_boxes(Font& font) const {
-  Share boxes = deal_.boxes;
+  Share boxes = allotment_.boxes;
   for (const Edit& edit : recipe_.edits) {
     if (edit.kind == Edit::Kind::nudge) continue;
     std::erase_if(boxes, [&](Mapping it) { return it.to == edit.glyph.code; });
   }
-  if (target_.limits.fixed_cell)
-    return construct_in_cell(font, boxes, target_.limits, target_.cell);
-  if (options_.flag("monospace")) construct_in_line(font, boxes, target_.limits);
+  if (target_.capacity.fixed_cell)
+    return construct_in_cell(font, boxes, target_.capacity, target_.cell);
+  if (options_.flag("monospace")) construct_in_line(font, boxes, target_.capacity);
   return std::nullopt;
 }
 
 Draft Conversion::draft(std::optional<int> size) {
   Warnings warnings = warnings_;
-  auto [font, width, least_width] = assemble(inputs_, deal_, target_, size, warnings, progress_);
+  auto [font, width, least_width] =
+      assemble(inputs_, allotment_, target_, size, warnings, progress_);
   const Input& first = inputs_.front();
-  const Size ink = target_.cell ? ink_cell(font, deal_.boxes) : Size();
+  const Size ink = target_.cell ? ink_cell(font, allotment_.boxes) : Size();
   if (width != 0 && first.scalable() && !first.is_pixel_font()) {
     tell_apart(font, searches_size_ && target_.cell);
   }
   if (options_.integer("condense") != 0) warn_of_wider(font, width, warnings);
   // Blank margins are a bitmap font's spacing where there are no bearings, and waste elsewhere.
-  if (first.format() != &format_ && target_.limits.baseline && !first.is_face()) trim_glyphs(font);
+  if (first.format() != &format_ && target_.capacity.baseline && !first.is_face())
+    trim_glyphs(font);
   adjust_metrics(font, options_, width);
-  apply_edits(font, recipe_.edits, target_.limits.encoding, warnings);
+  apply_edits(font, recipe_.edits, target_.capacity.encoding, warnings);
   const std::optional<Cell> cell = construct_boxes(font);
-  const bool constructs = target_.limits.fixed_cell || options_.flag("monospace");
+  const bool constructs = target_.capacity.fixed_cell || options_.flag("monospace");
   for (const Edit& edit : recipe_.edits) {
     // What is constructed takes the place of the glyph that was nudged.
-    if (!constructs || edit.kind != Edit::Kind::nudge || !is_among(deal_.boxes, edit.glyph.code))
+    if (!constructs || edit.kind != Edit::Kind::nudge ||
+        !is_among(allotment_.boxes, edit.glyph.code))
       continue;
-    apply_edits(font, {&edit, 1}, target_.limits.encoding, warnings);
+    apply_edits(font, {&edit, 1}, target_.capacity.encoding, warnings);
   }
   return {std::move(font),
           std::move(warnings),
@@ -195,32 +198,42 @@ Draft Conversion::draft(std::optional<int> size) {
           cell};
 }
 
-void Conversion::check_line_height(ByteSpan bytes, Warnings& warnings) const {
+Decoded Conversion::read_back(const Written& written) const {
+  const Reading reading = {Encoding::code_page(code_page_), 0, written.companions};
+  return open_as(format_, written.bytes, reading).decoded;
+}
+
+void Conversion::check_line_height(const Written& written, Warnings& warnings) const {
   const int wanted = options_.integer("line-height");
-  const int held = format_.decode(bytes, target_.limits.encoding).font.line_height;
+  const int held = read_back(written).font.line_height;
   if (held == wanted || warns_of(warnings, "line-height")) return;
   warn(
       warnings, "line-height",
       cat(format_.name, " cannot hold the line height ", wanted, ", so lines are ", held, " apart"),
-      target_.limits.fixed_cell ? Cures{{"cell", "", true}} : Cures());
+      target_.capacity.fixed_cell ? Cures{{"cell", "", true}} : Cures());
 }
 
-Bytes Conversion::encode(Draft& draft, bool hurried) const {
+Written Conversion::encode(Draft& draft, bool hurried) const {
   const Writer& writer = *format_.writer;
   Settings settings = format_settings_;
-  if (hurried && !writer.hurry.first.empty()) {
-    settings[std::string(writer.hurry.first)] = writer.hurry.second;
+  if (hurried && !writer.hurry.option.empty()) {
+    settings[std::string(writer.hurry.option)] = writer.hurry.value;
   }
   const Options chosen(writer.options, settings, format_.name);
   const Input& first = inputs_.front();
   const bool was_proportional_bitmap = !first.scalable() && first.format() != &format_;
   const Advances before =
-      was_proportional_bitmap && target_.limits.fixed_cell ? advances_of(draft.font) : Advances();
-  Bytes bytes = fit_and_encode(draft.font, format_,
-                               {chosen, target_.limits, draft.warnings, progress_}, draft.cell);
+      was_proportional_bitmap && target_.capacity.fixed_cell ? advances_of(draft.font) : Advances();
+  const Job job = {chosen, target_.capacity, draft.warnings, progress_, name()};
+  Written written = fit_and_encode(draft.font, format_, job, draft.cell);
   warn_of_changed(before, draft.font, draft.warnings);
-  if (options_.has("line-height")) check_line_height(bytes, draft.warnings);
-  return bytes;
+  if (options_.has("line-height")) check_line_height(written, draft.warnings);
+  return written;
+}
+
+std::string_view Conversion::name() const {
+  const std::string& own = inputs_.front().decoded().symbol;
+  return !recipe_.name.empty() ? recipe_.name : !own.empty() ? own : std::string_view("font");
 }
 
 }  // namespace fontkiln

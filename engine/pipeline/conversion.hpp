@@ -18,7 +18,7 @@ struct Draft {
   std::optional<Cell> cell;
 };
 
-/// A recipe with its sources open and its characters dealt, which can be made at any size.
+/// A recipe with its sources open and its characters allotted, which can be made at any size.
 class Conversion {
  public:
   Conversion(const Recipe& recipe, const Progress& progress);
@@ -26,7 +26,8 @@ class Conversion {
   /// `size` overrules the recipe's.
   Draft draft(std::optional<int> size);
   /// Fits the draft to the format, in place, and encodes it.
-  Bytes encode(Draft& draft, bool hurried = false) const;
+  Written encode(Draft& draft, bool hurried = false) const;
+  Decoded read_back(const Written& written) const;
 
   const Options& options() const { return options_; }
   const Format& format() const { return format_; }
@@ -38,9 +39,10 @@ class Conversion {
   bool searches_size() const { return searches_size_; }
 
  private:
+  std::string_view name() const;
   void choose_code_page();
   void choose_condensing();
-  void check_line_height(ByteSpan bytes, Warnings& warnings) const;
+  void check_line_height(const Written& written, Warnings& warnings) const;
   std::optional<Cell> construct_boxes(Font& font) const;
 
   const Recipe& recipe_;
@@ -51,7 +53,7 @@ class Conversion {
   Settings format_settings_;
   std::string code_page_;
   Target target_;
-  Deal deal_;
+  Allotment allotment_;
   bool searches_size_ = false;
   Warnings warnings_;
 };

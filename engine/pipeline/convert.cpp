@@ -19,7 +19,8 @@ Settings choices_of(Conversion& conversion, const Draft& draft) {
   if (draft.condensed != 0 && conversion.options().text("condense") == "auto") {
     chosen["condense"] = cat(draft.condensed);
   }
-  if (conversion.target().limits.code_page && is_automatic(conversion.options().text("codepage"))) {
+  if (conversion.target().capacity.code_page &&
+      is_automatic(conversion.options().text("codepage"))) {
     chosen["codepage"] = conversion.code_page();
   }
   return chosen;
@@ -41,19 +42,19 @@ std::vector<Tip> tips_for(Conversion& conversion, const Recipe& recipe, const Dr
   const Target& target = conversion.target();
   Input& first = conversion.inputs().front();
   std::vector<Tip> tips;
-  const bool has_cell = target.limits.fixed_cell || options.flag("monospace");
+  const bool has_cell = target.capacity.fixed_cell || options.flag("monospace");
   if (has_cell && !options.has("condense") && first.scalable() && !first.is_pixel_font() &&
       is_loose(draft.font)) {
     tips.push_back({"condense", "auto", "narrows the widest letters, so that the others close up"});
   }
   if (!recipe.sources.front().settings.contains("hinting") &&
-      first.has_better_hinting(target.limits.depth)) {
+      first.has_better_hinting(target.capacity.depth)) {
     tips.push_back({"hinting", "best", "draws this font more evenly at this size"});
   }
-  if (target.limits.code_page && !options.has("codepage") &&
+  if (target.capacity.code_page && !options.has("codepage") &&
       warns_of(draft.warnings, "unencodable")) {
     const Encoding page = best_code_page(conversion.inputs(), target);
-    if (page.name() != target.limits.encoding.name()) {
+    if (page.name() != target.capacity.encoding.name()) {
       tips.push_back(
           {"codepage", "auto", cat("takes ", page.name(), ", which has more of the characters")});
     }
@@ -63,12 +64,12 @@ std::vector<Tip> tips_for(Conversion& conversion, const Recipe& recipe, const Dr
 
 /// Where the output has no baseline and the source has one: a glyph to find it by afterwards.
 std::optional<Glyph> baseline_witness(Conversion& conversion, const Font& font) {
-  const Limits& limits = conversion.target().limits;
-  if (limits.baseline || !conversion.inputs().front().has_baseline()) return std::nullopt;
+  const Capacity& capacity = conversion.target().capacity;
+  if (capacity.baseline || !conversion.inputs().front().has_baseline()) return std::nullopt;
   // The glyph nearest the middle of the line is the last that a cell would cut.
   const auto reach = [&](const Glyph& glyph) {
     const Box ink = ink_box(glyph);
-    if (ink.empty() || !limits.encoding.code_of(glyph.code)) return INT32_MAX;
+    if (ink.empty() || !capacity.encoding.code_of(glyph.code)) return INT32_MAX;
     const int middle = (font.ascent - font.descent) / 2;
     return std::max(ink.top - middle, middle - ink.bottom());
   };
@@ -96,7 +97,7 @@ Converted convert(const Recipe& recipe, const Progress& progress, bool keep_unfi
       conversion.draft(conversion.searches_size() ? search_size(conversion) : std::nullopt);
   Converted out;
   if (keep_unfitted) out.unfitted = draft.font;
-  out.limits = conversion.target().limits;
+  out.capacity = conversion.target().capacity;
   out.size = conversion.inputs().front().size();
   out.code_page = conversion.code_page();
   out.chosen = choices_of(conversion, draft);
@@ -106,7 +107,7 @@ Converted convert(const Recipe& recipe, const Progress& progress, bool keep_unfi
     if (warning.code == "unencodable" && has_better_page) warning.cures = {{"codepage", "auto"}};
   }
   const std::optional<Glyph> witness = baseline_witness(conversion, draft.font);
-  out.bytes = conversion.encode(draft);
+  static_cast<Written&>(out) = conversion.encode(draft);
   if (witness) out.baseline = baseline_in(draft.font, *witness);
   out.font = std::move(draft.font);
   out.warnings = std::move(draft.warnings);

@@ -14,14 +14,13 @@ struct Tip {
   std::string effect;
 };
 
-struct Converted {
-  Bytes bytes;
+struct Converted : Written {
   Warnings warnings;
   /// The font that the bytes hold.
   Font font;
   /// If asked for: the font with its edits, before it was fitted to the format.
   Font unfitted;
-  Limits limits;
+  Capacity capacity;
   /// The em size at which the first source was drawn, or 0 for a font without one.
   int size = 0;
   /// For a format without a baseline: how far below the cell's top the source's is, if it has one.
@@ -36,7 +35,7 @@ struct Converted {
 Converted convert(const Recipe& recipe, const Progress& progress = {}, bool keep_unfitted = false);
 
 /// The last steps of `convert`: fits `font` to the format, in place, and encodes it.
-Bytes fit_and_encode(Font& font, const Format& format, const Job& job,
-                     const std::optional<Cell>& planned = {});
+Written fit_and_encode(Font& font, const Format& format, const Job& job,
+                       const std::optional<Cell>& planned = {});
 
 }  // namespace fontkiln

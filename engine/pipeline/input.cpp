@@ -66,31 +66,31 @@ void restyle_pixels(Font& font, const Options& options, Warnings& warnings) {
 
 }  // namespace
 
-Input::Input(ByteSpan bytes, const Settings& settings, std::string_view code_page)
-    : options_(source_options(), settings, "a source") {
+Input::Input(const Source& source, std::string_view code_page)
+    : options_(source_options(), source.settings, "a source") {
   if (options_.decimal("gamma") < 0.1) refuse_option("gamma", "gamma must be at least 0.1");
   if (options_.has("source-codepage")) code_page = options_.text("source-codepage");
   Encoding page = blaming("source-codepage", 0, [&] { return Encoding::code_page(code_page); });
   page.overrules = options_.has("source-codepage");
-  open(bytes, page);
+  open(source.bytes, {page, options_.integer("face"), source.companions});
   if (opened_.decoded.blank_is_absent) drop_blanks(opened_.decoded.font);
-  if (!face_ &&
-      (options_.integer("face") != 0 || options_.has("axis") || options_.has("instance"))) {
+  const bool wants_face = options_.integer("face") != 0 && opened_.faces.empty();
+  if (!face_ && (wants_face || options_.has("axis") || options_.has("instance"))) {
     fail(Failure::usage, "a bitmap font has no faces, axes or instances");
   }
 }
 
-void Input::open(ByteSpan bytes, const Encoding& code_page) {
-  if (auto opened = try_open(bytes, code_page, Match::yes)) {
+void Input::open(ByteSpan bytes, const Reading& reading) {
+  if (auto opened = try_open(bytes, reading, Match::yes)) {
     opened_ = std::move(*opened);
   } else if (is_png(bytes)) {
-    opened_.decoded.font = open_picture(bytes, options_, code_page);
+    opened_.decoded.font = open_picture(bytes, options_, reading.code_page);
   } else if (auto face = Face::open(bytes, options_)) {
     face_.emplace(std::move(*face));
   } else if (const auto foreign = recognise_foreign(bytes)) {
     fail(Failure::unknown_format,
          foreign->nature == Foreign::font ? "this is " : "this is not a font but ", foreign->kind);
-  } else if (auto doubtful = try_open(bytes, code_page, Match::perhaps)) {
+  } else if (auto doubtful = try_open(bytes, reading, Match::perhaps)) {
     opened_ = std::move(*doubtful);
   } else {
     fail_unknown();
@@ -99,7 +99,7 @@ void Input::open(ByteSpan bytes, const Encoding& code_page) {
 
 bool Input::has_baseline() const {
   return is_face() ||
-         (format() != nullptr ? default_limits(*format()).baseline : decoded().font.descent != 0);
+         (format() != nullptr ? default_capacity(*format()).baseline : decoded().font.descent != 0);
 }
 
 bool Input::has(char32_t code) const {
@@ -120,6 +120,7 @@ FaceInfo Input::describe() const {
   FaceInfo info;
   info.name = decoded().font.name;
   info.copyright = decoded().font.copyright;
+  info.faces = opened_.faces;
   info.characters = characters().size();
   return info;
 }

@@ -10,7 +10,7 @@ namespace fontkiln {
 class Input {
  public:
   /// Fails with the cause if the bytes are no font.
-  Input(ByteSpan bytes, const Settings& settings, std::string_view code_page);
+  Input(const Source& source, std::string_view code_page);
 
   const Options& options() const { return options_; }
   bool scalable() const { return face_ && face_->scalable(); }
@@ -38,7 +38,7 @@ class Input {
   bool is_pixel_font() const { return face_ && face_->pixel_size() != 0; }
 
  private:
-  void open(ByteSpan bytes, const Encoding& code_page);
+  void open(ByteSpan bytes, const Reading& reading);
 
   Options options_;
   std::optional<Face> face_;

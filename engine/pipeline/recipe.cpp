@@ -34,7 +34,7 @@ constexpr std::array<Option, 18> kSourceOptions = {{
     {.name = "text", .help = "The characters that this text uses"},
     {.name = "face",
      .type = Type::integer,
-     .help = "The face of a collection, from 0",
+     .help = "Which font of a collection or of a C file, from 0",
      .most = UINT16_MAX},
     {.name = "instance", .help = "A variable font's named instance, such as Bold"},
     {.name = "axis", .help = "A variable font's axis, as TAG=VALUE"},
@@ -95,7 +95,7 @@ constexpr std::array<Option, 18> kSourceOptions = {{
 
 constexpr std::array<Option, 10> kFontOptions = {{
     {.name = "codepage",
-     .help = "The 8-bit code page of MFnt, MameFont or a ROM, such as windows-1251. auto takes one "
+     .help = "For a format of 256 codes, their code page, such as windows-1251. auto takes one "
              "that has the characters"},
     {.name = "condense",
      .type = Type::integer,

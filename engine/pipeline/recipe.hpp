@@ -4,9 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "core/bytes.hpp"
-#include "core/font.hpp"
-#include "core/options.hpp"
+#include "core/decoded.hpp"
 
 namespace fontkiln {
 
@@ -15,6 +13,8 @@ struct Source {
   /// Values of `source_options`. A later source takes the first one's size and manner of drawing
   /// where it has none of its own.
   Settings settings;
+  /// The files that it names.
+  std::span<const File> companions = {};
 };
 
 /// A glyph that the user drew, on the baseline of the first source.
@@ -41,6 +41,8 @@ struct Recipe {
   /// Values of the format's options.
   Settings format_settings;
   std::vector<Edit> edits;
+  /// For the formats that name a symbol or further files. By default the first source's own.
+  std::string name = {};
 };
 
 /// The options that each source has for itself.

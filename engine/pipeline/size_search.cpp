@@ -47,13 +47,14 @@ std::optional<Shortfall> shortfall(Conversion& conversion, std::optional<int> si
   }
   const std::optional<Size> box = options.size("fit-box");
   if (!box && !options.has("fit-bytes")) return std::nullopt;
-  const Bytes bytes = conversion.encode(draft, hurried);
-  if (options.has("fit-bytes") && std::ssize(bytes) > options.wide("fit-bytes")) {
+  const Written written = conversion.encode(draft, hurried);
+  if (options.has("fit-bytes") &&
+      static_cast<int64_t>(written.footprint) > options.wide("fit-bytes")) {
     return Shortfall{cat("the file have at most ", options.wide("fit-bytes"), " bytes"),
-                     cat(bytes.size(), " bytes")};
+                     cat(written.footprint, " bytes")};
   }
   if (!box) return std::nullopt;
-  const Decoded file = conversion.format().decode(bytes, target.limits.encoding);
+  const Decoded file = conversion.read_back(written);
   const Bitmap picture = render(file.font, file.rules, from_utf8(target.text)).picture;
   const Size need = {picture.width, picture.height};
   if (lies_within(need, *box)) return std::nullopt;
@@ -95,7 +96,7 @@ std::optional<int> search_size(Conversion& conversion) {
       std::count_if(sizes.begin(), sizes.end(), [](int it) { return it < Sizing().pixels; });
   int last = last_that_fits(count, std::min(static_cast<int>(usual), count - 1),
                             [&](int index) { return fits(index, true); });
-  if (conversion.options().has("fit-bytes") && !conversion.format().writer->hurry.first.empty()) {
+  if (conversion.options().has("fit-bytes") && !conversion.format().writer->hurry.option.empty()) {
     for (int next = last + 1; next < count && next < last + kUnevenSteps; ++next) {
       if (fits(next, false)) last = next;
     }

@@ -3,8 +3,8 @@
 #include <array>
 #include <map>
 
+#include "c/tokens.hpp"
 #include "core/limits.hpp"
-#include "core/tokens.hpp"
 
 namespace fontkiln {
 namespace {
@@ -52,7 +52,7 @@ void add_range(Design& design) {
 
 /// No key is used twice, so their nesting does not matter.
 void read_json(std::string_view json, Design& design) {
-  Tokens tokens(json);
+  c::Tokens tokens(json);
   for (std::string_view key, token; !(token = tokens.next()).empty(); key = token) {
     if (token == "}" && design.numbers.contains("from")) add_range(design);
     if (token != ":" || key.size() < 2) continue;

@@ -24,14 +24,14 @@ auto own(Object* object) {
 }
 
 /// Everything that kerning in font units depends on. The size is no part of it.
-struct Question {
+struct KerningInputs {
   std::array<Bytes, kTables.size()> tables;
   std::vector<int> coordinates;
   std::vector<MappedGlyph> glyphs;
-  bool operator==(const Question&) const = default;
+  bool operator==(const KerningInputs&) const = default;
 };
 
-/// Places in the question's glyphs.
+/// Places in the inputs' glyphs.
 struct Pair {
   size_t left;
   size_t right;
@@ -51,18 +51,18 @@ std::vector<int> normalised_coordinates(FT_Face face) {
   return coordinates;
 }
 
-hb_blob_t* give_table(hb_face_t* /*face*/, hb_tag_t tag, void* question) {
+hb_blob_t* give_table(hb_face_t* /*face*/, hb_tag_t tag, void* inputs) {
   for (size_t i = 0; i < kTables.size(); ++i) {
     if (tag != hb_tag_from_string(kTables[i].data(), 4)) continue;
-    const std::string_view table = as_text(static_cast<Question*>(question)->tables[i]);
+    const std::string_view table = as_text(static_cast<KerningInputs*>(inputs)->tables[i]);
     return hb_blob_create(table.data(), table.size(), HB_MEMORY_MODE_READONLY, nullptr, nullptr);
   }
   return nullptr;
 }
 
 /// A font whose glyphs have no advance, so that all movement is kerning.
-auto make_font(Question& question) {
-  const auto face = own<hb_face_destroy>(hb_face_create_for_tables(give_table, &question, nullptr));
+auto make_font(KerningInputs& inputs) {
+  const auto face = own<hb_face_destroy>(hb_face_create_for_tables(give_table, &inputs, nullptr));
   const auto functions = own<hb_font_funcs_destroy>(hb_font_funcs_create());
   hb_font_funcs_set_nominal_glyph_func(
       functions.get(),
@@ -76,8 +76,8 @@ auto make_font(Question& question) {
       nullptr);
   auto font = own<hb_font_destroy>(hb_font_create(face.get()));
   hb_font_set_funcs(font.get(), functions.get(), nullptr, nullptr);
-  hb_font_set_var_coords_normalized(font.get(), question.coordinates.data(),
-                                    question.coordinates.size());
+  hb_font_set_var_coords_normalized(font.get(), inputs.coordinates.data(),
+                                    inputs.coordinates.size());
   return font;
 }
 
@@ -128,14 +128,14 @@ void shape(hb_font_t* font, hb_script_t script, std::span<const MappedGlyph> gly
   }
 }
 
-std::vector<Pair> answer(Question& question, const Progress& progress) {
+std::vector<Pair> shape_pairs(KerningInputs& inputs, const Progress& progress) {
   constexpr size_t kPairsInRun = 1024;
   report(progress, "Kerning", 0, 1);
-  const auto font = make_font(question);
+  const auto font = make_font(inputs);
   std::vector<Pair> kerned;
-  for (auto& [script, pairs] : pairs_by_script(question.glyphs)) {
+  for (auto& [script, pairs] : pairs_by_script(inputs.glyphs)) {
     for (size_t first = 0; first < pairs.size(); first += kPairsInRun) {
-      shape(font.get(), script, question.glyphs,
+      shape(font.get(), script, inputs.glyphs,
             std::span(pairs).subspan(first, std::min(kPairsInRun, pairs.size() - first)));
     }
     std::copy_if(pairs.begin(), pairs.end(), std::back_inserter(kerned),
@@ -145,15 +145,15 @@ std::vector<Pair> answer(Question& question, const Progress& progress) {
 }
 
 /// Remembers the last few answers, so that dragging a size slider shapes nothing again.
-const std::vector<Pair>& recall(Question question, const Progress& progress) {
+const std::vector<Pair>& recall(KerningInputs inputs, const Progress& progress) {
   constexpr size_t kRemembered = 4;
-  thread_local std::deque<std::pair<Question, std::vector<Pair>>> answers;
+  thread_local std::deque<std::pair<KerningInputs, std::vector<Pair>>> answers;
   for (const auto& [asked, pairs] : answers) {
-    if (asked == question) return pairs;
+    if (asked == inputs) return pairs;
   }
-  std::vector<Pair> pairs = answer(question, progress);
+  std::vector<Pair> pairs = shape_pairs(inputs, progress);
   if (answers.size() == kRemembered) answers.pop_front();
-  return answers.emplace_back(std::move(question), std::move(pairs)).second;
+  return answers.emplace_back(std::move(inputs), std::move(pairs)).second;
 }
 
 }  // namespace
@@ -164,11 +164,11 @@ std::vector<KerningPair> extract_kerning(FT_Face face, std::span<const MappedGly
   if (glyphs.size() > kMostGlyphs) {
     fail(Failure::limit, "kerning is limited to ", kMostGlyphs, " characters of a font");
   }
-  Question question = {{}, normalised_coordinates(face), {glyphs.begin(), glyphs.end()}};
-  for (size_t i = 0; i < kTables.size(); ++i) question.tables[i] = sfnt_table(face, kTables[i]);
-  if (question.tables[0].empty() && question.tables[2].empty()) return {};
+  KerningInputs inputs = {{}, normalised_coordinates(face), {glyphs.begin(), glyphs.end()}};
+  for (size_t i = 0; i < kTables.size(); ++i) inputs.tables[i] = sfnt_table(face, kTables[i]);
+  if (inputs.tables[0].empty() && inputs.tables[2].empty()) return {};
   std::vector<KerningPair> kerning;
-  for (const Pair& pair : recall(std::move(question), progress)) {
+  for (const Pair& pair : recall(std::move(inputs), progress)) {
     const FT_Long pixels = FT_MulDiv(pair.units, face->size->metrics.x_ppem, face->units_per_EM);
     if (pixels != 0)
       kerning.push_back({codes[pair.left], codes[pair.right], static_cast<int>(pixels)});

@@ -37,7 +37,7 @@ void reserve_boxes(Font& font, std::span<const Mapping> boxes, int width) {
 }
 
 std::optional<Cell> construct_in_cell(Font& font, std::span<const Mapping> boxes,
-                                      const Limits& limits, std::optional<Size> fixed) {
+                                      const Capacity& capacity, std::optional<Size> fixed) {
   if (boxes.empty() || font.glyphs.empty()) return std::nullopt;
   Cell cell = plan_cell(font, fixed);
   const Font letters = without(font, boxes);
@@ -46,14 +46,14 @@ std::optional<Cell> construct_in_cell(Font& font, std::span<const Mapping> boxes
     cell.top = plan_cell(letters, cell.size).top;
   }
   // Lines cannot cross a gap between cells, so the cell takes it in.
-  if (limits.lines == Lines::apart) {
-    cell.size.height = std::clamp(font.line_height, cell.size.height, limits.max_size);
+  if (capacity.lines == Lines::apart) {
+    cell.size.height = std::clamp(font.line_height, cell.size.height, capacity.max_size);
   }
-  construct(font, boxes, {0, cell.top, cell.size.width, cell.size.height}, limits.depth);
+  construct(font, boxes, {0, cell.top, cell.size.width, cell.size.height}, capacity.depth);
   return cell;
 }
 
-void construct_in_line(Font& font, std::span<const Mapping> boxes, const Limits& limits) {
+void construct_in_line(Font& font, std::span<const Mapping> boxes, const Capacity& capacity) {
   if (boxes.empty()) return;
   Box cell;
   int advance = 0;
@@ -61,12 +61,12 @@ void construct_in_line(Font& font, std::span<const Mapping> boxes, const Limits&
     cell = unite(cell, glyph.box());
     if (is_among(boxes, glyph.code)) advance = std::max(advance, glyph.advance);
   }
-  if (limits.lines == Lines::stated) cell = line_rows(font);
-  if (limits.lines == Lines::apart) {
-    cell.height = std::max(cell.height, std::min(font.line_height, limits.max_size));
+  if (capacity.lines == Lines::stated) cell = line_rows(font);
+  if (capacity.lines == Lines::apart) {
+    cell.height = std::max(cell.height, std::min(font.line_height, capacity.max_size));
   }
   cell.width = advance;
-  if (!cell.empty()) construct(font, boxes, cell, limits.depth);
+  if (!cell.empty()) construct(font, boxes, cell, capacity.depth);
 }
 
 }  // namespace fontkiln

@@ -15,9 +15,9 @@ void reserve_boxes(Font& font, std::span<const Mapping> boxes, int width);
 
 /// For a format of fixed cells. Returns the cell, unless there is nothing to construct.
 std::optional<Cell> construct_in_cell(Font& font, std::span<const Mapping> boxes,
-                                      const Limits& limits, std::optional<Size> fixed);
+                                      const Capacity& capacity, std::optional<Size> fixed);
 
 /// For a monospaced font in any other format, whose cell is one advance of one line.
-void construct_in_line(Font& font, std::span<const Mapping> boxes, const Limits& limits);
+void construct_in_line(Font& font, std::span<const Mapping> boxes, const Capacity& capacity);
 
 }  // namespace fontkiln

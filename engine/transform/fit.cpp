@@ -8,14 +8,15 @@
 namespace fontkiln {
 namespace {
 
-void drop_unencodable(Font& font, const Limits& limits, Warnings& warnings) {
+void drop_unencodable(Font& font, const Capacity& capacity, Warnings& warnings) {
   std::vector<char32_t> lost;
   for (const Glyph& glyph : font.glyphs) {
-    if (glyph.code != kUncoded && !limits.encoding.code_of(glyph.code)) lost.push_back(glyph.code);
+    if (glyph.code != kUncoded && !capacity.encoding.code_of(glyph.code))
+      lost.push_back(glyph.code);
   }
   remove_glyphs(font, lost);
-  warn_unencodable(warnings, limits, std::move(lost));
-  if (limits.fallback) return;
+  warn_unencodable(warnings, capacity, std::move(lost));
+  if (capacity.fallback) return;
   if (font.find(kUncoded) != nullptr) {
     font.glyphs.pop_back();
     warn(warnings, "fallback-lost",
@@ -95,30 +96,31 @@ void trim_glyphs(Font& font) {
   for (Glyph& glyph : font.glyphs) reframe(glyph, ink_box(glyph));
 }
 
-void warn_unencodable(Warnings& warnings, const Limits& limits, std::vector<char32_t> characters) {
-  if (!limits.code_page) {
+void warn_unencodable(Warnings& warnings, const Capacity& capacity,
+                      std::vector<char32_t> characters) {
+  if (!capacity.code_page) {
     return warn_about(warnings, "unencodable",
                       "left out, because the output's encoding has no code for them",
                       std::move(characters));
   }
   warn_about(warnings, "unencodable",
-             cat("left out, because the code page ", limits.encoding.name(), " lacks them"),
+             cat("left out, because the code page ", capacity.encoding.name(), " lacks them"),
              std::move(characters), {{"codepage"}});
 }
 
-void fit(Font& font, const Limits& limits, std::optional<Size> fixed,
+void fit(Font& font, const Capacity& capacity, std::optional<Size> fixed,
          const std::optional<Cell>& planned, Warnings& warnings) {
-  drop_unencodable(font, limits, warnings);
+  drop_unencodable(font, capacity, warnings);
   if (font.glyphs.empty() || font.glyphs.front().code == kUncoded) {
     fail_for(warnings, Failure::no_glyphs,
              "no glyph is left, so other characters or another font are needed", "; ");
   }
-  if (!limits.kerning) drop_kerning(font, warnings);
-  if (!limits.colour) drop_colour(font, warnings);
-  quantise(font, limits.depth, warnings);
-  if (limits.fixed_cell) {
+  if (!capacity.kerning) drop_kerning(font, warnings);
+  if (!capacity.colour) drop_colour(font, warnings);
+  quantise(font, capacity.depth, warnings);
+  if (capacity.fixed_cell) {
     fit_to_cell(font, planned ? *planned : plan_cell(font, fixed), warnings);
-  } else if (!limits.overhang) {
+  } else if (!capacity.overhang) {
     contain_ink(font, warnings);
   }
 }

@@ -18,11 +18,12 @@ struct Cell {
 
 /// Brings the font within what a format can hold, and warns of whatever that loses. For a format
 /// of fixed cells, `fixed` is the size that the user chose; a `planned` cell is taken as it is.
-void fit(Font& font, const Limits& limits, std::optional<Size> fixed,
+void fit(Font& font, const Capacity& capacity, std::optional<Size> fixed,
          const std::optional<Cell>& planned, Warnings& warnings);
 
 /// Says that the format has no codes for these characters.
-void warn_unencodable(Warnings& warnings, const Limits& limits, std::vector<char32_t> characters);
+void warn_unencodable(Warnings& warnings, const Capacity& capacity,
+                      std::vector<char32_t> characters);
 
 /// The font must have a glyph.
 Cell plan_cell(const Font& font, std::optional<Size> fixed);

@@ -24,13 +24,21 @@ target_link_options(engine PRIVATE -sINITIAL_MEMORY=64MB)
 # that runs once.
 target_link_options(engine PRIVATE -sBINARYEN_EXTRA_PASSES=--one-caller-inline-max-function-size=19)
 
-# The viewer only decodes and draws.
+# The viewers only decode and draw. Each format's descriptor is compiled again without its writer,
+# and the linker takes from the engine what that still needs.
 set(viewer_files ${engine_files})
-list(FILTER viewer_files INCLUDE REGEX
-  "/engine/((core|render)/[a-z_]+|formats/(formats|unwrap)|formats/[a-z_]+/(decode|unpack|texture|blocks|read_blob|machine))\\.cpp$")
-list(FILTER viewer_files EXCLUDE REGEX "/pair_tables\\.cpp$")
-fontkiln_module(viewer -Oz values.cpp viewing.cpp platform_pairs.cpp ${viewer_files})
-target_compile_features(viewer PRIVATE cxx_std_20)
-target_compile_definitions(viewer PRIVATE FONTKILN_VIEWER)
-target_include_directories(viewer PRIVATE .. ${FONTKILN_SOURCES})
-target_link_options(viewer PRIVATE -sMALLOC=emmalloc)
+list(FILTER viewer_files INCLUDE REGEX "/engine/(core/(bytes|font|text)|formats/[a-z0-9_]+/decode)\\.cpp$")
+add_library(viewer_parts OBJECT values.cpp viewing.cpp platform_pairs.cpp ${viewer_files})
+target_compile_options(viewer_parts PRIVATE -Oz)
+target_compile_definitions(viewer_parts PRIVATE FONTKILN_VIEWER)
+target_include_directories(viewer_parts PRIVATE ${FONTKILN_SOURCES})
+target_link_libraries(viewer_parts PUBLIC fontkiln::engine)
+fontkiln_warnings(viewer_parts)
+
+# The small one has the formats that the list marks, as plain files. The other has all.
+foreach(name viewer decoders)
+  fontkiln_module(${name} -Oz ../formats/formats.cpp ../formats/open.cpp)
+  target_link_libraries(${name} PRIVATE viewer_parts)
+  target_link_options(${name} PRIVATE -sMALLOC=emmalloc)
+endforeach()
+target_compile_definitions(viewer PRIVATE FONTKILN_SMALL_VIEWER)

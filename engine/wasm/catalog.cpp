@@ -24,19 +24,36 @@ val describe_option(const Option& option) {
        {"rare", option.rare}});
 }
 
+val describe_setting(const Setting& setting) {
+  if (setting.option.empty()) return val::null();
+  return object({{"option", setting.option}, {"value", setting.value}});
+}
+
 val describe_format(const Format* format) {
+  constexpr std::array<std::string_view, 4> kAudiences = {"display-library", "own-code",
+                                                          "boot-screen", "game"};
+  constexpr std::array<std::string_view, 3> kRoles = {"", "first-choice", "interchange"};
+  const Writer& writer = *format->writer;
+  const auto variant = [](const Variant& it) {
+    return object({{"extension", it.extension}, {"setting", describe_setting(it.setting)}});
+  };
+  const auto form = [](const Form& it) {
+    return object(
+        {{"id", it.id}, {"name", it.name}, {"extensions", array(split(it.extensions, '|'))}});
+  };
   return object({{"id", format->id},
                  {"name", format->name},
                  {"summary", format->summary},
+                 {"audience", kAudiences[static_cast<int>(format->audience)]},
+                 {"role", kRoles[static_cast<int>(format->role)]},
                  {"extensions", array(split(format->extensions, '|'))},
-                 {"depths", array(format->writer->depths)},
-                 {"limits", describe_limits(default_limits(*format))},
-                 {"options", array(format->writer->options, describe_option)},
-                 {"exports", array(exports_of(*format), [](const Export* it) {
-                    return object({{"id", it->id},
-                                   {"name", it->name},
-                                   {"extensions", array(split(it->extensions, '|'))}});
-                  })}});
+                 {"variants", array(writer.variants, variant)},
+                 {"depths", array(writer.depths)},
+                 {"limits", describe_capacity(default_capacity(*format))},
+                 {"options", array(writer.options, describe_option)},
+                 {"hurry", describe_setting(writer.hurry)},
+                 {"advice", writer.advice},
+                 {"exports", array(forms_of(*format), form)}});
 }
 
 val catalog() {
@@ -53,16 +70,16 @@ val catalog() {
 
 }  // namespace
 
-val describe_limits(const Limits& limits) {
-  return object({{"depth", limits.depth},
-                 {"lastCode", limits.encoding.last_code()},
-                 {"maxSize", limits.max_size},
-                 {"codePage", limits.code_page},
-                 {"fixedCell", limits.fixed_cell},
-                 {"baseline", limits.baseline},
-                 {"kerning", limits.kerning},
-                 {"color", limits.colour},
-                 {"fallback", limits.fallback}});
+val describe_capacity(const Capacity& capacity) {
+  return object({{"depth", capacity.depth},
+                 {"lastCode", capacity.encoding.last_code()},
+                 {"maxSize", capacity.max_size},
+                 {"codePage", capacity.code_page},
+                 {"fixedCell", capacity.fixed_cell},
+                 {"baseline", capacity.baseline},
+                 {"kerning", capacity.kerning},
+                 {"color", capacity.colour},
+                 {"fallback", capacity.fallback}});
 }
 
 EMSCRIPTEN_BINDINGS(catalog) { emscripten::function("catalog", Guarded<catalog>::call); }

@@ -4,6 +4,6 @@
 
 namespace fontkiln::wasm {
 
-val describe_limits(const Limits& limits);
+val describe_capacity(const Capacity& capacity);
 
 }  // namespace fontkiln::wasm

@@ -1,4 +1,6 @@
 // The bindings that only the full engine has.
+#include <list>
+
 #include "core/text.hpp"
 #include "export/export.hpp"
 #include "pipeline/convert.hpp"
@@ -10,6 +12,22 @@
 
 namespace fontkiln::wasm {
 namespace {
+
+/// A copy of `{bytes, settings, files}`, for a source to point into.
+struct HeldSource {
+  explicit HeldSource(const val& from)
+      : bytes(bytes_from(from["bytes"])),
+        files(files_from(from["files"])),
+        source{bytes, settings_from(from["settings"]), files} {}
+
+  Bytes bytes;
+  std::vector<File> files;
+  Source source;
+};
+
+val named_file(const File& file) {
+  return object({{"name", file.name}, {"bytes", typed_array(file.bytes)}});
+}
 
 Edit edit_from(const val& from) {
   Edit edit = {static_cast<Edit::Kind>(from["kind"].as<int>()),
@@ -31,12 +49,11 @@ Edit edit_from(const val& from) {
 val convert_recipe(const val& from, const val& on_progress, bool keep_unfitted) {
   Recipe recipe = {.format = from["format"].as<std::string>(),
                    .settings = settings_from(from["settings"]),
-                   .format_settings = settings_from(from["formatSettings"])};
-  std::vector<Bytes> files;
-  for (const val& source : emscripten::vecFromJSArray<val>(from["sources"])) {
-    recipe.sources.push_back(
-        {files.emplace_back(bytes_from(source["bytes"])), settings_from(source["settings"])});
-  }
+                   .format_settings = settings_from(from["formatSettings"]),
+                   .name = from["name"].as<std::string>()};
+  std::list<HeldSource> sources;
+  for (const val& source : emscripten::vecFromJSArray<val>(from["sources"]))
+    recipe.sources.push_back(sources.emplace_back(source).source);
   for (const val& edit : emscripten::vecFromJSArray<val>(from["edits"]))
     recipe.edits.push_back(edit_from(edit));
   const Progress progress = [&](std::string_view stage, double done) {
@@ -45,6 +62,8 @@ val convert_recipe(const val& from, const val& on_progress, bool keep_unfitted) 
   const Converted converted = convert(recipe, progress, keep_unfitted);
   val out = object(
       {{"bytes", typed_array(converted.bytes)},
+       {"files", array(converted.companions, named_file)},
+       {"footprint", converted.footprint},
        {"warnings", array(converted.warnings)},
        {"name", converted.font.name},
        {"copyright", converted.font.copyright},
@@ -57,15 +76,15 @@ val convert_recipe(const val& from, const val& on_progress, bool keep_unfitted) 
               [](const Tip& it) {
                 return object({{"option", it.option}, {"value", it.value}, {"effect", it.effect}});
               })},
-       {"limits", describe_limits(converted.limits)}});
+       {"limits", describe_capacity(converted.capacity)}});
   if (converted.baseline) out.set("baseline", *converted.baseline);
   if (keep_unfitted) out.set("unfitted", to_js(converted.unfitted));
   return out;
 }
 
-val describe_source(const val& typed, const val& settings) {
-  const Bytes bytes = bytes_from(typed);
-  const Input input(bytes, settings_from(settings), "");
+val describe_source(const val& from) {
+  const HeldSource held(from);
+  const Input input(held.source, "");
   const FaceInfo info = input.describe();
   const auto axis = [](const Axis& it) {
     return object({{"tag", it.tag},
@@ -87,18 +106,17 @@ val describe_source(const val& typed, const val& settings) {
                  {"characters", info.characters}});
 }
 
-val supplied(const val& typed, const val& settings, const std::string& code_page,
-             const std::string& text) {
-  const Bytes bytes = bytes_from(typed);
-  const Input input(bytes, settings_from(settings), is_automatic(code_page) ? "" : code_page);
+val supplied(const val& from, const std::string& code_page, const std::string& text) {
+  const HeldSource held(from);
+  const Input input(held.source, is_automatic(code_page) ? "" : code_page);
   std::u32string characters = from_utf8(text);
   std::erase_if(characters, [&](char32_t code) { return is_control(code) || !input.has(code); });
   return array(characters);
 }
 
-val explain(const val& bytes, const std::string& code_page, uint32_t character) {
-  const Opened& opened = open_cached(bytes, code_page);
-  return array(opened.explain(cached_bytes(), character), [](const Step& it) {
+val explain(const val& file, uint32_t character) {
+  const OpenFont& font = open_cached(file);
+  return array(font.opened.explain(font.bytes, character), [](const Step& it) {
     return object({{"position", it.position},
                    {"bits", it.bits},
                    {"text", it.text},
@@ -106,23 +124,22 @@ val explain(const val& bytes, const std::string& code_page, uint32_t character) 
   });
 }
 
-val texture(const val& bytes, int index) {
-  const Format& format = *open_cached(bytes, "").format;
-  const auto sheet =
-      format.texture != nullptr ? format.texture(cached_bytes(), index) : std::nullopt;
+val texture(const val& file, int index) {
+  const OpenFont& font = open_cached(file);
+  const auto read = font.opened.format->texture;
+  const auto sheet = read != nullptr ? read(font.own_bytes(), font.reading(), index) : std::nullopt;
   return sheet ? to_js(*sheet) : val::null();
 }
 
-val render_png(const val& bytes, const std::string& code_page, const std::string& text, int wrap,
-               bool kerning, int scale) {
-  const Decoded& decoded = open_cached(bytes, code_page).decoded;
+val render_png(const val& file, const std::string& text, int wrap, bool kerning, int scale) {
+  const Decoded& decoded = open_cached(file).opened.decoded;
   const Rendered rendered = render(decoded.font, decoded.rules, from_utf8(text), {wrap, kerning});
   return typed_array(write_png(enlarged_on_black(rendered.picture, scale)));
 }
 
-val export_as(const val& bytes, const std::string& kind, const val& settings) {
-  const Exported file = export_file(bytes_from(bytes), kind, settings_from(settings));
-  return object({{"name", file.name}, {"bytes", typed_array(file.bytes)}});
+val export_as(const val& from, const std::string& kind) {
+  const HeldSource held(from);
+  return named_file(export_file(held.bytes, kind, held.source.settings, held.files));
 }
 
 val text_of(const val& bytes, const std::string& encoding) {

@@ -5,17 +5,6 @@
 namespace fontkiln::wasm {
 namespace {
 
-struct Cache {
-  Bytes bytes;
-  std::string code_page;
-  std::optional<Opened> opened;
-};
-
-Cache& cache() {
-  static Cache last;
-  return last;
-}
-
 ByteSpan colour_bytes(const std::vector<Rgb>& colour) {
   static_assert(sizeof(Rgb) == 3);
   return {reinterpret_cast<const uint8_t*>(colour.data()), 3 * colour.size()};
@@ -118,17 +107,25 @@ Settings settings_from(const val& strings) {
   return settings;
 }
 
-const Opened& open_cached(const val& typed, const std::string& code_page) {
-  Bytes bytes = bytes_from(typed);
-  Cache& last = cache();
-  if (!last.opened || last.bytes != bytes || last.code_page != code_page) {
-    last = {std::move(bytes), code_page, std::nullopt};
-    last.opened = open_bitmap_font(last.bytes, Encoding::code_page(code_page));
+std::vector<File> files_from(const val& named) {
+  std::vector<File> files(named["length"].as<size_t>());
+  for (size_t i = 0; i < files.size(); ++i) {
+    files[i] = {named[i]["name"].as<std::string>(), bytes_from(named[i]["bytes"])};
   }
-  return *last.opened;
+  return files;
 }
 
-ByteSpan cached_bytes() { return cache().opened->own_bytes(cache().bytes); }
+const OpenFont& open_cached(const val& file) {
+  static OpenFont last;
+  OpenFont font = {bytes_from(file["bytes"]), file["codepage"].as<std::string>(),
+                   file["face"].as<int>(), files_from(file["files"])};
+  if (last.opened.format == nullptr || last.bytes != font.bytes || last.face != font.face ||
+      last.code_page != font.code_page || last.companions != font.companions) {
+    last = std::move(font);
+    last.opened = open_bitmap_font(last.bytes, last.reading());
+  }
+  return last;
+}
 
 val failure(std::string_view code, std::string_view message) {
   return object({{"error", object({{"code", code}, {"message", message}})}});

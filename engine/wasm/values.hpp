@@ -60,10 +60,22 @@ val typed_array(const Numbers& numbers) {
 Bytes bytes_from(const val& typed);
 Settings settings_from(const val& strings);
 
-/// The bitmap font in `typed`. The last one is kept, because previews draw many texts with it.
-const Opened& open_cached(const val& typed, const std::string& code_page);
-/// The bytes that the last `open_cached` decoded.
-ByteSpan cached_bytes();
+std::vector<File> files_from(const val& named);
+
+struct OpenFont {
+  Bytes bytes;
+  std::string code_page;
+  int face = 0;
+  std::vector<File> companions;
+  Opened opened = {};
+
+  Reading reading() const { return {Encoding::code_page(code_page), face, companions}; }
+  ByteSpan own_bytes() const { return opened.own_bytes(bytes); }
+};
+
+/// The bitmap font that `{bytes, codepage, face, files}` stands for. The last one is kept, because
+/// previews draw many texts with it.
+const OpenFont& open_cached(const val& file);
 
 val failure(std::string_view code, std::string_view message);
 

@@ -6,8 +6,9 @@
 namespace fontkiln::wasm {
 namespace {
 
-val decode(const val& bytes, const std::string& code_page) {
-  const Opened& opened = open_cached(bytes, code_page);
+val decode(const val& file) {
+  const OpenFont& font = open_cached(file);
+  const Opened& opened = font.opened;
   const Decoded& decoded = opened.decoded;
   std::vector<uint32_t> extents;
   for (const Extent& it : decoded.extents) {
@@ -21,7 +22,9 @@ val decode(const val& bytes, const std::string& code_page) {
     return object({{"name", it.name}, {"offset", it.offset}, {"length", it.length}});
   };
   return object({{"format", opened.format->id},
-                 {"size", cached_bytes().size()},
+                 {"size", font.own_bytes().size()},
+                 {"image", typed_array(decoded.image)},
+                 {"faces", array(opened.faces)},
                  {"options", decoded.options},
                  {"font", decoded.font},
                  {"header", array(decoded.header, field)},
@@ -31,9 +34,8 @@ val decode(const val& bytes, const std::string& code_page) {
                  {"warnings", array(decoded.warnings)}});
 }
 
-val render_text(const val& bytes, const std::string& code_page, const std::string& text, int wrap,
-                bool kerning) {
-  const Decoded& decoded = open_cached(bytes, code_page).decoded;
+val render_text(const val& file, const std::string& text, int wrap, bool kerning) {
+  const Decoded& decoded = open_cached(file).opened.decoded;
   const Rendered rendered = render(decoded.font, decoded.rules, from_utf8(text), {wrap, kerning});
   val out = to_js(rendered.picture);
   out.set("origin", rendered.origin);

@@ -10,7 +10,12 @@ import { ScriptError, root } from "./shell.js";
 import { buildSite } from "./site.js";
 
 /** The most that a visitor should have to download, in gzipped bytes. */
-const BUDGETS = { "viewer.wasm": 80_000, "embed.js": 25_000, "engine.wasm": 800_000 };
+const BUDGETS = {
+  "viewer.wasm": 80_000,
+  "decoders.wasm": 160_000,
+  "embed.js": 25_000,
+  "engine.wasm": 800_000,
+};
 
 /** @param {string} folder */
 async function weigh(folder) {
@@ -32,7 +37,7 @@ function fingerprint(modules) {
       join(root, folder, String(name)),
     ),
   );
-  const built = ["engine.wasm", "viewer.wasm"].map((name) => join(modules, name));
+  const built = ["engine.wasm", "viewer.wasm", "decoders.wasm"].map((name) => join(modules, name));
   const files = [
     ...sources,
     ...built,

@@ -34,6 +34,7 @@ export function bundle(entryPoints, outdir, options) {
     alias: {
       "#engine": join(root, "build/wasm/engine/wasm/engine.js"),
       "#viewer": join(root, "build/wasm/engine/wasm/viewer.js"),
+      "#decoders": join(root, "build/wasm/engine/wasm/decoders.js"),
     },
     plugins: [minifiedCssText],
     ...options,

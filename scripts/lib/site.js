@@ -37,13 +37,14 @@ export async function buildSite(site, modules) {
     studio: "web/studio/studio.js",
     worker: "web/api/worker.js",
     embed: "web/embed/embed.js",
+    decoders: "web/embed/decoders.js",
   };
   await bundle(entries, folder, { minify: true });
   const version = await versionOf([join(folder, "worker.js"), join(modules, "engine.wasm")]);
   const define = { ENGINE_VERSION: JSON.stringify(version) };
   await bundle({ page: "web/studio/main.js" }, folder, { minify: true, define });
   await bundle({ loader: "web/embed/loader.js" }, folder, { minify: true, format: "iife" });
-  for (const name of ["engine.wasm", "viewer.wasm"])
+  for (const name of ["engine.wasm", "viewer.wasm", "decoders.wasm"])
     await cp(join(modules, name), join(folder, name));
   for (const name of ["index.html", "icon.svg"])
     await cp(join(root, "web/studio", name), join(site, name));

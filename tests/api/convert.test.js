@@ -159,7 +159,7 @@ test("the deepest work fits the stack that the modules are built with", () => {
     [FONTS.inter, "mfnt", { hinting: "best", range: "latin1", size: 40 }],
     [FONTS.variable, "mfnt", { hinting: "auto", axis: "wght=800", range: "latin1" }],
     [FONTS.woff2, "bdf", { size: 200, text: "@Å" }],
-    [FONTS.collection, "brfnt", { hinting: "auto", size: 200, text: "龘鬱" }],
+    [FONTS.collection, "bdf", { hinting: "auto", size: 200, text: "龘鬱" }],
     [FONTS.pcf, "bdf", { text: "A" }],
     [FONTS.sans, "mame", { size: 60, text: "@W" }, { bpp: 2 }],
   ]) {

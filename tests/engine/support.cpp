@@ -90,11 +90,13 @@ Settings settings_of(std::string_view assignments) {
 Encoded encode(Font font, std::string_view format_id, std::string_view options) {
   const Format& format = format_named(format_id);
   Settings settings = settings_of(options);
-  if (format_id == "mame") settings.emplace("effort", "fast");
+  const auto [option, value] = format.writer->hurry;
+  if (!option.empty()) settings.emplace(option, value);
   const Options chosen(format.writer->options, settings, format.name);
   Encoded out = {.font = std::move(font)};
   out.bytes =
-      fit_and_encode(out.font, format, {chosen, format.writer->limits(chosen), out.warnings, {}});
+      fit_and_encode(out.font, format, {chosen, format.writer->capacity(chosen), out.warnings, {}})
+          .bytes;
   return out;
 }
 

@@ -7,7 +7,7 @@
 #include "characters/selection.hpp"
 #include "core/text.hpp"
 #include "formats/formats.hpp"
-#include "formats/unwrap.hpp"
+#include "formats/wrappers.hpp"
 #include "pipeline/convert.hpp"
 #include "pipeline/texts.hpp"
 #include "render/render.hpp"
@@ -20,18 +20,19 @@ namespace {
 
 /// What decodes goes on to the renderer and the writers, which must not trust it either.
 void use_font(const Format& format, ByteSpan bytes) {
-  format.probe(bytes);
-  const Opened opened = {.format = &format, .decoded = format.decode(bytes, Encoding())};
+  const Opened opened = open_as(format, bytes, {});
   const Decoded& decoded = opened.decoded;
   render(decoded.font, decoded.rules, U"AV g\n\u00E9\u4E16", {.wrap = 20});
   if (!decoded.font.glyphs.empty()) opened.explain(bytes, decoded.font.glyphs.front().code);
-  if (format.texture != nullptr) format.texture(bytes, 0);
+  if (format.texture != nullptr) format.texture(bytes, {}, 0);
   size_t pixels = 0;
   for (const Glyph& glyph : decoded.font.glyphs) pixels += 1 + glyph.bitmap.coverage.size();
   if (pixels > 2000) return;
-  const std::string output(formats()[bytes.size() % formats().size()]->id);
-  const Settings quick = output == "mame" ? Settings{{"effort", "fast"}} : Settings();
-  convert({.sources = {{bytes, {}}}, .format = output, .format_settings = quick});
+  const Format& output = *formats()[bytes.size() % formats().size()];
+  Recipe recipe = {.sources = {{bytes, {}}}, .format = std::string(output.id)};
+  const auto [option, value] = output.writer->hurry;
+  if (!option.empty()) recipe.format_settings.emplace(option, value);
+  convert(recipe);
 }
 
 void use_options(std::string_view text) {
@@ -65,10 +66,11 @@ void use_strip(ByteSpan metrics) {
   convert({.sources = {{sheet, {}}}, .format = "bdf"});
 }
 
+/// A first byte that is low enough names an encoding.
 void use_text(ByteSpan bytes) {
-  constexpr std::array kEncodings = {"",     "sjis",   "",       "gb18030",
-                                     "big5", "euc-kr", "euc-jp", "cp874"};
-  characters_of_file(bytes, kEncodings[bytes.size() % kEncodings.size()]);
+  constexpr std::array kEncodings = {"sjis", "gb18030", "big5", "euc-kr", "euc-jp", "cp874"};
+  const bool states_one = !bytes.empty() && bytes[0] < kEncodings.size();
+  characters_of_file(bytes.subspan(states_one), states_one ? kEncodings[bytes[0]] : "");
 }
 
 /// Checksums keep a fuzzer out of a document's XML too, so this stores the bytes in a valid
@@ -127,7 +129,7 @@ void feed(std::string_view target, ByteSpan bytes) {
   } else if (target == "options") {
     use_options(as_text(bytes));
   } else if (target == "wrappers") {
-    unwrap(bytes);
+    open_wrapped(bytes, {}, Match::perhaps);
   } else if (target == "strip") {
     use_strip(bytes);
   } else if (target == "sheet") {

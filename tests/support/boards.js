@@ -1,10 +1,16 @@
-import { writeFileSync } from "node:fs";
+import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { kiln, root, scratch, succeed } from "./files.js";
 
 export const STRICT = ["-Wall", "-Wextra", "-Werror", "-pedantic"];
 export const READERS = ["mame", "mfnt", "fbm", "rom", "brfnt"];
-export const readerPath = (format) => join(root, `engine/device/fontkiln_${format}.h`);
+export const readerPath = (format) => {
+  const folder = join(root, "engine/formats");
+  return join(
+    folder,
+    readdirSync(folder, { recursive: true }).find((name) => name.endsWith(`fontkiln_${format}.h`)),
+  );
+};
 
 const BOARDS = {
   host: {

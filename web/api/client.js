@@ -1,8 +1,9 @@
-import { FontkilnError, asFontkilnError } from "./error.js";
+import { FontkilnError, asFontkilnError, cancelled } from "./error.js";
 
 /**
  * @typedef {ReturnType<typeof import("./operations.js").operations>} Operations
  * @typedef {{stage: string, done: number}} Progress
+ * @typedef {{signal?: AbortSignal, onProgress?: (progress: Progress) => void}} Watch
  */
 
 /** @param {URL} url */
@@ -27,8 +28,6 @@ export class EngineWorker {
   #queue = Promise.resolve();
   /** @type {((error: FontkilnError) => void) | undefined} */
   #abandon;
-  /** @type {(progress: Progress) => void} */
-  onProgress = () => {};
 
   /**
    * @param {URL} url of the worker's script
@@ -46,7 +45,26 @@ export class EngineWorker {
    * @returns {Promise<Awaited<ReturnType<Operations[Name]>>>}
    */
   call(name, ...args) {
-    const attempt = () => this.#send(name, args);
+    return this.watched({}, name, ...args);
+  }
+
+  /**
+   * A call that reports its progress, and that a signal cancels, whether it runs or still waits.
+   * @template {keyof Operations} Name
+   * @param {Watch} watch
+   * @param {Name} name
+   * @param {Parameters<Operations[Name]>} args
+   * @returns {Promise<Awaited<ReturnType<Operations[Name]>>>}
+   */
+  watched({ signal, onProgress }, name, ...args) {
+    const stop = () => this.stop();
+    const attempt = () => {
+      if (signal?.aborted) throw cancelled();
+      signal?.addEventListener("abort", stop);
+      return this.#send(name, args, onProgress).finally(() =>
+        signal?.removeEventListener("abort", stop),
+      );
+    };
     // A worker can die through no fault of the request, so a fresh one tries once more.
     const retry = (/** @type {unknown} */ error) =>
       asFontkilnError(error).code === "internal" ? attempt() : Promise.reject(error);
@@ -59,7 +77,7 @@ export class EngineWorker {
   twin = () => new EngineWorker(this.#url, this.#module);
 
   /** Ends the worker, and with it the call that is running. */
-  stop(reason = new FontkilnError("cancelled", "the work was cancelled")) {
+  stop(reason = cancelled()) {
     this.#worker?.terminate();
     this.#worker = undefined;
     this.#abandon?.(reason);
@@ -68,9 +86,10 @@ export class EngineWorker {
   /**
    * @param {string} name
    * @param {unknown[]} args
+   * @param {Watch["onProgress"]} onProgress
    * @returns {Promise<any>}
    */
-  #send(name, args) {
+  #send(name, args, onProgress) {
     return new Promise((resolve, reject) => {
       const worker = (this.#worker ??= startWorker(this.#url));
       this.#abandon = reject;
@@ -84,7 +103,7 @@ export class EngineWorker {
         );
       };
       worker.onmessage = ({ data: { progress, error, result } }) => {
-        if (progress) this.onProgress(progress);
+        if (progress) onProgress?.(progress);
         else if (error?.code === "internal")
           this.stop(new FontkilnError(error.code, `the engine stopped: ${error.message}`));
         else if (error) reject(new FontkilnError(error.code, error.message, error));

@@ -39,3 +39,5 @@ export function about(name, thrown) {
   const details = { ...error, reason: `${name}: ${error.reason}` };
   return new FontkilnError(error.code, `${name}: ${error.message}`, details);
 }
+
+export const cancelled = () => new FontkilnError("cancelled", "the work was cancelled");

@@ -99,6 +99,7 @@ export function unpackFile({
   header,
   sections,
   blankIsAbsent,
+  faces,
   warnings,
   font,
 }) {
@@ -111,6 +112,7 @@ export function unpackFile({
     fallback: fallback?.code === UNCODED ? { ...fallback, code: null } : (fallback ?? null),
     kerning: chunks(font.kerning, 3).map(([left, right, pixels]) => [left, right, pixels]),
     blankIsAbsent,
+    faces,
     warnings,
   };
 }

@@ -9,6 +9,11 @@ declare module "#viewer" {
   export default glue;
 }
 
+declare module "#decoders" {
+  const glue: import("./module.js").Glue;
+  export default glue;
+}
+
 declare module "*.css" {
   const text: string;
   export default text;

@@ -1,8 +1,8 @@
 /** @import * as Types from "./types.js" */
-import { asFontkilnError } from "./error.js";
+import { asFontkilnError, cancelled } from "./error.js";
 import { checked, toBytes, toUtf8, wholeNumber } from "./module.js";
-import { recipeForEngine, recipeFrom, settingsForEngine, sourceSettings } from "./recipe.js";
-import { Viewer, renderArguments } from "./viewer.js";
+import { recipeForEngine, recipeFrom, sourceForEngine, sourceSettings } from "./recipe.js";
+import { Viewer, fileForEngine, renderArguments } from "./viewer.js";
 
 /** The whole engine. Every method is synchronous, and throws a FontkilnError if it fails. */
 export class Kiln extends Viewer {
@@ -36,19 +36,21 @@ export class Kiln extends Viewer {
    * @returns {Types.Converted}
    */
   convert(bytes, options) {
-    const { onProgress, ...rest } = { ...options };
+    const { onProgress, signal, ...rest } = { ...options };
     return this.bake(recipeFrom(bytes, rest, this.catalog(), this.charactersOf.bind(this)), {
       onProgress,
+      signal,
     });
   }
 
   /**
    * @internal
    * @param {Types.Recipe} recipe
-   * @param {{onProgress?: Types.OnProgress, unfitted?: boolean}} [options]
+   * @param {{onProgress?: Types.OnProgress, signal?: AbortSignal, unfitted?: boolean}} [options]
    * @returns {Types.Converted}
    */
-  bake(recipe, { onProgress, unfitted = false } = {}) {
+  bake(recipe, { onProgress, signal, unfitted = false } = {}) {
+    if (signal?.aborted) throw cancelled();
     /** @type {unknown[]} */
     const thrown = [];
     /** @type {(stage: string, done: number) => boolean} */
@@ -58,7 +60,7 @@ export class Kiln extends Viewer {
       } catch (error) {
         thrown.push(error);
       }
-      return thrown.length > 0;
+      return thrown.length > 0 || Boolean(signal?.aborted);
     };
     const result = this.#bindings.convert(recipeForEngine(recipe), stops, unfitted);
     if (thrown.length > 0) throw thrown[0];
@@ -71,9 +73,9 @@ export class Kiln extends Viewer {
    * @param {Types.SourceOptions} [options]
    * @returns {Types.SourceInfo}
    */
-  describe(bytes, options = {}) {
-    const settings = sourceSettings(options, this.charactersOf.bind(this));
-    return checked(this.#bindings.describe(toBytes(bytes), settingsForEngine(settings)));
+  describe(bytes, { files, ...rest } = {}) {
+    const options = sourceSettings(rest, this.charactersOf.bind(this));
+    return checked(this.#bindings.describe(sourceForEngine({ bytes, options, files })));
   }
 
   /**
@@ -86,36 +88,33 @@ export class Kiln extends Viewer {
    * @returns {number[]}
    */
   supplied(bytes, options, codepage, text) {
-    return checked(
-      this.#bindings.supplied(
-        toBytes(bytes),
-        settingsForEngine(options),
-        toUtf8(codepage),
-        toUtf8(text),
-      ),
-    );
+    const source = sourceForEngine({ bytes, options });
+    return checked(this.#bindings.supplied(source, toUtf8(codepage), toUtf8(text)));
   }
 
   /**
    * The program of one glyph. Empty for a format without programs.
    * @param {Types.Binary} bytes
    * @param {number} code
-   * @param {{codepage?: string}} [options]
+   * @param {Types.ReadOptions} [options]
    * @returns {Types.Step[]}
    */
-  explain(bytes, code, { codepage = "" } = {}) {
+  explain(bytes, code, options) {
     return checked(
-      this.#bindings.explain(toBytes(bytes), toUtf8(codepage), wholeNumber(code, "the code", 0)),
+      this.#bindings.explain(fileForEngine(bytes, options), wholeNumber(code, "the code", 0)),
     );
   }
 
   /**
    * @param {Types.Binary} bytes
    * @param {number} index
+   * @param {Types.ReadOptions} [options]
    * @returns {Types.Picture | null} the texture sheet, if the font has one with this index
    */
-  texture(bytes, index) {
-    return checked(this.#bindings.texture(toBytes(bytes), wholeNumber(index, "the index", 0)));
+  texture(bytes, index, options) {
+    return checked(
+      this.#bindings.texture(fileForEngine(bytes, options), wholeNumber(index, "the index", 0)),
+    );
   }
 
   /**
@@ -137,9 +136,9 @@ export class Kiln extends Viewer {
    * @param {Types.ExportOptions} [options]
    * @returns {Types.NamedFile}
    */
-  export(bytes, kind, options = {}) {
+  export(bytes, kind, { files, ...options } = {}) {
     return checked(
-      this.#bindings.exportFile(toBytes(bytes), toUtf8(kind), settingsForEngine(options)),
+      this.#bindings.exportFile(sourceForEngine({ bytes, options, files }), toUtf8(kind)),
     );
   }
 

@@ -84,3 +84,10 @@ export function wholeNumber(value, name, least = -(2 ** 31)) {
   const from = least >= 0 ? ` from ${least}` : "";
   throw new FontkilnError("usage", `${name} must be a whole number${from}, not "${value}"`);
 }
+
+/** @param {import("./types.js").GivenFile[]} [files] */
+export function filesForEngine(files = []) {
+  if (!Array.isArray(files))
+    throw new FontkilnError("usage", "files must be a list of {name, bytes}");
+  return files.map((file) => ({ name: toUtf8(file?.name), bytes: toBytes(file?.bytes) }));
+}

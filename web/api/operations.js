@@ -4,6 +4,7 @@
 import { zipSync } from "fflate";
 import { designIn } from "./design.js";
 import { asFontkilnError } from "./error.js";
+import { extensionIn, formatByExtension } from "./naming.js";
 import {
   embeddedBytes,
   looksLikeProject,
@@ -17,8 +18,8 @@ import {
  * @typedef {{id: string, blob: Blob}} Held
  */
 
-const FONT_NAME =
-  /\.(ttf|otf|ttc|otc|woff2?|otb|pcf|fon|bdf|fbm|mfnt|mame|brfnt|rom|png|pf[ab]|psfu?|dfont)$/i;
+/** The names of fonts in other formats than ours. */
+const FONT_NAME = /\.(ttf|otf|ttc|otc|woff2?|otb|pcf|fon|png|pf[ab]|psfu?|dfont)$/i;
 const MOST_HELD = 12;
 
 /** @param {Blob} blob */
@@ -133,7 +134,8 @@ export function operations(kiln, onProgress) {
         const mayBeText =
           asFontkilnError(error).code === "unknown-format" &&
           bytes.length > 0 &&
-          !FONT_NAME.test(name);
+          !FONT_NAME.test(name) &&
+          !formatByExtension(kiln.formats(), extensionIn(name));
         if (mayBeText && isText(bytes)) return { text: true };
         throw error;
       }

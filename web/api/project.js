@@ -1,5 +1,6 @@
 /** @import { Edit, Recipe } from "./types.js" */
 import { FontkilnError } from "./error.js";
+import { extensionOf } from "./naming.js";
 import { EDIT_KINDS } from "./recipe.js";
 import { spellRows } from "./spelling.js";
 
@@ -24,7 +25,7 @@ export const PROJECT_SUFFIX = ".fontkiln.json";
  * @property {Values} options
  * @property {string} format
  * @property {Record<string, Values>} formatOptions
- * @property {{file: string, format?: string, address?: string}[]} outputs Besides NAME.FORMAT.
+ * @property {{file: string, format?: string, address?: string}[]} outputs Besides the font itself.
  * @property {Edit[]} edits
  * @property {Values} preview
  */
@@ -261,8 +262,21 @@ export function recipeOf(project, contents, format = project.format) {
   return {
     sources: project.sources.map(({ options }, index) => ({ bytes: contents[index], options })),
     format,
+    name: project.name,
     options: project.options,
     formatOptions: project.formatOptions[format] ?? {},
     edits: project.edits,
   };
 }
+
+/**
+ * The extension of a project's font. A source in the same format lends its options.
+ * @param {Project<unknown>} project
+ * @param {import("./types.js").Format} format
+ * @param {import("./types.js").SourceInfo} first
+ */
+export const extensionFor = ({ formatOptions }, format, first) =>
+  extensionOf(format, {
+    ...(first.format === format.id && first.options),
+    ...formatOptions[format.id],
+  });

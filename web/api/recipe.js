@@ -1,6 +1,6 @@
 /** @import { Assignments, Binary, Catalog, ConvertOptions, Edit, Recipe, Settings, SourceOptions } from "./types.js" */
 import { FontkilnError } from "./error.js";
-import { toBytes, toUtf8, wholeNumber } from "./module.js";
+import { filesForEngine, toBytes, toUtf8, wholeNumber } from "./module.js";
 
 export const EDIT_KINDS = ["change", "add", "remove", "nudge"];
 
@@ -60,7 +60,12 @@ export function sourceSettings(
  * @param {(bytes: Binary, encoding?: string) => string} charactersOf
  * @returns {Recipe}
  */
-export function recipeFrom(bytes, { format, set, add, edits, ...rest }, catalog, charactersOf) {
+export function recipeFrom(
+  bytes,
+  { format, name, set, add, edits, ...rest },
+  catalog,
+  charactersOf,
+) {
   const entries = Object.entries(rest);
   /** @param {[string, unknown]} entry */
   const isOfFont = ([name]) => catalog.fontOptions.some((it) => it.name === kebabCase(name));
@@ -70,12 +75,14 @@ export function recipeFrom(bytes, { format, set, add, edits, ...rest }, catalog,
     .map((source) => ("bytes" in Object(source) ? source : { bytes: source }));
   return {
     sources: /** @type {(SourceOptions & {bytes: Binary})[]} */ ([first, ...added]).map(
-      ({ bytes, ...options }) => ({
+      ({ bytes, files, ...options }) => ({
         bytes,
+        files,
         options: sourceSettings(options, charactersOf),
       }),
     ),
     format,
+    name,
     options: renamed(Object.fromEntries(entries.filter(isOfFont))),
     formatOptions: renamed(assigned(set ?? {})),
     edits: edits ?? [],
@@ -83,10 +90,17 @@ export function recipeFrom(bytes, { format, set, add, edits, ...rest }, catalog,
 }
 
 /** @param {Settings} settings */
-export const settingsForEngine = (settings) =>
+const settingsForEngine = (settings) =>
   Object.entries(settings)
     .filter(([, value]) => value !== undefined && value !== null)
     .map((pair) => pair.map(toUtf8));
+
+/** @param {Recipe["sources"][0]} source */
+export const sourceForEngine = ({ bytes, options, files }) => ({
+  bytes: toBytes(bytes),
+  settings: settingsForEngine(options),
+  files: filesForEngine(files),
+});
 
 /** @param {Edit} edit */
 function editForEngine({
@@ -119,12 +133,10 @@ function editForEngine({
  * clean-up.
  * @param {Recipe} recipe
  */
-export function recipeForEngine({ sources, format, options, formatOptions, edits }) {
+export function recipeForEngine({ sources, format, name, options, formatOptions, edits }) {
   return {
-    sources: sources.map((source) => ({
-      bytes: toBytes(source.bytes),
-      settings: settingsForEngine(source.options),
-    })),
+    sources: sources.map(sourceForEngine),
+    name: toUtf8(name ?? ""),
     format: toUtf8(format ?? ""),
     settings: settingsForEngine(options),
     formatSettings: settingsForEngine(formatOptions),

@@ -71,10 +71,12 @@
  * @property {{name: string, value: string}[]} header
  * @property {Section[]} sections
  * @property {boolean} blankIsAbsent Every code has a glyph, so a blank one is no character.
+ * @property {string[]} faces The names of all the fonts of a C file.
  * @property {Warning[]} warnings
  *
- * @typedef {FileFacts & {font: PackedFont, extents: Uint32Array}} PackedFile `extents` has a code,
- *   an offset and a length for each glyph that has bytes of its own.
+ * @typedef {FileFacts & {font: PackedFont, extents: Uint32Array, image: Uint8Array}} PackedFile
+ *   `extents` has a code, an offset and a length for each glyph that has bytes of its own. For a
+ *   font that came as text, offsets refer to `image`.
  */
 
 /**
@@ -92,8 +94,16 @@
  */
 
 /**
- * @typedef {object} RenderOptions
+ * @typedef {{name: string, bytes: Binary}} GivenFile
+ *
+ * @typedef {object} ReadOptions
  * @property {string} [codepage]
+ * @property {number} [face] Which font of a C file that holds several.
+ * @property {GivenFile[]} [files] Those that the main file names.
+ *
+ * @typedef {ReadOptions & TextOptions} RenderOptions
+ *
+ * @typedef {object} TextOptions
  * @property {number} [wrap] The width in pixels at which lines break.
  * @property {boolean} [kerning]
  *
@@ -116,6 +126,7 @@
  * @property {Binary | Binary[]} [textFile]
  * @property {string} [textEncoding]
  * @property {number} [face]
+ * @property {GivenFile[]} [files] Those that the main file names.
  * @property {string} [instance]
  * @property {Assignments} [axis]
  * @property {number} [threshold]
@@ -134,6 +145,7 @@
  *
  * @typedef {object} FontOptions
  * @property {string} format
+ * @property {string} [name] What symbols and the names of further files are made from.
  * @property {Assignments} [set] Options of the format.
  * @property {AddedSource | AddedSource[]} [add]
  * @property {Edit[]} [edits]
@@ -148,6 +160,7 @@
  * @property {boolean} [monospace]
  * @property {boolean} [strict]
  * @property {OnProgress} [onProgress]
+ * @property {AbortSignal} [signal] Heeded at the start, and after each report of progress.
  *
  * @typedef {SourceOptions & FontOptions} ConvertOptions
  */
@@ -156,8 +169,9 @@
  * Everything that an output depends on, with options under their command-line names.
  * @template [Content=Binary]
  * @typedef {object} Recipe
- * @property {{bytes: Content, options: Settings}[]} sources
+ * @property {{bytes: Content, options: Settings, files?: GivenFile[]}[]} sources
  * @property {string} format
+ * @property {string} [name]
  * @property {Settings} options
  * @property {Settings} formatOptions
  * @property {Edit[]} edits
@@ -183,7 +197,9 @@
 
 /**
  * @typedef {object} Converted
- * @property {Uint8Array} bytes
+ * @property {Uint8Array} bytes The main file.
+ * @property {NamedFile[]} files Those that go beside it.
+ * @property {number} footprint The bytes that the font takes on its device.
  * @property {Warning[]} warnings
  * @property {string} name
  * @property {string} copyright
@@ -226,11 +242,18 @@
  */
 
 /**
+ * @typedef {{option: string, value: string}} Setting
+ *
  * @typedef {object} Format
  * @property {string} id
  * @property {string} name
  * @property {string} summary
- * @property {string[]} extensions
+ * @property {"display-library" | "own-code" | "boot-screen" | "game"} audience
+ * @property {"" | "first-choice" | "interchange"} role What it is taken for when none is named.
+ * @property {string[]} extensions The first is the usual one. Other formats may have them too.
+ * @property {{extension: string, setting: Setting}[]} variants Extensions that ask for a setting.
+ * @property {Setting | null} hurry What gives the same pixels sooner than a slow search.
+ * @property {string} advice A sentence to go with its example.
  * @property {number[]} depths
  * @property {Limits} limits
  * @property {Option[]} options
@@ -264,6 +287,8 @@
  * @property {string} [text] What the example draws.
  * @property {number | string} [address] For Intel HEX and S-records.
  * @property {string} [codepage]
+ * @property {number} [face]
+ * @property {GivenFile[]} [files]
  * @property {number} [baseline] The conversion's.
  *
  * @typedef {{name: string, bytes: Uint8Array}} NamedFile

@@ -1,6 +1,6 @@
-/** @import { Binary, DecodedFont, PackedFile, RenderOptions, Rendered } from "./types.js" */
+/** @import { Binary, DecodedFont, PackedFile, ReadOptions, RenderOptions, Rendered } from "./types.js" */
 import { unpackFile } from "./font.js";
-import { checked, toBytes, toUtf8, wholeNumber } from "./module.js";
+import { checked, filesForEngine, toBytes, toUtf8, wholeNumber } from "./module.js";
 
 /** Decodes bitmap fonts and draws text with them. */
 export class Viewer {
@@ -13,7 +13,7 @@ export class Viewer {
 
   /**
    * @param {Binary} bytes
-   * @param {{codepage?: string}} [options]
+   * @param {ReadOptions} [options]
    * @returns {DecodedFont}
    */
   decode(bytes, options) {
@@ -23,11 +23,11 @@ export class Viewer {
   /**
    * @internal
    * @param {Binary} bytes
-   * @param {{codepage?: string}} [options]
+   * @param {ReadOptions} [options]
    * @returns {PackedFile}
    */
-  decodePacked(bytes, { codepage = "" } = {}) {
-    return checked(this.#bindings.decode(toBytes(bytes), toUtf8(codepage)));
+  decodePacked(bytes, options) {
+    return checked(this.#bindings.decode(fileForEngine(bytes, options)));
   }
 
   /**
@@ -46,12 +46,22 @@ export class Viewer {
  * @param {string} text
  * @param {RenderOptions} [options]
  */
-export function renderArguments(bytes, text, { codepage = "", wrap = 0, kerning = true } = {}) {
+export function renderArguments(bytes, text, { wrap = 0, kerning = true, ...options } = {}) {
   return [
-    toBytes(bytes),
-    toUtf8(codepage),
+    fileForEngine(bytes, options),
     toUtf8(text),
     wholeNumber(wrap, "wrap", 0),
     Boolean(kerning),
   ];
 }
+
+/**
+ * @param {Binary} bytes
+ * @param {ReadOptions} [options]
+ */
+export const fileForEngine = (bytes, { codepage = "", face = 0, files } = {}) => ({
+  bytes: toBytes(bytes),
+  codepage: toUtf8(codepage),
+  face: wholeNumber(face, "face", 0),
+  files: filesForEngine(files),
+});

@@ -36,6 +36,9 @@ export const CODE_PAGE = {
   help: "What the codes of an 8-bit font mean",
 };
 
+/** @type {Flag} */
+export const FACE = { name: "face", value: "N", help: "Which font of a collection or of a C file" };
+
 /**
  * @param {string[]} words the command's name, then its arguments
  * @param {Command} command

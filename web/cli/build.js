@@ -1,12 +1,12 @@
-import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { dirname, isAbsolute, join, parse, relative, resolve, sep } from "node:path";
 import { commandLine } from "../api/command.js";
 import { FontkilnError } from "../api/error.js";
-import { embeddedBytes, parseProject, recipeOf } from "../api/project.js";
+import { embeddedBytes, extensionFor, parseProject, recipeOf } from "../api/project.js";
 import { counted, spellChosen } from "../api/spelling.js";
 import { readSource } from "./design.js";
 import { blaming, placeOf, readInput, writeOutputs } from "./files.js";
 import { printWarnings, withProgress } from "./report.js";
-import { exportOptions, fileFor, targetOf } from "./target.js";
+import { exportOptions, filesFor, targetOf } from "./target.js";
 
 /**
  * A project may come from someone else, so it writes only within the folder, and over no input.
@@ -31,6 +31,20 @@ function outputPath(folder, file, inputs) {
   return path;
 }
 
+/**
+ * @param {import("../api/kiln.js").Kiln} kiln
+ * @param {import("../api/project.js").Project} project
+ * @param {Uint8Array} first the first source
+ * @returns {import("../api/project.js").Project["outputs"][0]}
+ */
+function mainOutput(kiln, project, first) {
+  const format = kiln.formats().find(({ id }) => id === project.format.toLowerCase());
+  const extension = format?.variants.length
+    ? extensionFor(project, format, kiln.describe(first, project.sources[0].options))
+    : (format?.extensions[0] ?? project.format);
+  return { file: `${project.name}.${extension}`, format: format?.id };
+}
+
 /** @type {import("./arguments.js").Command["run"]} */
 function run(kiln, { input, last, words }) {
   const read = (/** @type {string} */ path) => readInput(path, kiln.catalog().maxFileBytes);
@@ -50,31 +64,34 @@ function run(kiln, { input, last, words }) {
 
   /** @type {Map<string, import("../api/types.js").Converted>} */
   const fonts = new Map();
-  /** @param {string} format */
-  const bake = (format) => {
+  /** @param {import("./target.js").Target} target */
+  const bake = ({ path, format, settings }) => {
+    const recipe = { ...recipeOf(project, contents, format.id), name: parse(path).name };
+    recipe.formatOptions = { ...recipe.formatOptions, ...settings };
+    // A slow search is not repeated for another name, which its bytes do not hold.
+    const key = JSON.stringify([format.id, settings, format.hurry ? "" : recipe.name]);
     const converted =
-      fonts.get(format) ??
-      withProgress((onProgress) =>
-        blaming(input, () => kiln.bake(recipeOf(project, contents, format), { onProgress })),
-      );
-    fonts.set(format, converted);
+      fonts.get(key) ??
+      withProgress((onProgress) => blaming(input, () => kiln.bake(recipe, { onProgress })));
+    fonts.set(key, converted);
     return converted;
   };
-  const outputs = [{ file: `${project.name}.${project.format}` }, ...project.outputs];
+  const outputs = [mainOutput(kiln, project, contents[0]), ...project.outputs];
   const paths = outputs.map(({ file }) => outputPath(last.output ?? dirname(input), file, inputs));
   const places = paths.map(placeOf);
   const twice = outputs.find((_, at) => places.indexOf(places[at]) < at);
   if (twice)
     throw new FontkilnError("damaged", `the project has two outputs at ${twice.file}. Rename one`);
-  const files = outputs.map(({ format, address }, at) => {
+  const files = outputs.flatMap(({ format, address }, at) => {
     const path = paths[at];
     const target = targetOf(kiln.formats(), path, format, () => project.format);
-    const converted = bake(target.format.id);
+    const converted = bake(target);
     const more = { command: commandLine(words), address };
-    const made = fileFor(kiln, target, converted, exportOptions(path, converted, more));
-    return { ...made, chosen: converted.chosen };
+    const made = filesFor(kiln, target, converted, exportOptions(path, converted, more));
+    return made.map((file, index) => ({ ...file, chosen: index === 0 ? converted.chosen : {} }));
   });
-  for (const { warnings } of fonts.values()) printWarnings(warnings);
+  const warnings = [...fonts.values()].flatMap((it) => it.warnings);
+  printWarnings([...new Map(warnings.map((it) => [it.message, it])).values()]);
   const printSummary = writeOutputs(files);
   for (const { path, bytes, chosen } of files)
     printSummary(`${path}: ${[counted(bytes.length, "byte"), ...spellChosen(chosen)].join(", ")}`);

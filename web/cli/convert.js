@@ -1,14 +1,15 @@
 /** @import { Arguments, Flag } from "./arguments.js" */
 /** @import { Kiln } from "../api/kiln.js" */
-import { join } from "node:path";
+import { join, parse } from "node:path";
 import { commandLine } from "../api/command.js";
 import { FontkilnError } from "../api/error.js";
+import { extensionIn, formatByRole } from "../api/naming.js";
 import { counted, spellChosen } from "../api/spelling.js";
 import { describeOption, usageError } from "./arguments.js";
 import { readSource } from "./design.js";
 import { blaming, readInput, writeOutputs } from "./files.js";
 import { printTips, printWarnings, withProgress } from "./report.js";
-import { exportOptions, fileFor, targetOf } from "./target.js";
+import { exportOptions, filesFor, targetOf } from "./target.js";
 
 const REPEATED = ["range", "text", "text-file", "axis", "set"];
 const OF_OUTPUT = ["output", "format", "name", "address", "kit"];
@@ -24,6 +25,11 @@ const flagFor = (option) =>
 
 /** @type {import("./arguments.js").Command["flags"]} */
 function flags({ formats, sourceOptions, fontOptions }) {
+  const forms = new Set(
+    formats
+      .flatMap(({ exports }) => exports)
+      .flatMap(({ extensions: [first] }) => (first ? `.${first}` : [])),
+  );
   const ofSource = [
     ...sourceOptions.map(flagFor),
     { name: "text-file", value: "FILE", help: "The characters that this file uses" },
@@ -38,7 +44,7 @@ function flags({ formats, sourceOptions, fontOptions }) {
       name: "output",
       short: "o",
       value: "FILE",
-      help: "The font; or .h, .hpp, .json, .hex, .srec or .png for those forms of it",
+      help: `The font, or another form of it: ${[...forms].join(" ")}`,
     },
     {
       name: "format",
@@ -105,6 +111,24 @@ function optionsFrom(kiln, given, read) {
   return { ...first, add: /** @type {any[]} */ (add) };
 }
 
+/**
+ * What the output's name asks for, as arguments.
+ * @param {import("./target.js").Target} target
+ * @param {Arguments["given"]} given
+ * @returns {Arguments["given"]}
+ */
+function settingsOf({ path, settings }, given) {
+  return Object.entries(settings).map(([option, value]) => {
+    const asked = `${option}=${value}`;
+    const other = given.find(
+      ([flag, text]) =>
+        flag === "set" && text.startsWith(`${option}=`) && text.toLowerCase() !== asked,
+    );
+    if (other) throw usageError(`the name ${path} asks for ${asked}, and --set for ${other[1]}`);
+    return ["set", asked];
+  });
+}
+
 /** @type {import("./arguments.js").Command["run"]} */
 function run(kiln, { input, given, last, words }) {
   if (!last.output) throw usageError("convert needs -o OUTPUT");
@@ -118,10 +142,16 @@ function run(kiln, { input, given, last, words }) {
         sheetCell: last["sheet-cell"],
       }),
     );
-    // A sheet is a picture of any font. BDF changes the least on the way.
-    return format ?? (/\.png$/i.test(last.output ?? "") ? "bdf" : null);
+    // A sheet is a picture of any font, so it takes the format that changes the least.
+    const isSheet = extensionIn(last.output ?? "") === "png";
+    return format ?? (isSheet ? formatByRole(kiln.formats(), "interchange").id : null);
   });
-  const options = { ...implied, ...optionsFrom(kiln, given, read), format: target.format.id };
+  const options = {
+    ...implied,
+    ...optionsFrom(kiln, [...given, ...settingsOf(target, given)], read),
+    format: target.format.id,
+    name: last.name ?? parse(target.path).name,
+  };
   const converted = withProgress((onProgress) =>
     blaming(input, () => kiln.convert(bytes, { ...options, onProgress })),
   );
@@ -130,7 +160,7 @@ function run(kiln, { input, given, last, words }) {
     address: last.address,
     ...(last.name && { name: last.name }),
   });
-  const files = [fileFor(kiln, target, converted, exporting)];
+  const files = filesFor(kiln, target, converted, exporting);
   const { kit: folder } = last;
   const warnings = [...converted.warnings];
   if (folder) {
@@ -145,7 +175,7 @@ function run(kiln, { input, given, last, words }) {
   const summary = [
     target.format.name,
     counted(converted.glyphCount, "glyph"),
-    counted(converted.bytes.length, "byte"),
+    counted(converted.footprint, "byte"),
     ...spellChosen(converted.chosen),
   ].join(", ");
   printSummary(

@@ -2,7 +2,7 @@
 import { FontkilnError } from "../api/error.js";
 import { UNCODED } from "../api/font.js";
 import { characterName, counted, hex, parseCharacter, spellRows } from "../api/spelling.js";
-import { CODE_PAGE, columns, usageError } from "./arguments.js";
+import { CODE_PAGE, FACE, columns, usageError } from "./arguments.js";
 import { readSource } from "./design.js";
 import { blaming, readInput } from "./files.js";
 import { printWarnings } from "./report.js";
@@ -80,6 +80,10 @@ function overview(font, formatName) {
   };
   /** @type {[string, string[][]][]} */
   const parts = [
+    [
+      "Fonts, for --face",
+      font.faces.length > 1 ? font.faces.map((it, at) => [String(at), it]) : [],
+    ],
     ["Header", font.header.map(({ name, value }) => [name, value])],
     [
       "Sections",
@@ -146,12 +150,13 @@ function run(kiln, { input, last: { json, char, codepage, face } }) {
   if (!info.format && code === undefined)
     return console.log(json ? JSON.stringify(info) : sourceText(info));
 
-  const font = blaming(input, () => kiln.decode(bytes, { codepage }));
+  const reading = { codepage, face: Number(face ?? 0) };
+  const font = blaming(input, () => kiln.decode(bytes, reading));
   printWarnings(font.warnings);
   const glyphs = font.glyphs.filter((glyph) => code === undefined || glyph.code === code);
   if (code !== undefined && glyphs.length === 0)
     throw new FontkilnError("no-glyphs", `${input} has no ${characterName(code)}`);
-  const steps = code === undefined ? undefined : kiln.explain(bytes, code, { codepage });
+  const steps = code === undefined ? undefined : kiln.explain(bytes, code, reading);
   if (json) {
     return console.log(
       JSON.stringify({
@@ -179,7 +184,7 @@ export const inspect = {
     { name: "json", help: "Print JSON" },
     { name: "char", value: "C", help: "Only this glyph, with its instructions: A, U+20AC or 0x41" },
     CODE_PAGE,
-    { name: "face", value: "N", help: "The face of a collection" },
+    FACE,
   ],
   run,
 };

@@ -1,13 +1,16 @@
 import { characterName } from "../api/spelling.js";
-import { CODE_PAGE, usageError } from "./arguments.js";
+import { CODE_PAGE, FACE, usageError } from "./arguments.js";
 import { blaming, readInput, writeOutputs } from "./files.js";
 import { printWarnings } from "./report.js";
 
 /** @type {import("./arguments.js").Command["run"]} */
-function run(kiln, { input, last: { text, output, scale = "1", wrap = "0", codepage } }) {
+function run(
+  kiln,
+  { input, last: { text, output, scale = "1", wrap = "0", codepage, face = "0" } },
+) {
   if (text === undefined || !output) throw usageError("render needs --text TEXT and -o OUT.png");
   const bytes = readInput(input, kiln.catalog().maxFileBytes);
-  const options = { scale: Number(scale), wrap: Number(wrap), codepage };
+  const options = { scale: Number(scale), wrap: Number(wrap), codepage, face: Number(face) };
   const png = blaming(input, () => kiln.renderPng(bytes, text, options));
   const characters = [
     ...new Set(kiln.render(bytes, text, options).missing.map(({ code }) => code)),
@@ -35,6 +38,7 @@ export const render = {
     { name: "scale", value: "N", help: "How many times to enlarge it (1)" },
     { name: "wrap", value: "N", help: "Break lines at this many pixels" },
     CODE_PAGE,
+    FACE,
   ],
   run,
 };

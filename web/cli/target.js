@@ -1,5 +1,6 @@
 /** @import { Converted, ExportOptions, Format } from "../api/types.js" */
-import { parse } from "node:path";
+import { dirname, join, parse } from "node:path";
+import { extensionIn, formatByExtension } from "../api/naming.js";
 import { usageError } from "./arguments.js";
 
 /**
@@ -7,6 +8,7 @@ import { usageError } from "./arguments.js";
  * @property {string} path
  * @property {Format} format
  * @property {string} [form] The id of an export, if the file is not the font's own bytes.
+ * @property {Record<string, string>} settings The options of the format that the name asks for.
  */
 
 /**
@@ -18,14 +20,19 @@ import { usageError } from "./arguments.js";
  * @returns {Target}
  */
 export function targetOf(formats, path, stated, otherwise) {
-  const extension = parse(path).ext.slice(1).toLowerCase();
+  const extension = extensionIn(path);
   /** @param {Format} format */
   const exportOf = (format) =>
     format.exports.find(({ extensions }) => extensions.includes(extension));
   const exporters = formats.filter(exportOf);
-  const named = formats.find(({ extensions }) => extensions.includes(extension));
-  const implied = exporters.length === 1 ? exporters[0] : named;
-  const id = stated?.toLowerCase() ?? implied?.id ?? (exporters.length > 0 ? otherwise() : null);
+  /** @param {Format} format */
+  const owns = ({ extensions }) => extensions.includes(extension);
+  const implied = exporters.length === 1 ? exporters[0] : formatByExtension(formats, extension);
+  const fromSource = () => {
+    const own = exporters.length > 0 || formats.some(owns) ? otherwise() : null;
+    return exporters.length > 0 || formats.some((it) => it.id === own && owns(it)) ? own : null;
+  };
+  const id = stated?.toLowerCase() ?? implied?.id ?? fromSource();
   const format = formats.find((it) => it.id === id);
   if (!format) {
     const cause = id ? `there is no format "${id}"` : `the name ${path} does not tell the format`;
@@ -33,12 +40,14 @@ export function targetOf(formats, path, stated, otherwise) {
       `${cause}. Give --format with one of: ${formats.map((it) => it.id).join(" ")}`,
     );
   }
-  if (exporters.length > 0 && !exportOf(format)) {
+  if (exporters.length > 0 && !exportOf(format) && !owns(format)) {
     throw usageError(
       `${format.name} cannot be written as .${extension}; that is for ${exporters.map((it) => it.id).join(", ")}`,
     );
   }
-  return { path, format, form: exportOf(format)?.id };
+  const asked = format.variants.find((it) => it.extension === extension)?.setting;
+  const settings = asked ? { [asked.option]: asked.value } : {};
+  return { path, format, form: exportOf(format)?.id, settings };
 }
 
 /**
@@ -53,6 +62,7 @@ export const exportOptions = (path, converted, more) => ({
   copyright: converted.copyright,
   codepage: converted.codepage,
   baseline: converted.baseline,
+  files: converted.files,
   ...more,
 });
 
@@ -62,6 +72,8 @@ export const exportOptions = (path, converted, more) => ({
  * @param {Converted} converted
  * @param {ExportOptions} options
  */
-export function fileFor(kiln, { path, form }, { bytes }, options) {
-  return { path, bytes: form ? kiln.export(bytes, form, options).bytes : bytes };
+export function filesFor(kiln, { path, form }, { bytes, files }, options) {
+  if (form) return [{ path, bytes: kiln.export(bytes, form, options).bytes }];
+  const beside = files.map(({ name, bytes }) => ({ path: join(dirname(path), name), bytes }));
+  return [{ path, bytes }, ...beside];
 }

@@ -1,23 +1,13 @@
-import glue from "#viewer";
+/** @import { Viewer } from "../api/viewer.js" */
 import { FontkilnError, about } from "../api/error.js";
-import { compileFrom, fetched, instantiate } from "../api/module.js";
-import { Viewer } from "../api/viewer.js";
+import { fetched } from "../api/module.js";
 import { clamp, fill, h } from "../view/dom.js";
 import { onPixelRatioChange, toRgb } from "../view/pixels.js";
 import { LazyElement } from "./lazy-element.js";
+import { viewerFor } from "./viewers.js";
 
-/** @type {Promise<Viewer> | undefined} */
-let shared;
 /** @type {Map<string, Promise<Uint8Array>>} */
 const downloads = new Map();
-
-function loadViewer() {
-  shared ??= compileFrom(new URL("viewer.wasm", import.meta.url)).then(
-    async (module) => new Viewer(await instantiate(glue, module)),
-  );
-  shared.catch(() => (shared = undefined));
-  return shared;
-}
 
 /** @param {string} url */
 async function download(url) {
@@ -58,6 +48,10 @@ export class FontElement extends LazyElement {
     return this.getAttribute("codepage") ?? "";
   }
 
+  get reading() {
+    return { codepage: this.codepage, face: Number(this.getAttribute("face")) };
+  }
+
   /** @returns {number | undefined} */
   get zoom() {
     const scale = Math.round(Number(this.getAttribute("scale")));
@@ -78,7 +72,7 @@ export class FontElement extends LazyElement {
     const file = known
       ? this.#font.bytes
       : sharedDownload(url).catch((error) => Promise.reject(about(src, error)));
-    const [viewer, bytes] = await Promise.all([loadViewer(), file]);
+    const [viewer, bytes] = await Promise.all([viewerFor(file), file]);
     return () => {
       const isNew = !known || !this.body.parentNode;
       if (!this.body.parentNode) fill(this.root, this.body);

@@ -5,7 +5,7 @@ import { GlyphGrid } from "../view/glyph-grid.js";
 import { FontElement } from "./font-element.js";
 
 export class GlyphsElement extends FontElement {
-  static observedAttributes = ["src", "scale", "codepage"];
+  static observedAttributes = ["src", "scale", "codepage", "face"];
   #grid = new GlyphGrid((code) => this.#select(code));
   #search = h("input", {
     type: "search",
@@ -25,7 +25,7 @@ export class GlyphsElement extends FontElement {
 
   /** @type {FontElement["draw"]} */
   draw(viewer, bytes) {
-    this.#font = viewer.decodePacked(bytes, { codepage: this.codepage }).font;
+    this.#font = viewer.decodePacked(bytes, this.reading).font;
     this.#show();
   }
 

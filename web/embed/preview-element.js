@@ -3,7 +3,16 @@ import { missingMarks, pictureCanvas } from "../view/pixels.js";
 import { FontElement } from "./font-element.js";
 
 export class PreviewElement extends FontElement {
-  static observedAttributes = ["src", "text", "scale", "editable", "wrap", "codepage", "kerning"];
+  static observedAttributes = [
+    "src",
+    "text",
+    "scale",
+    "editable",
+    "wrap",
+    "codepage",
+    "face",
+    "kerning",
+  ];
   #screen = h("div", { class: "screen", role: "img" });
   #scroller = h("div", { class: "scroller", part: "picture" }, this.#screen);
   #input = h("textarea", {
@@ -22,9 +31,9 @@ export class PreviewElement extends FontElement {
   /** @type {FontElement["draw"]} */
   draw(viewer, bytes) {
     const text = this.getAttribute("text") ?? "The quick brown fox";
-    const { ink, codepage, zoom = 2 } = this;
+    const { ink, reading, zoom = 2 } = this;
     const options = {
-      codepage,
+      ...reading,
       wrap: Number(this.getAttribute("wrap")),
       kerning: this.getAttribute("kerning") !== "false",
     };

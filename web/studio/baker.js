@@ -1,6 +1,6 @@
-/** @import { EngineWorker, Progress } from "../api/client.js" */
+/** @import { EngineWorker, Progress, Watch } from "../api/client.js" */
 /** @import { Baked, Result, State, Store, Work } from "./store.js" */
-import { FontkilnError, about, asFontkilnError } from "../api/error.js";
+import { about, asFontkilnError, cancelled } from "../api/error.js";
 import { recipeOf } from "../api/project.js";
 
 /** A job that ends within this many milliseconds is cheaper to finish than to restart after. */
@@ -8,7 +8,10 @@ const SHORT = 200;
 /** How long the settings must rest before the other formats follow. */
 const REST = 120;
 
-/** @typedef {{format: string, key: string, refine: boolean}} Job */
+/**
+ * @typedef {{format: string, key: string, refine: boolean}} Job
+ * @typedef {Job & {long: boolean, controller: AbortController}} Running
+ */
 
 /** @type {WeakMap<object, number>} */
 const editVersions = new WeakMap();
@@ -18,10 +21,11 @@ let lastEditVersion = 0;
  * @param {Work} work
  * @param {string} format
  */
-function keyOf({ id, sources, options, formatOptions, edits }, format) {
+function keyOf({ id, name, sources, options, formatOptions, edits }, format) {
   if (!editVersions.has(edits)) editVersions.set(edits, ++lastEditVersion);
   return JSON.stringify([
     id,
+    name,
     sources.map((it) => [it.id, it.options]),
     options,
     formatOptions[format] ?? {},
@@ -37,15 +41,14 @@ export const isCurrent = ({ results, work }, format) =>
   results[format]?.key === keyOf(work, format);
 
 /**
- * Whether a quick search can stand in until the long one is done.
+ * The setting for a quick search that can stand in until the long one is done, if there is one.
  * @param {State} state
  * @param {string} format
  */
-function hasQuickForm({ catalog, work }, format) {
-  const searches = catalog.formats
-    .find(({ id }) => id === format)
-    ?.options.some(({ name }) => name === "effort");
-  return Boolean(searches) && (work.formatOptions[format]?.effort ?? "max") === "max";
+function hurryFor({ catalog, work }, format) {
+  const hurry = catalog.formats.find(({ id }) => id === format)?.hurry;
+  if (!hurry || work.formatOptions[format]?.[hurry.option] === hurry.value) return undefined;
+  return { [hurry.option]: hurry.value };
 }
 
 /**
@@ -53,12 +56,16 @@ function hasQuickForm({ catalog, work }, format) {
  * @param {Work} work
  * @param {string} format
  * @param {Record<string, string>} [overruled] options of the format
+ * @param {Watch} [watch]
  * @returns {Promise<Baked>}
  */
-async function bake(engine, work, format, overruled) {
+async function bake(engine, work, format, overruled, watch = {}) {
   const recipe = recipeOf(work, work.sources, format);
   const formatOptions = { ...recipe.formatOptions, ...overruled };
-  return { ...(await engine.call("bake", { ...recipe, formatOptions })), edits: work.edits };
+  return {
+    ...(await engine.watched(watch, "bake", { ...recipe, formatOptions })),
+    edits: work.edits,
+  };
 }
 
 /** One worker, which always takes the job that `pick` names. */
@@ -66,7 +73,7 @@ class Lane {
   #store;
   #engine;
   #pick;
-  /** @type {Job & {long: boolean} | undefined} */
+  /** @type {Running | undefined} */
   #running;
 
   /**
@@ -90,7 +97,7 @@ class Lane {
       running.long &&
       (next?.format !== running.format || running.key !== keyOf(state.work, running.format))
     ) {
-      this.#engine.stop();
+      running.controller.abort();
     }
   }
 
@@ -105,10 +112,14 @@ class Lane {
   /** @param {Job} job */
   async #run(job) {
     const { format, key, refine } = job;
-    /** @type {Job & {long: boolean}} */
-    const running = (this.#running = { ...job, long: false });
+    /** @type {Running} */
+    const running = (this.#running = { ...job, long: false, controller: new AbortController() });
     let progress = { stage: "Working", done: 0 };
-    this.#engine.onProgress = (newest) => (progress = newest);
+    /** @type {Watch} */
+    const watch = {
+      signal: running.controller.signal,
+      onProgress: (newest) => (progress = newest),
+    };
     const ticker = setInterval(() => {
       running.long = true;
       this.#show(format, progress);
@@ -116,15 +127,11 @@ class Lane {
     }, SHORT);
 
     const { state } = this.#store;
-    const final = refine || !hasQuickForm(state, format);
+    const hurry = refine ? undefined : hurryFor(state, format);
+    const final = !hurry;
     const last = state.results[format];
     /** @type {Result | undefined} */
-    const result = await bake(
-      this.#engine,
-      state.work,
-      format,
-      final ? {} : { effort: "fast" },
-    ).then(
+    const result = await bake(this.#engine, state.work, format, hurry, watch).then(
       (baked) => ({ key, final, baked }),
       (thrown) => {
         const error = asFontkilnError(thrown);
@@ -208,7 +215,7 @@ export async function finalResult(store, startEngine) {
         const result = state.results[format];
         if (result?.key === key && result.final) resolve(result);
         else if (keyOf(state.work, format) !== key) resolve(undefined);
-        else if (state.paused) reject(new FontkilnError("cancelled", "the work was cancelled"));
+        else if (state.paused) reject(cancelled());
         else return;
         queueMicrotask(() => end());
       },

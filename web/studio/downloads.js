@@ -1,18 +1,20 @@
 /** @import { EngineWorker } from "../api/client.js" */
 /** @import { NamedFile } from "../api/types.js" */
 /** @import { Actions } from "./actions.js" */
-/** @import { Baked, Store, Work } from "./store.js" */
+/** @import { Baked, State, Store, Work } from "./store.js" */
 import { asPath, commandLine, convertArguments } from "../api/command.js";
-import { PROJECT_SUFFIX, recipeOf } from "../api/project.js";
+import { PROJECT_SUFFIX, extensionFor, recipeOf } from "../api/project.js";
 import { h } from "../view/dom.js";
 import { finalResult } from "./baker.js";
 import { previewText } from "./displays.js";
+import { formatOf } from "./store.js";
 import { safeName } from "./work.js";
 
 const LONGEST_COMMAND = 2000;
 
-/** @param {Work} work */
-export const fontFileName = (work) => `${safeName(work.name)}.${work.format}`;
+/** @param {Pick<State, "catalog" | "work">} state */
+export const fontFileName = ({ catalog, work }) =>
+  `${safeName(work.name)}.${extensionFor(work, formatOf({ catalog, work }), work.sources[0].info)}`;
 
 /** @param {Work} work */
 const projectFileName = (work) => safeName(work.name) + PROJECT_SUFFIX;
@@ -20,9 +22,9 @@ const projectFileName = (work) => safeName(work.name) + PROJECT_SUFFIX;
 /**
  * The command that writes the same bytes. Edits and long texts fit only in a project file.
  * @param {Work} work
- * @param {string} [output]
+ * @param {string} output
  */
-export function commandFor(work, output = fontFileName(work)) {
+export function commandFor(work, output) {
   const recipe = recipeOf(
     work,
     work.sources.map(({ file }) => file),
@@ -90,8 +92,13 @@ export class Downloads {
     }
   }
 
+  /** @param {Work} work */
+  #fileName(work) {
+    return fontFileName({ ...this.#store.state, work });
+  }
+
   font() {
-    return this.#saveFinal(async (work, { bytes }) => ({ name: fontFileName(work), bytes }));
+    return this.#saveFinal(async (work, { bytes }) => ({ name: this.#fileName(work), bytes }));
   }
 
   /**
@@ -120,7 +127,7 @@ export class Downloads {
         bytes: await this.#engine.call("projectFile", work),
       };
       const bytes = await this.#engine.call("zip", [
-        { name: fontFileName(work), bytes: baked.bytes },
+        { name: this.#fileName(work), bytes: baked.bytes },
         ...files,
         project,
       ]);

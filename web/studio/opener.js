@@ -133,7 +133,7 @@ export class Opener {
   #useFonts(fonts, add) {
     const { work: before } = this.#store.state;
     if (add) return this.#actions.change({ sources: sourcesWith(before, fonts) });
-    const alone = workOn(fonts[0], before);
+    const alone = workOn(fonts[0], this.#store.state.catalog, before);
     const work = { ...alone, sources: sourcesWith(alone, fonts.slice(1)) };
     const run = () => this.#actions.change(rejoined(before, work, this.#store.state.work));
     this.replace(work, fonts[0].file, { label: "Add it as a source instead", run });

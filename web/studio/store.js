@@ -86,7 +86,7 @@ export const resultOf = ({ results, work }) => results[work.format];
 /** @param {State} state */
 export const bakedOf = (state) => resultOf(state)?.baked;
 
-/** @param {State} state */
+/** @param {Pick<State, "catalog" | "work">} state */
 export const formatOf = ({ catalog, work }) =>
   catalog.formats.find(({ id }) => id === work.format) ?? catalog.formats[0];
 

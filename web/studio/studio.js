@@ -78,7 +78,7 @@ export async function workFromUrl(engine, named) {
   if (!project) {
     const info = font ?? (await engine.call("describe", held, {}));
     const source = { ...held, file: file.name, options: {}, info };
-    const work = named ? plainWorkOn(source) : workOn(source);
+    const work = (named ? plainWorkOn : workOn)(source, await engine.call("catalog"));
     if (!named) untouched.add(work);
     return work;
   }

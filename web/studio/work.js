@@ -1,9 +1,11 @@
 /** @import { EngineWorker } from "../api/client.js" */
 /** @import { Held } from "../api/operations.js" */
 /** @import { Project } from "../api/project.js" */
+/** @import { Catalog } from "../api/types.js" */
 /** @import { Source, Work } from "./store.js" */
 import { FontkilnError, about, asFontkilnError } from "../api/error.js";
 import { fetched } from "../api/module.js";
+import { formatByRole } from "../api/naming.js";
 
 export const SAMPLES = [
   { name: "DejaVu Sans", file: "DejaVuSans.ttf" },
@@ -93,22 +95,24 @@ export function sourcesWith({ sources }, fonts) {
 /**
  * New work on one font, with the best look.
  * @param {Source} source
+ * @param {Catalog} catalog
  * @param {Work} [before]
  * @returns {Work}
  */
-export function workOn(source, before) {
+export function workOn(source, catalog, before) {
   const options = { ...(source.info.scalable && { hinting: "best" }), ...source.options };
-  const work = plainWorkOn({ ...source, options }, before);
+  const work = plainWorkOn({ ...source, options }, catalog, before);
   return { ...work, options: { ...FIRST_LOOK, ...work.options } };
 }
 
 /**
  * An outline font takes over the settings that suit any font.
  * @param {Source} source
+ * @param {Catalog} catalog
  * @param {Work} [before]
  * @returns {Work}
  */
-export function plainWorkOn(source, before) {
+export function plainWorkOn(source, catalog, before) {
   const { info, file } = source;
   const continues = info.scalable && before?.sources[0].info.scalable ? before : undefined;
   const { size = "16", range: last = NOTHING, text } = continues?.sources[0].options ?? {};
@@ -125,7 +129,7 @@ export function plainWorkOn(source, before) {
     name: safeName(file.replace(/\.[^.]*$/, "")),
     sources: [{ ...source, options: { ...options, ...source.options } }],
     options: continues?.options ?? {},
-    format: info.format ?? before?.format ?? "mfnt",
+    format: info.format ?? before?.format ?? formatByRole(catalog.formats, "first-choice").id,
     formatOptions: continues?.formatOptions ?? {},
     outputs: [],
     edits: [],

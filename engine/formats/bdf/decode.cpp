@@ -191,7 +191,8 @@ Match probe(ByteSpan bytes) {
   return trim(rest).starts_with("STARTFONT") ? Match::yes : Match::no;
 }
 
-Decoded decode(ByteSpan bytes, const Encoding& code_page) {
+Decoded decode(ByteSpan bytes, const Reading& reading) {
+  const Encoding& code_page = reading.code_page;
   std::string storage;
   const std::string_view text = ascii_compatible(bytes, storage);
   Lines lines(text);
@@ -236,6 +237,8 @@ constexpr Format kFormat = {
     .id = "bdf",
     .name = kName,
     .summary = "Plain text that font editors and other converters read",
+    .audience = Audience::own_code,
+    .role = Role::interchange,
     .extensions = "bdf",
     .probe = probe,
     .decode = decode,

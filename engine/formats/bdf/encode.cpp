@@ -19,7 +19,7 @@ constexpr std::array<Option, 1> kOptions = {{
 
 constexpr std::array kDepths = {1, 2, 4, 8};
 
-Limits limits(const Options& options) {
+Capacity capacity(const Options& options) {
   return {.depth = options.integer("bpp"), .encoding = Encoding(kLastCharacter), .fallback = true};
 }
 
@@ -104,14 +104,14 @@ std::string entry_of(const Glyph& glyph, int depth, int size) {
   return out + "ENDCHAR\n";
 }
 
-Bytes encode(const Font& font, const Job& job) {
+Written encode(const Font& font, const Job& job) {
   const int size = std::max(1, font.ascent + font.descent);
   ByteWriter out(kName);
-  out.text(header_of(font, job.limits.depth, size));
+  out.text(header_of(font, job.capacity.depth, size));
   for (const Glyph& glyph : font.glyphs) {
     out.about(glyph.code);
     out.checked(glyph.advance, -kMaxMetric, kMaxMetric, "advance");
-    out.text(entry_of(glyph, job.limits.depth, size));
+    out.text(entry_of(glyph, job.capacity.depth, size));
     check_file_size(static_cast<int64_t>(out.size()), "with these characters, the BDF file");
   }
   out.text("ENDFONT\n");
@@ -120,6 +120,6 @@ Bytes encode(const Font& font, const Job& job) {
 
 }  // namespace
 
-constexpr Writer kWriter = {kOptions, kDepths, limits, nullptr, encode};
+constexpr Writer kWriter = {kOptions, kDepths, capacity, nullptr, encode};
 
 }  // namespace fontkiln::bdf

@@ -121,7 +121,7 @@ Match probe(ByteSpan bytes) {
   return Match::no;
 }
 
-Decoded decode(ByteSpan bytes, const Encoding& /*code_page*/) {
+Decoded decode(ByteSpan bytes, const Reading& /*reading*/) {
   const std::string_view magic = as_text(bytes).substr(0, 4);
   if (magic == "RFNA" || magic == "ANFR") {
     fail(Failure::unsupported,
@@ -142,7 +142,8 @@ Decoded decode(ByteSpan bytes, const Encoding& /*code_page*/) {
   return out;
 }
 
-[[maybe_unused]] std::optional<Bitmap> texture(ByteSpan bytes, int index) {
+[[maybe_unused]] std::optional<Bitmap> texture(ByteSpan bytes, const Reading& /*reading*/,
+                                               int index) {
   const Sheets sheets = read_file(bytes).sheets;
   if (index < 0 || index >= sheets.count) return std::nullopt;
   return read_pixels(sheets, index, {0, 0}, sheets.grid.sheet);
@@ -154,6 +155,7 @@ constexpr Format kFormat = {
     .id = "brfnt",
     .name = kName,
     .summary = "Texture sheets for Wii games, in grey or colour",
+    .audience = Audience::game,
     .extensions = "brfnt",
     .alignment = 32,
     .probe = probe,

@@ -87,7 +87,7 @@ const Texture& texture_of(const Options& options) {
   });
 }
 
-Limits limits(const Options& options) {
+Capacity capacity(const Options& options) {
   return {.depth = texture_of(options).depth,
           .encoding = encoding_named(options.text("encoding")),
           .colour = texture_of(options).colour,
@@ -119,7 +119,7 @@ void give_fallback_a_code(Font& font, const Encoding& encoding) {
 }
 
 void prepare(Font& font, const Job& job) {
-  give_fallback_a_code(font, job.limits.encoding);
+  give_fallback_a_code(font, job.capacity.encoding);
   paint(font, texture_of(job.options), job);
   font.ascent = std::max(0, font.ascent);
   const int height = job.options.integer("nominal-height", std::max(1, font.ascent + font.descent));
@@ -184,11 +184,11 @@ Bytes map_blocks(std::span<const MapBlock> blocks, std::span<const CodedGlyph> g
   return out.take();
 }
 
-Bytes encode(const Font& font, const Job& job) {
+Written encode(const Font& font, const Job& job) {
   const Options& options = job.options;
   const Endian endian = options.text("byte-order") == "big" ? Endian::big : Endian::little;
   const Texture& texture = texture_of(options);
-  const std::vector<CodedGlyph> glyphs = by_code(font, job.limits.encoding);
+  const std::vector<CodedGlyph> glyphs = by_code(font, job.capacity.encoding);
   const Bytes widths = widths_block(glyphs, endian);
   const Layout layout = choose_layout(font, texture, options.size("sheet"));
   const Grid& grid = layout.grid;
@@ -246,8 +246,17 @@ Bytes encode(const Font& font, const Job& job) {
   return out.take();
 }
 
+#include "readers/fontkiln_brfnt.inc"
+
 }  // namespace
 
-constexpr Writer kWriter = {kOptions, kDepths, limits, prepare, encode};
+constexpr Writer kWriter = {
+    .options = kOptions,
+    .depths = kDepths,
+    .capacity = capacity,
+    .prepare = prepare,
+    .encode = encode,
+    .reader = kReader,
+};
 
 }  // namespace fontkiln::brfnt

@@ -112,7 +112,7 @@ Match probe(ByteSpan bytes) {
   return as_text(bytes).starts_with(kSignature) ? Match::yes : Match::no;
 }
 
-Decoded decode(ByteSpan bytes, const Encoding& /*code_page*/) {
+Decoded decode(ByteSpan bytes, const Reading& /*reading*/) {
   ByteReader in(bytes, kName);
   in.require(kHeaderSize, "the header");
   in.bytes(kSignature.size());
@@ -147,6 +147,7 @@ constexpr Format kFormat = {
     .id = "fbm",
     .name = kName,
     .summary = "Fixed cells in 16 shades, for the Blastproof bootloader",
+    .audience = Audience::boot_screen,
     .extensions = "fbm",
     .alignment = 1,
     .probe = probe,

@@ -26,7 +26,7 @@ constexpr std::array<Option, 3> kOptions = {{
 
 constexpr std::array kDepths = {4};
 
-Limits limits(const Options& options) {
+Capacity capacity(const Options& options) {
   return {.depth = 4,
           .encoding = Encoding(options.text("encoding") == "ascii" ? 0x7F : kLastCharacter),
           .fixed_cell = true,
@@ -37,7 +37,7 @@ Limits limits(const Options& options) {
 }
 
 void prepare(Font& font, const Job& job) {
-  if (!job.limits.fallback) return;
+  if (!job.capacity.fallback) return;
   const Box cell = font.glyphs.front().box();
   const int margin = cell.width > 4 && cell.height > 4 ? 1 : 0;
   Glyph replacement =
@@ -75,7 +75,7 @@ Key key_of(char32_t code, KeyEncoding encoding) {
   return key;
 }
 
-Bytes encode(const Font& font, const Job& job) {
+Written encode(const Font& font, const Job& job) {
   const Box cell = font.glyphs.front().box();
   const KeyEncoding encoding = choose_encoding(font, job.options.text("encoding"));
   const auto count = static_cast<int64_t>(font.glyphs.size());
@@ -99,8 +99,17 @@ Bytes encode(const Font& font, const Job& job) {
   return out.take();
 }
 
+#include "readers/fontkiln_fbm.inc"
+
 }  // namespace
 
-constexpr Writer kWriter = {kOptions, kDepths, limits, prepare, encode};
+constexpr Writer kWriter = {
+    .options = kOptions,
+    .depths = kDepths,
+    .capacity = capacity,
+    .prepare = prepare,
+    .encode = encode,
+    .reader = kReader,
+};
 
 }  // namespace fontkiln::fbm

@@ -74,6 +74,7 @@ void describe_header(const Header& header, size_t file_size, Decoded& out) {
   out.font.line_height = header.cell.height + header.spacing_y;
   out.rules.missing_advance = header.cell.width + header.spacing_x;
   out.blank_is_absent = true;
+  out.address = header.header_offset;
   out.options = {{"name", out.font.name},
                  {"revision", cat(header.revision)},
                  {"cell", cat(header.cell.width, "x", header.cell.height)},
@@ -91,7 +92,8 @@ void describe_header(const Header& header, size_t file_size, Decoded& out) {
   out.sections.push_back({"fill", end, file_size - end});
 }
 
-Decoded decode(ByteSpan bytes, const Encoding& code_page) {
+Decoded decode(ByteSpan bytes, const Reading& reading) {
+  const Encoding& code_page = reading.code_page;
   const Rom rom = read_rom(bytes);
   if (!rom.base) fail_damaged(kName, kTableOffset, "no address in the table leads to a glyph");
   const Size cell = rom.header.cell;
@@ -144,6 +146,7 @@ constexpr Format kFormat = {
     .id = "rom",
     .name = kName,
     .summary = "256 fixed cells, as a ROM for the 68000",
+    .audience = Audience::boot_screen,
     .extensions = "rom",
     .alignment = 2,
     .probe = probe,

@@ -50,7 +50,7 @@ constexpr std::array<Option, 8> kOptions = {{
 
 constexpr std::array kDepths = {1};
 
-Limits limits(const Options& options) {
+Capacity capacity(const Options& options) {
   return {.code_page = true,
           .fixed_cell = true,
           .baseline = false,
@@ -69,10 +69,10 @@ void prepare(Font& font, const Job& job) {
 
   const Box cell = font.glyphs.front().box();
   for (int code = 0; code < kCodes; ++code) {
-    const char32_t character = job.limits.encoding.character_of(code);
+    const char32_t character = job.capacity.encoding.character_of(code);
     if (font.find(character) != nullptr) continue;
     // A DOS page may have ¶ and § at two codes each.
-    const char32_t symbol = job.limits.encoding.dos_symbol(code);
+    const char32_t symbol = job.capacity.encoding.dos_symbol(code);
     const Glyph* twin = symbol != 0 ? font.find(symbol) : nullptr;
     font.put({character, 0, cell.left, cell.top,
               twin != nullptr ? twin->bitmap : Bitmap(cell.width, cell.height)});
@@ -83,7 +83,7 @@ void prepare(Font& font, const Job& job) {
   font.line_height = cell.height + job.options.integer("spacing-y", gap);
 }
 
-Bytes encode(const Font& font, const Job& job) {
+Written encode(const Font& font, const Job& job) {
   const Glyph& any = font.glyphs.front();
   const Size cell = {any.bitmap.width, any.bitmap.height};
   const int64_t record_size = int64_t{kRecordHeaderSize} + padded_size(cell);
@@ -107,7 +107,7 @@ Bytes encode(const Font& font, const Job& job) {
     out.u32(int64_t{kRecordsOffset} + code * record_size, "address");
   }
   out.pad_to(kRecordsOffset);
-  for (const auto& [code, glyph] : by_code(font, job.limits.encoding)) {
+  for (const auto& [code, glyph] : by_code(font, job.capacity.encoding)) {
     const size_t start = out.size();
     out.text(kRecordMark);
     out.u8(code, "code");
@@ -121,8 +121,17 @@ Bytes encode(const Font& font, const Job& job) {
   return out.take();
 }
 
+#include "readers/fontkiln_rom.inc"
+
 }  // namespace
 
-constexpr Writer kWriter = {kOptions, kDepths, limits, prepare, encode};
+constexpr Writer kWriter = {
+    .options = kOptions,
+    .depths = kDepths,
+    .capacity = capacity,
+    .prepare = prepare,
+    .encode = encode,
+    .reader = kReader,
+};
 
 }  // namespace fontkiln::glyph_rom

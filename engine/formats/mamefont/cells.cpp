@@ -6,7 +6,7 @@ namespace fontkiln::mame {
 namespace {
 
 /// The metrics that one table form can express.
-struct Capacity {
+struct Room {
   int least_gap;
   int most_gap;
   int extra;
@@ -14,14 +14,14 @@ struct Capacity {
   int width;
 };
 
-Capacity capacity_of(Dialect dialect, TableForm form) {
+Room room_of(Dialect dialect, TableForm form) {
   if (dialect == Dialect::draft) return {0, 0, 63, 0, 63};
   if (dialect == Dialect::legacy) {
     if (!form.proportional) return {0, 15, 0, 0, kMaxSize};
-    return form.large ? Capacity{-16, -16, 31, 7, kMaxSize} : Capacity{0, 0, 3, 3, 16};
+    return form.large ? Room{-16, -16, 31, 7, kMaxSize} : Room{0, 0, 3, 3, 16};
   }
   if (!form.proportional) return {-32, 31, 0, 0, kMaxSize};
-  return form.large ? Capacity{-32, 31, 15, 15, kMaxSize} : Capacity{-32, 31, 3, 3, 16};
+  return form.large ? Room{-32, 31, 15, 15, kMaxSize} : Room{-32, 31, 3, 3, 16};
 }
 
 /// A cell cannot begin right of the pen, and has at least one column.
@@ -64,10 +64,10 @@ void frame_rows(Font& font, Dialect dialect, Warnings& warnings) {
 }
 
 Cells make_cells(std::span<const CodedGlyph> glyphs, Dialect dialect, TableForm form) {
-  const Capacity capacity = capacity_of(dialect, form);
+  const Room room = room_of(dialect, form);
   const std::string name = cat("MameFont's ", form.name(), " table");
   ByteWriter limits(name);
-  int least_gap = capacity.most_gap;
+  int least_gap = room.most_gap;
   for (const auto& [code, glyph] : glyphs) {
     const int advance = glyphs.front().glyph->advance;
     limits.about(glyph->code);
@@ -76,19 +76,19 @@ Cells make_cells(std::span<const CodedGlyph> glyphs, Dialect dialect, TableForm 
     const bool vanishes =
         dialect == Dialect::draft && glyph->advance == 0 && ink_box(*glyph).empty();
     const int gap = vanishes ? 0 : glyph->advance - right_edge(*glyph);
-    limits.checked(std::min(gap, 0), capacity.least_gap, 0, "gap to the next glyph");
+    limits.checked(std::min(gap, 0), room.least_gap, 0, "gap to the next glyph");
     least_gap = std::min(least_gap, gap);
   }
 
-  Cells out = {.cells = {}, .gap = std::max(least_gap, capacity.least_gap)};
+  Cells out = {.cells = {}, .gap = std::max(least_gap, room.least_gap)};
   for (const auto& [code, source] : glyphs) {
     Glyph glyph = *source;
     const int left = left_edge(glyph);
     const int rightmost = glyph.advance - out.gap;
-    const int right = std::clamp(right_edge(glyph), rightmost - capacity.extra, rightmost);
+    const int right = std::clamp(right_edge(glyph), rightmost - room.extra, rightmost);
     limits.about(glyph.code);
-    limits.checked(-left, 0, capacity.step_back, "reach to the left of the pen");
-    limits.checked(right - left, 0, capacity.width, "width");
+    limits.checked(-left, 0, room.step_back, "reach to the left of the pen");
+    limits.checked(right - left, 0, room.width, "width");
     out.widened |= right > right_edge(glyph);
     reframe(glyph, {left, glyph.top, right - left, glyph.bitmap.height});
     const Box ink = ink_box(glyph);

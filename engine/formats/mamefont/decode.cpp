@@ -100,7 +100,8 @@ void describe_blob(const Blob& blob, size_t file_size, Decoded& out) {
                   {"bytecode", blob.code_offset, file_size - blob.code_offset}};
 }
 
-Decoded decode(ByteSpan bytes, const Encoding& code_page) {
+Decoded decode(ByteSpan bytes, const Reading& reading) {
+  const Encoding& code_page = reading.code_page;
   const Blob blob = read_blob(bytes, detect_dialect(bytes));
   const Header& header = blob.header;
   Decoded out;
@@ -188,13 +189,14 @@ constexpr Format kFormat = {
     .id = "mame",
     .name = kName,
     .summary = "Tiny bytecode for microcontrollers",
+    .audience = Audience::own_code,
     .extensions = "mame",
     .alignment = 1,
     .probe = probe,
     .decode = decode,
     .writer = unless_viewer(&kWriter),
+    .unwrap_json = unwrap_json,
     .explain = unless_viewer(explain),
-    .library_notes = unless_viewer(library_notes),
 };
 
 }  // namespace fontkiln::mame

@@ -69,7 +69,7 @@ Dialect dialect_of(const Options& options) {
   return static_cast<Dialect>(name - kDialectNames.begin());
 }
 
-Limits limits(const Options& options) {
+Capacity capacity(const Options& options) {
   const bool draft = dialect_of(options) == Dialect::draft;
   const std::string& table = options.text("table");
   if (draft && (options.integer("bpp") != 1 || options.text("pixel-order") != "near" ||
@@ -111,7 +111,7 @@ Plan plan_for(const Font& font, const Job& job, TableForm form, const Cells& cel
   const Options& options = job.options;
   Header header = {.dialect = dialect_of(options),
                    .form = form,
-                   .depth = job.limits.depth,
+                   .depth = job.capacity.depth,
                    .columns = columns,
                    .far_first = options.text("pixel-order") == "far",
                    .first_code = cells.cells.front().code,
@@ -132,16 +132,20 @@ Plan plan_for(const Font& font, const Job& job, TableForm form, const Cells& cel
   return {header, cells.cells, set, set.draft && options.text("packing") == "auto"};
 }
 
-void keep_narrow(std::vector<Plan>& plans, const Options& options) {
+void keep_narrow(std::vector<Plan>& plans, const Font& font, const Options& options) {
   int least = INT32_MAX;
   for (const Plan& plan : plans) least = std::min(least, buffer_size(plan.header));
   std::erase_if(plans, [](const Plan& plan) { return buffer_size(plan.header) > kNarrowReach; });
   if (!plans.empty()) return;
   Cures cures = {{"size"}, {"narrow-index", "false", true}};
   if (options.text("packing") != "auto") cures.push_back({"packing", "auto", true});
+  const auto widest =
+      std::max_element(font.glyphs.begin(), font.glyphs.end(),
+                       [](auto& a, auto& b) { return ink_box(a).width < ink_box(b).width; });
   throw Error(Failure::does_not_fit,
-              cat("the buffer for the widest glyph at the font's height takes ", least,
-                  " bytes, but with ", kNarrowMacro, " indices reach ", kNarrowReach),
+              cat("the buffer for the widest glyph, ", describe(widest->code),
+                  ", at the font's height takes ", least, " bytes, but with ", kNarrowMacro,
+                  " indices reach ", kNarrowReach),
               cures);
 }
 
@@ -150,7 +154,7 @@ std::vector<Plan> make_plans(const Font& font, const Job& job) {
   const Options& options = job.options;
   std::optional<Error> refusal;
   const Dialect dialect = dialect_of(options);
-  const std::vector<CodedGlyph> glyphs = by_code(font, job.limits.encoding);
+  const std::vector<CodedGlyph> glyphs = by_code(font, job.capacity.encoding);
   std::vector<std::pair<TableForm, Cells>> forms;
   for (const TableForm form :
        {TableForm{true, true}, {true, false}, {false, true}, {false, false}}) {
@@ -169,7 +173,7 @@ std::vector<Plan> make_plans(const Font& font, const Job& job) {
     if (options.text("packing") != "auto" || dialect == Dialect::draft) continue;
     plans.push_back(plan_for(font, job, form, cells, true));
   }
-  if (options.flag("narrow-index") && dialect != Dialect::draft) keep_narrow(plans, options);
+  if (options.flag("narrow-index") && dialect != Dialect::draft) keep_narrow(plans, font, options);
   return plans;
 }
 
@@ -180,7 +184,7 @@ struct Trial {
   size_t estimate;
 };
 
-Bytes encode(const Font& font, const Job& job) {
+Written encode(const Font& font, const Job& job) {
   std::optional<Error> refusal;
   const std::vector<Plan> plans = make_plans(font, job);
   Bytes best;
@@ -229,8 +233,24 @@ Bytes encode(const Font& font, const Job& job) {
   return best;
 }
 
+#include "readers/fontkiln_mame.inc"
+
+constexpr std::array<Form, 2> kForms = {{
+    {"hpp", "MameFont C++ header", "hpp", cpp_header},
+    {"json", "MameFont JSON", "json", json},
+}};
+
 }  // namespace
 
-constexpr Writer kWriter = {kOptions, kDepths, limits, prepare, encode, {"effort", "fast"}};
+constexpr Writer kWriter = {
+    .options = kOptions,
+    .depths = kDepths,
+    .capacity = capacity,
+    .prepare = prepare,
+    .encode = encode,
+    .hurry = {"effort", "fast"},
+    .forms = kForms,
+    .reader = kReader,
+};
 
 }  // namespace fontkiln::mame

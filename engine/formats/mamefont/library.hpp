@@ -32,6 +32,11 @@ Usage usage_of(ByteSpan bytes, const Blob& blob);
 /// Why a library with narrow indices would leave its buffer. Empty if it would not.
 std::string narrow_fault(const Header& header, const Usage& usage, int stride);
 
+/// Lines for a header, about how the library must be built for this file.
 std::string library_notes(ByteSpan bytes, std::string_view name);
+
+File cpp_header(const FinishedFont& font);
+File json(const FinishedFont& font);
+std::optional<Unwrapped> unwrap_json(std::string_view text);
 
 }  // namespace fontkiln::mame

@@ -109,7 +109,8 @@ Match probe(ByteSpan bytes) {
   return as_text(bytes).starts_with(kSignature) ? Match::yes : Match::no;
 }
 
-Decoded decode(ByteSpan bytes, const Encoding& code_page) {
+Decoded decode(ByteSpan bytes, const Reading& reading) {
+  const Encoding& code_page = reading.code_page;
   ByteReader file(bytes, kName);
   const Header header = read_header(file);
   const Index index = read_index(file, header);
@@ -173,6 +174,8 @@ constexpr Format kFormat = {
     .id = "mfnt",
     .name = kName,
     .summary = "1-bit with kerning, for MSynth and MWatch",
+    .audience = Audience::own_code,
+    .role = Role::first_choice,
     .extensions = "mfnt|fnt",
     .alignment = 2,
     .probe = probe,

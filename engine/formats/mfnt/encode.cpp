@@ -34,7 +34,7 @@ constexpr std::array<Option, 6> kOptions = {{
 
 constexpr std::array kDepths = {1};
 
-Limits limits(const Options& options) {
+Capacity capacity(const Options& options) {
   return {.code_page = true, .kerning = options.flag("kerning"), .lines = Lines::packed};
 }
 
@@ -115,16 +115,16 @@ Bytes kerning_list(const Font& font, const Encoding& encoding, int pair_size) {
   return out.take();
 }
 
-Bytes encode(const Font& font, const Job& job) {
+Written encode(const Font& font, const Job& job) {
   const bool packed = job.options.flag("compress");
   const int pair_size = job.options.integer("kerning-bytes");
-  const Bytes kerning = kerning_list(font, job.limits.encoding, pair_size);
+  const Bytes kerning = kerning_list(font, job.capacity.encoding, pair_size);
   const size_t records_offset = kHeaderSize + kIndexSize + kerning.size();
 
   std::array<int64_t, kCodes> index = {};
   std::map<Bytes, size_t> offsets;
   ByteWriter records(kName);
-  for (const auto& [code, glyph] : by_code(font, job.limits.encoding)) {
+  for (const auto& [code, glyph] : by_code(font, job.capacity.encoding)) {
     const auto [known, is_new] =
         offsets.emplace(record_of(*glyph, packed), records_offset + records.size());
     if (is_new) records.bytes(known->first);
@@ -156,8 +156,17 @@ Bytes encode(const Font& font, const Job& job) {
   return out.take();
 }
 
+#include "readers/fontkiln_mfnt.inc"
+
 }  // namespace
 
-constexpr Writer kWriter = {kOptions, kDepths, limits, prepare, encode};
+constexpr Writer kWriter = {
+    .options = kOptions,
+    .depths = kDepths,
+    .capacity = capacity,
+    .prepare = prepare,
+    .encode = encode,
+    .reader = kReader,
+};
 
 }  // namespace fontkiln::mfnt

@@ -127,10 +127,7 @@ export function bytesView(studio) {
         button(`${printed(code) || codeName(code)} · ${length} B`, () => actions.selectGlyph(code));
       fill(costliest, ...extents.slice(0, COSTLIEST).map(chip));
       if (extents.length === 0)
-        fill(
-          costliest,
-          h("p", { class: "hint" }, "Every glyph takes one cell of a texture sheet."),
-        );
+        fill(costliest, h("p", { class: "hint" }, "In this format no glyph has bytes of its own."));
     },
   );
   store.watch(

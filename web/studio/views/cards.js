@@ -46,7 +46,7 @@ function card({ store, actions, engine }, { id, name, summary }) {
       const problem = error ? reasonOf(error) : baked?.warnings[0]?.reason;
       radio.checked = state.work.format === id;
       element.ariaBusy = String(!isCurrent(state, id) || !final);
-      size.textContent = baked ? inUnits(baked.bytes.length) : error ? "no fit" : "…";
+      size.textContent = baked ? inUnits(baked.footprint) : error ? "no fit" : "…";
       note.className = error ? "bad" : problem ? "warn" : "";
       note.textContent = note.title = sentence(problem ?? summary);
     },

@@ -139,7 +139,7 @@ export function charactersView({ store, actions, opener }) {
     ),
     setting(
       "codepage",
-      labelled("Code page", codePage, "What the 256 codes of MFnt, MameFont or a ROM stand for"),
+      labelled("Code page", codePage, "What the codes stand for, in a format that has 256"),
     ),
   );
 }

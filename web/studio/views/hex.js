@@ -83,7 +83,8 @@ export class HexView {
   /** @param {number} offset */
   goTo(offset) {
     if (!this.#baked) return;
-    const { bytes, file } = this.#baked;
+    const { file } = this.#baked;
+    const bytes = file.image.length > 0 ? file.image : this.#baked.bytes;
     const start = (this.#start = Math.floor(clamp(offset, 0, bytes.length - 1) / ROW) * ROW);
     const end = Math.min(bytes.length, start + PAGE);
     /** @type {(range: {offset: number, length: number}, at: number) => boolean} */

@@ -57,7 +57,7 @@ export function statusView(studio) {
       figures.textContent = baked
         ? [
             counted(baked.glyphCount, "glyph"),
-            counted(baked.bytes.length, "byte"),
+            counted(baked.footprint, "byte"),
             `line height ${baked.file.font.lineHeight} px`,
             ...spellChosen(baked.chosen),
           ].join(" · ")

@@ -12,9 +12,9 @@ function downloadControls({ store, downloads }) {
   const panel = h("div");
   const at = () => address.value.trim() || undefined;
   store.watch(
-    ({ work }) => [work.name, work.format],
+    ({ work }) => [work.name, work.format, work.formatOptions, work.sources[0].info],
     (state) => {
-      const file = fontFileName(state.work);
+      const file = fontFileName(state);
       const dot = file.lastIndexOf(".");
       // A long name gives way, and the extension stays in view.
       fill(main, "Download\u00A0", h("span", {}, file.slice(0, dot)), file.slice(dot)).ariaLabel =

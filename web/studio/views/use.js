@@ -1,7 +1,7 @@
 /** @import { State } from "../store.js" */
 /** @import { Studio } from "../studio.js" */
 import { asFontkilnError } from "../../api/error.js";
-import { button, h, sentence } from "../../view/dom.js";
+import { button, fill, h, sentence } from "../../view/dom.js";
 import { commandFor, exportOptions, fontFileName } from "../downloads.js";
 import { bakedOf, formatOf, newestOnly } from "../store.js";
 
@@ -48,13 +48,11 @@ function snippet(title, actions, ...buttons) {
 
 /** @param {Studio} studio */
 export function useView({ store, actions, engine, downloads }) {
-  const firmware = snippet(
-    "In firmware",
-    actions,
-    button("Font header", () => downloads.export("h")),
-    button("Reader", () => downloads.export("reader")),
-    button("All as a ZIP", () => downloads.everything()),
-  );
+  const header = button("Font header", () => downloads.export("h"));
+  const reader = button("Reader", () => downloads.export("reader"));
+  const files = h("span", { class: "controls" });
+  const zip = button("All as a ZIP", () => downloads.everything());
+  const firmware = snippet("In firmware", actions, files, zip);
   const command = snippet("On the command line", actions);
   const embed = snippet("In a docs site", actions);
 
@@ -63,7 +61,7 @@ export function useView({ store, actions, engine, downloads }) {
     const { work } = state;
     const baked = bakedOf(state);
     if (state.tab !== "use") return;
-    const { line, needsProject } = commandFor(work);
+    const { line, needsProject } = commandFor(work, fontFileName(state));
     command.show(
       line,
       needsProject
@@ -75,18 +73,20 @@ export function useView({ store, actions, engine, downloads }) {
     const options = exportOptions(work, baked);
     const codepage =
       baked.codepage && baked.limits.codePage ? ` codepage=${attribute(baked.codepage)}` : "";
-    const tag = `<fontkiln-preview src=${attribute(encodeURIComponent(fontFileName(work)))} text=${attribute(options.text)}${codepage} scale="2" editable></fontkiln-preview>`;
+    const tag = `<fontkiln-preview src=${attribute(encodeURIComponent(fontFileName(state)))} text=${attribute(options.text)}${codepage} scale="2" editable></fontkiln-preview>`;
     embed.show(
       `<script type="module" src="fontkiln/embed.js"></script>\n${tag}`,
       "Run fontkiln embed with your site's folder, and put the font there too.",
     );
-    const { name, exports } = formatOf(state);
-    if (!exports.some(({ id }) => id === "example"))
-      return firmware.show("", `${name} is for other tools. Choose a binary format for firmware.`);
+    const { name, exports, advice } = formatOf(state);
+    const has = (/** @type {string} */ form) => exports.some(({ id }) => id === form);
+    if (!has("example"))
+      return firmware.show("", `${name} is for other tools. Choose another format for firmware.`);
+    fill(files, has("h") && header, has("reader") && reader);
     const { bytes } = await engine.call("export", baked.held, "example", options);
     firmware.show(
       new TextDecoder().decode(bytes),
-      "Put the font header and the reader beside this file, and supply set_pixel.",
+      advice || "Put the font header and the reader beside this file, and supply set_pixel.",
     );
   }
   store.watch(

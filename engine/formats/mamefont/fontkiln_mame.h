@@ -13,7 +13,7 @@
 #ifndef FONTKILN_MAME_H
 #define FONTKILN_MAME_H
 
-#include "common.h"
+#include "../../device/common.h"
 
 /* A font's header says what it needs. */
 #ifdef FK_MAME_LEGACY_NEEDED

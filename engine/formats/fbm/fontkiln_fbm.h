@@ -12,7 +12,7 @@
 #ifndef FONTKILN_FBM_H
 #define FONTKILN_FBM_H
 
-#include "common.h"
+#include "../../device/common.h"
 
 enum {
   FK_FBM_ENCODING = 3,

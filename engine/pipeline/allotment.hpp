@@ -6,7 +6,7 @@ namespace fontkiln {
 
 /// What the output asks of the sources.
 struct Target {
-  Limits limits;
+  Capacity capacity;
   /// The cell that the user fixed.
   std::optional<Size> cell;
   /// The characters of an outline font when the user names none.
@@ -22,14 +22,14 @@ struct Target {
 /// Ascending by `to`.
 using Share = std::vector<Mapping>;
 
-struct Deal {
+struct Allotment {
   /// What each input supplies.
   std::vector<Share> shares;
   /// The characters that are constructed if the output has a cell.
   Share boxes;
 };
 
-Deal share_out(std::span<const Input> inputs, const Target& target, Warnings& warnings);
+Allotment share_out(std::span<const Input> inputs, const Target& target, Warnings& warnings);
 
 /// The 8-bit code page that holds the most of what the inputs would supply.
 Encoding best_code_page(std::span<const Input> inputs, Target target);

@@ -11,7 +11,7 @@
 #ifndef FONTKILN_ROM_H
 #define FONTKILN_ROM_H
 
-#include "common.h"
+#include "../../device/common.h"
 
 enum {
   FK_ROM_WIDTH = 18,

@@ -12,7 +12,7 @@
 #ifndef FONTKILN_BRFNT_H
 #define FONTKILN_BRFNT_H
 
-#include "common.h"
+#include "../../device/common.h"
 
 /* Places in the body of the FINF block, which comes first, and in that of TGLP. */
 enum {

@@ -1,4 +1,4 @@
-#include "pipeline/deal.hpp"
+#include "pipeline/allotment.hpp"
 
 #include <algorithm>
 
@@ -50,13 +50,13 @@ bool names_characters(const Input& input) {
 }
 
 /// Decides which input supplies each character.
-class Dealer {
+class Allotter {
  public:
-  Dealer(std::span<const Input> inputs, const Limits& limits)
-      : inputs_(inputs), limits_(limits), shares_(inputs.size()), taken_(kLastCharacter + 1) {}
+  Allotter(std::span<const Input> inputs, const Capacity& capacity)
+      : inputs_(inputs), capacity_(capacity), shares_(inputs.size()), taken_(kLastCharacter + 1) {}
 
-  /// Each character goes to the first of these inputs that has it, unless it is dealt already.
-  void deal(const Selection& selection, size_t first, size_t end) {
+  /// Each character goes to the first of these inputs that has it, unless it is allotted already.
+  void allot(const Selection& selection, size_t first, size_t end) {
     for (const Mapping wanted : selection.listed) {
       size_t i = first;
       while (i < end && !inputs_[i].has(wanted.from)) ++i;
@@ -72,7 +72,7 @@ class Dealer {
   }
 
   /// If `constructs`, a box-drawing character needs no source.
-  Deal finish(bool constructs, Warnings& warnings) {
+  Allotment finish(bool constructs, Warnings& warnings) {
     std::vector<Mapping> boxes;
     std::vector<char32_t> missing;
     for (const Mapping wanted : unmet_) {
@@ -85,8 +85,8 @@ class Dealer {
     warn_about(warnings, "missing",
                inputs_.size() == 1 ? "not in the font" : "not in any of the fonts", missing);
     // In Shift-JIS the yen sign has the backslash's code, and stands for it.
-    if (limits_.encoding.is_shift_jis() && taken_[kYenSign]) std::erase(unencodable_, U'\\');
-    warn_unencodable(warnings, limits_, unencodable_);
+    if (capacity_.encoding.is_shift_jis() && taken_[kYenSign]) std::erase(unencodable_, U'\\');
+    warn_unencodable(warnings, capacity_, unencodable_);
     const auto by_code = [](Mapping a, Mapping b) { return a.to < b.to; };
     for (size_t i = 0; i < shares_.size(); ++i) {
       std::sort(shares_[i].begin(), shares_[i].end(), by_code);
@@ -101,13 +101,13 @@ class Dealer {
  private:
   void give(Mapping wanted, Share& share) {
     // With a code page, a character that is moved to an 8-bit code means that byte.
-    if (limits_.code_page && wanted.from != wanted.to && wanted.to <= 0xFF) {
-      wanted.to = limits_.encoding.character_of(wanted.to);
+    if (capacity_.code_page && wanted.from != wanted.to && wanted.to <= 0xFF) {
+      wanted.to = capacity_.encoding.character_of(wanted.to);
     }
-    wanted.to = limits_.encoding.shown_for(wanted.to);
+    wanted.to = capacity_.encoding.shown_for(wanted.to);
     if (taken_[wanted.to]) return;
     taken_[wanted.to] = true;
-    if (limits_.encoding.code_of(wanted.to)) {
+    if (capacity_.encoding.code_of(wanted.to)) {
       share.push_back(wanted);
     } else {
       unencodable_.push_back(wanted.to);
@@ -115,7 +115,7 @@ class Dealer {
   }
 
   std::span<const Input> inputs_;
-  const Limits& limits_;
+  const Capacity& capacity_;
   std::vector<Share> shares_;
   std::vector<bool> taken_;
   std::vector<Mapping> unmet_;
@@ -124,33 +124,33 @@ class Dealer {
 
 }  // namespace
 
-Deal share_out(std::span<const Input> inputs, const Target& target, Warnings& warnings) {
+Allotment share_out(std::span<const Input> inputs, const Target& target, Warnings& warnings) {
   const Input& first = inputs.front();
   const Selection everything = {.everything = true, .listed = {}};
   const bool extends_bitmap = !first.scalable() && inputs.size() > 1;
-  Dealer dealer(inputs, target.limits);
-  if (extends_bitmap) dealer.deal(everything, 0, 1);
+  Allotter allotter(inputs, target.capacity);
+  if (extends_bitmap) allotter.allot(everything, 0, 1);
   const auto chosen = [&](size_t i) {
     Selection selection = selection_of(inputs, i);
     warn_of_decimals(selection, inputs, i, warnings);
     return selection;
   };
-  for (size_t i = 1; i < inputs.size(); ++i) dealer.deal(chosen(i), i, i + 1);
+  for (size_t i = 1; i < inputs.size(); ++i) allotter.allot(chosen(i), i, i + 1);
   if (names_characters(first)) {
-    dealer.deal(chosen(0), 0, inputs.size());
+    allotter.allot(chosen(0), 0, inputs.size());
   } else if (first.scalable()) {
-    dealer.deal(select(target.default_range, {}), 0, inputs.size());
+    allotter.allot(select(target.default_range, {}), 0, inputs.size());
   } else {
-    dealer.deal(everything, 0, 1);
+    allotter.allot(everything, 0, 1);
   }
   for (size_t i = 1; i < inputs.size() && !names_characters(first); ++i) {
     if (names_characters(inputs[i])) continue;
-    if (!inputs[i].scalable()) dealer.deal(everything, i, i + 1);
+    if (!inputs[i].scalable()) allotter.allot(everything, i, i + 1);
     if (inputs[i].scalable() && extends_bitmap)
-      dealer.deal(select(target.default_range, {}), i, i + 1);
+      allotter.allot(select(target.default_range, {}), i, i + 1);
   }
-  dealer.deal(select({}, characters_in(target.text)), 0, inputs.size());
-  return dealer.finish(target.condense.has_value(), warnings);
+  allotter.allot(select({}, characters_in(target.text)), 0, inputs.size());
+  return allotter.finish(target.condense.has_value(), warnings);
 }
 
 }  // namespace fontkiln

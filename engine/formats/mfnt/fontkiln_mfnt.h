@@ -12,7 +12,7 @@
 #ifndef FONTKILN_MFNT_H
 #define FONTKILN_MFNT_H
 
-#include "common.h"
+#include "../../device/common.h"
 
 /* A font's header says what it needs. */
 #ifdef FK_MFNT_KERNING_BYTES_NEEDED

@@ -1,0 +1,130 @@
+#include "c/writing.hpp"
+
+#include <algorithm>
+
+#include "core/text.hpp"
+
+namespace fontkiln::c {
+namespace {
+
+/// Keywords, and what the headers and libraries of a usual firmware declare.
+constexpr std::string_view kTaken =
+    " alignas alignof and asm auto bitand bitor bool break case catch char class compl concept"
+    " const consteval constexpr constinit continue decltype default delete do double else enum"
+    " explicit export extern false float for friend goto if inline int long mutable namespace new"
+    " noexcept not nullptr operator or private protected public register requires restrict return"
+    " short signed sizeof static struct switch template this throw true try typedef typeid"
+    " typename typeof union unsigned using virtual void volatile while xor"
+    " abs bit boolean byte clock close cos delay div exit exp free gamma index init j0 j1 link"
+    " linux log loop main map max min open pow rand random read remove round setup signal sin"
+    " sleep sq sqrt std system tan time tone unix word write y0 y1 ";
+
+}  // namespace
+
+std::string plain_name(std::string_view given, std::string_view otherwise) {
+  constexpr size_t kLongest = 48;
+  std::string name;
+  for (const char32_t code : from_utf8(given)) {
+    if (is_letter(code) || is_digit(code)) {
+      name += static_cast<char>(code);
+    } else if (code > 0x7F) {
+      name += "u" + hex(code, 4);
+    } else if (!name.empty() && name.back() != '_') {
+      name += '_';
+    }
+  }
+  name.resize(std::min(name.size(), kLongest));
+  if (name.ends_with('_')) name.pop_back();
+  return name.empty() ? std::string(otherwise) : name;
+}
+
+std::string symbol(std::string_view given) {
+  const std::string name = plain_name(given, "font");
+  const bool is_taken = is_digit(name[0]) || name.ends_with("_t") ||
+                        kTaken.find(cat(" ", name, " ")) != std::string_view::npos;
+  return is_taken ? "font_" + name : name;
+}
+
+std::string upper_case(std::string_view name) {
+  std::string out(name);
+  for (char& letter : out) letter = is_letter(letter) ? static_cast<char>(letter & ~0x20) : letter;
+  return out;
+}
+
+/// Only a line's end can end such a comment, and only a backslash, in either spelling, extends it.
+std::string comment(std::string_view label, std::string_view text) {
+  const std::string line = printable(text);
+  if (trim(line).empty()) return {};
+  const bool continues = trim(line).ends_with('\\') || trim(line).ends_with("?\?/");
+  return cat("// ", label, line, continues ? "." : "", "\n");
+}
+
+std::string provenance(std::string_view format, size_t size, std::string_view source,
+                       std::string_view notice) {
+  return cat("// ", format, " font, ", size, " bytes, written by Fontkiln.\n",
+             comment(kSourceLabel, source), comment(kNoticeLabel, notice));
+}
+
+std::string provenance(const FinishedFont& font) {
+  const Font& decoded = font.decoded.font;
+  return provenance(font.format.name, font.bytes.size(), font.stated("source", decoded.name),
+                    font.stated("copyright", decoded.copyright)) +
+         comment("Command: ", font.options.text("command"));
+}
+
+std::string byte_rows(ByteSpan bytes) {
+  constexpr std::string_view kDigits = "0123456789ABCDEF";
+  std::string rows(6 * bytes.size() + 2 * ((bytes.size() + 15) / 16) + 1, ' ');
+  char* at = rows.data();
+  for (size_t i = 0; i < bytes.size(); ++i) {
+    if (i % 16 == 0) {
+      *at = '\n';
+      at += 2;
+    }
+    for (const char letter : {' ', '0', 'x', kDigits[bytes[i] >> 4], kDigits[bytes[i] & 15], ','})
+      *at++ = letter;
+  }
+  *at = '\n';
+  return rows;
+}
+
+std::string number_rows(std::span<const int> numbers) {
+  std::string rows;
+  for (size_t i = 0; i < numbers.size(); ++i)
+    rows += cat(i % 16 == 0 ? "\n  " : " ", numbers[i], ",");
+  return rows + "\n";
+}
+
+/// Octal escapes end after three digits, unlike hexadecimal ones, and escaped question marks make
+/// no trigraphs.
+std::string sample_literal(const FinishedFont& font, const Encoding* encoding) {
+  constexpr size_t kLongest = 60;
+  std::string_view text = font.options.text("text");
+  std::u32string line = from_utf8(take_line(text)).substr(0, kLongest);
+  std::erase_if(line, is_control);
+  std::string bytes = encoding == nullptr ? to_utf8(line) : "";
+  for (const char32_t character : line) {
+    const auto code = encoding != nullptr ? encoding->code_of(character) : std::nullopt;
+    if (code) bytes += static_cast<char>(*code);
+  }
+  std::string literal;
+  for (const uint8_t byte : as_bytes(bytes)) {
+    if (byte < ' ' || byte > '~') {
+      literal += cat("\\", byte >> 6, byte >> 3 & 7, byte & 7);
+      continue;
+    }
+    if (byte == '"' || byte == '\\' || (byte == '?' && literal.ends_with('?'))) literal += '\\';
+    literal += static_cast<char>(byte);
+  }
+  return cat("\"", literal, "\"");
+}
+
+std::string size_check(std::string_view name, size_t size) {
+  if (size <= INT16_MAX) return {};
+  return cat("#ifdef __AVR__\n#error \"", name, " has ", size,
+             " bytes, and an array on AVR at most ", INT16_MAX,
+             ". Choose fewer characters, a smaller size or a format that compresses more\"\n",
+             "#endif\n\n");
+}
+
+}  // namespace fontkiln::c

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/format.hpp"
+
+// The one writer of C text. Whatever comes from a user or from a font stays text.
+namespace fontkiln::c {
+
+/// The letters and digits of a name, joined by single underscores. `otherwise` if it has none.
+std::string plain_name(std::string_view name, std::string_view otherwise);
+/// That name, with a prefix if C or its common libraries would take it for something else.
+std::string symbol(std::string_view name);
+std::string upper_case(std::string_view name);
+
+/// A line, or nothing for an empty text.
+std::string comment(std::string_view label, std::string_view text);
+
+constexpr std::string_view kSourceLabel = "Source: ";
+constexpr std::string_view kNoticeLabel = "Notice: ";
+/// The comments that open a font's file.
+std::string provenance(std::string_view format, size_t size, std::string_view source,
+                       std::string_view notice);
+std::string provenance(const FinishedFont& font);
+
+/// What goes between an array's braces.
+std::string byte_rows(ByteSpan bytes);
+std::string number_rows(std::span<const int> numbers);
+
+/// The start of the text that an example is to draw, as a literal in UTF-8 or in `encoding`.
+std::string sample_literal(const FinishedFont& font, const Encoding* encoding = nullptr);
+
+/// Lines that stop the compiler on AVR, if an array is too large for it.
+std::string size_check(std::string_view name, size_t size);
+
+}  // namespace fontkiln::c

@@ -1,0 +1,68 @@
+#include "core/limits.hpp"
+#include "formats/wrappers.hpp"
+
+namespace fontkiln {
+namespace {
+
+std::optional<Opened> try_formats(ByteSpan bytes, const Reading& reading, Match match) {
+  // A format without a signature may begin by spelling another's.
+  std::optional<Error> first_error;
+  for (const Format* format : formats()) {
+    if (format->probe == nullptr || format->probe(bytes) != match) continue;
+    try {
+      return Opened{format, format->decode(bytes, reading)};
+    } catch (const Error& error) {
+      if (!first_error) first_error = error;
+    }
+  }
+  if (first_error) throw Error(*first_error);
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::vector<Step> Opened::explain(ByteSpan file, char32_t character) const {
+  character = decoded.rules.encoding.shown_for(character);
+  if (decoded.font.find(character) == nullptr)
+    fail(Failure::no_glyphs, "the font has no ", describe(character));
+  if (format->explain == nullptr) return {};
+  const auto& encoding = decoded.reader.encoding;
+  return format->explain(own_bytes(file),
+                         encoding ? encoding->code_of(character).value() : character);
+}
+
+std::optional<Opened> open_plain(ByteSpan bytes, const Reading& reading, Match least) {
+  auto opened = try_formats(bytes, reading, Match::yes);
+  return opened || least == Match::yes ? std::move(opened) : try_formats(bytes, reading, least);
+}
+
+std::optional<Opened> try_open(ByteSpan bytes, const Reading& reading, Match least) {
+  check_file_size(std::ssize(bytes), "the file");
+  if (bytes.empty()) fail(Failure::unknown_format, "the file is empty");
+  auto opened = open_plain(bytes, reading, least);
+#ifndef FONTKILN_SMALL_VIEWER
+  if (!opened) opened = open_wrapped(bytes, reading, least);
+#endif
+  if (!opened) return std::nullopt;
+  if (opened->faces.empty() && reading.face != 0) {
+    refuse_option("face", "a bitmap font in a file of its own has no faces");
+  }
+  opened->decoded.rules.encoding = opened->decoded.reader.encoding.value_or(Encoding());
+  return opened;
+}
+
+Opened open_bitmap_font(ByteSpan bytes, const Reading& reading) {
+  if (auto opened = try_open(bytes, reading, Match::perhaps)) return std::move(*opened);
+  std::string names;
+  for (const Format* format : formats()) names += cat(names.empty() ? "" : ", ", format->name);
+  fail(Failure::unknown_format, "this is not a bitmap font in a known format (", names,
+       "). An outline font has to be converted first");
+}
+
+Opened open_as(const Format& format, ByteSpan bytes, const Reading& reading) {
+  const bool is_plain = format.probe != nullptr && format.probe(bytes) != Match::no;
+  if (format.in_c != nullptr && !is_plain) return open_bitmap_font(bytes, reading);
+  return {&format, format.decode(bytes, reading)};
+}
+
+}  // namespace fontkiln
