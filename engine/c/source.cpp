@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "c/writing.hpp"
+
 namespace fontkiln::c {
 namespace {
 
@@ -64,8 +66,19 @@ std::span<const Value> Declaration::structs() const {
 std::string Source::stated(std::string_view label, const Declaration& declaration) const {
   const size_t at = text.rfind(label, declaration.offset);
   if (at == std::string_view::npos) return {};
+  // What stands before another font's bytes is said of that font.
+  const auto is_between = [&](const Declaration& it) {
+    return it.offset > at && it.offset < declaration.offset && it.is_of_bytes();
+  };
+  const bool is_whole = declaration.is_of_bytes();
+  if (is_whole && std::any_of(declarations.begin(), declarations.end(), is_between)) return {};
   std::string_view rest = text.substr(at + label.size());
   return printable(trim(take_line(rest)));
+}
+
+void Source::credit(const Declaration& declaration, Font& font) const {
+  font.name = stated(cat("// ", kSourceLabel), declaration);
+  font.copyright = stated(cat("// ", kNoticeLabel), declaration);
 }
 
 Struct::Struct(const Source& source, const Value& value, std::string_view members)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "c/preprocessor.hpp"
+#include "core/font.hpp"
 
 // The one reader of C text. Formats walk the tree that it makes.
 namespace fontkiln::c {
@@ -48,6 +49,8 @@ struct Source {
 
   /// What follows `label` on its line, in the last comment before the declaration that has it.
   std::string stated(std::string_view label, const Declaration& declaration) const;
+  /// Takes the name and the notice from the comments that we write.
+  void credit(const Declaration& declaration, Font& font) const;
 };
 
 /// `predefined` is C too: the macros that the libraries' headers would bring.

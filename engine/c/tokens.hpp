@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "core/text.hpp"
 
 namespace fontkiln::c {
@@ -10,6 +12,10 @@ constexpr bool in_word(char letter) {
 
 constexpr bool is_name(std::string_view token) {
   return !token.empty() && in_word(token[0]) && !is_digit(token[0]);
+}
+
+inline bool is_identifier(std::string_view text) {
+  return is_name(text) && std::all_of(text.begin(), text.end(), in_word);
 }
 
 /// Cuts C or JSON into words, literals and signs, without the comments.

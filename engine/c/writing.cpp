@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/text.hpp"
+#include "c/tokens.hpp"
 
 namespace fontkiln::c {
 namespace {
@@ -39,10 +39,14 @@ std::string plain_name(std::string_view given, std::string_view otherwise) {
 }
 
 std::string symbol(std::string_view given) {
-  const std::string name = plain_name(given, "font");
-  const bool is_taken = is_digit(name[0]) || name.ends_with("_t") ||
-                        kTaken.find(cat(" ", name, " ")) != std::string_view::npos;
+  const std::string name = is_identifier(given) ? std::string(given) : plain_name(given, "font");
+  const bool is_taken =
+      is_digit(name[0]) || kTaken.find(cat(" ", name, " ")) != std::string_view::npos;
   return is_taken ? "font_" + name : name;
+}
+
+std::string symbol(const FinishedFont& font) {
+  return symbol(font.stated("name", font.decoded.symbol));
 }
 
 std::string upper_case(std::string_view name) {

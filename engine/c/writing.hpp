@@ -7,8 +7,10 @@ namespace fontkiln::c {
 
 /// The letters and digits of a name, joined by single underscores. `otherwise` if it has none.
 std::string plain_name(std::string_view name, std::string_view otherwise);
-/// That name, with a prefix if C or its common libraries would take it for something else.
+/// The name itself if it is an identifier, and otherwise its plain form. It gets a prefix if C or
+/// a usual library would take it for something else.
 std::string symbol(std::string_view name);
+std::string symbol(const FinishedFont& font);
 std::string upper_case(std::string_view name);
 
 /// A line, or nothing for an empty text.

@@ -18,6 +18,15 @@ class BitReader {
     return (byte_ >> --left_ & 1) != 0;
   }
 
+  unsigned bits(int count) {
+    unsigned value = 0;
+    while (count-- > 0) value = value << 1 | static_cast<unsigned>(bit());
+    return value;
+  }
+
+  /// Fills the bitmap from rows that are not padded.
+  void pixels(Bitmap& bitmap, int depth);
+
   /// In bits from the start of the file.
   size_t position() const { return in_.position() * 8 - left_; }
 
@@ -30,21 +39,32 @@ class BitReader {
 /// Writes bits, the most significant of each byte first. The last byte ends in zeros.
 class BitWriter {
  public:
-  void bits(unsigned value, int count) {
-    while (count-- > 0) {
-      if (used_ == 0) data_.push_back(0);
-      data_.back() |= (value >> count & 1) << (7 - used_);
-      used_ = (used_ + 1) % 8;
-    }
-  }
+  /// The lowest `count` bits of the value.
+  void bits(unsigned value, int count);
+  /// The levels of a bitmap, in rows that are not padded.
+  void pixels(const Bitmap& bitmap, int depth);
+  void append(const BitWriter& other);
+  void end_byte() { spare_ = 0; }
 
-  void end_byte() { used_ = 0; }
   const Bytes& data() const { return data_; }
+  /// In bits.
+  size_t size() const { return 8 * data_.size() - spare_; }
+  bool operator==(const BitWriter&) const = default;
 
  private:
   Bytes data_;
-  int used_ = 0;
+  /// The bits of the last byte that are not written yet.
+  int spare_ = 0;
 };
+
+/// The fewest bits, from 1, that hold the number.
+constexpr int unsigned_bits(int64_t number) {
+  return number > 1 ? 1 + unsigned_bits(number / 2) : 1;
+}
+
+constexpr int signed_bits(int64_t number) {
+  return number == 0 || number == -1 ? 1 : 1 + unsigned_bits(number < 0 ? -number - 1 : number);
+}
 
 /// Rows on whole bytes, with the leftmost pixel in the top bits.
 inline Bytes pack_rows(const Bitmap& bitmap, int depth) {

@@ -87,6 +87,8 @@ struct Decoded {
   Bytes image;
   /// The name by which a program refers to it.
   std::string symbol;
+  /// The code page that the file states.
+  std::string code_page;
   /// Where in memory the file says that it lies.
   uint32_t address = 0;
 

@@ -110,6 +110,23 @@ void supply_metrics(Font& font) {
   font.line_height = std::max(font.line_height, font.ascent + font.descent);
 }
 
+void take_line_from_boxes(Font& font) {
+  Box boxes;
+  for (const Glyph& glyph : font.glyphs) boxes = unite(boxes, glyph.box());
+  font.ascent = std::max(0, boxes.top);
+  font.descent = std::max(0, -boxes.bottom());
+  font.line_height = font.ascent + font.descent;
+}
+
+void absorb_line_gap(Font& font) {
+  font.ascent += (font.line_height - font.ascent - font.descent) / 2;
+  font.descent = font.line_height - font.ascent;
+}
+
+void trim_glyphs(Font& font) {
+  for (Glyph& glyph : font.glyphs) reframe(glyph, ink_box(glyph));
+}
+
 void reframe(Glyph& glyph, const Box& box) {
   if (box == glyph.box()) return;
   const Bitmap& old = glyph.bitmap;

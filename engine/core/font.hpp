@@ -83,6 +83,12 @@ struct Mapping {
   bool operator==(const Mapping&) const = default;
 };
 
+struct Underline {
+  /// Above the baseline.
+  int position = 0;
+  int thickness = 0;
+};
+
 struct Font {
   std::string name;
   std::string copyright;
@@ -97,6 +103,9 @@ struct Font {
   std::optional<char32_t> fallback;
   /// Ascending by left, then right.
   std::vector<KerningPair> kerning;
+  /// The em in pixels, or 0 if that is not known.
+  int size = 0;
+  std::optional<Underline> underline = {};
 
   const Glyph* find(char32_t code) const;
   /// Adds the glyph in its place, or replaces the one with its code.
@@ -117,6 +126,15 @@ Box ink_box(const Font& font);
 
 /// Gives a font that states no ascent the metrics of its ink.
 void supply_metrics(Font& font);
+
+/// Gives the font the line that its glyphs' boxes span.
+void take_line_from_boxes(Font& font);
+
+/// Shares the gap between lines out between the ascent and the descent.
+void absorb_line_gap(Font& font);
+
+/// Crops every glyph to its ink.
+void trim_glyphs(Font& font);
 
 /// Crops and pads the glyph to `box`. Its ink stays where it was relative to the pen.
 void reframe(Glyph& glyph, const Box& box);
@@ -139,9 +157,10 @@ constexpr int to_level(int coverage, int depth) {
   return (coverage * ((1 << depth) - 1) + 127) / 255;
 }
 
+/// Exact at 1, 2, 4 and 8 bits. At 3 it rounds as the libraries do that have that depth.
 constexpr uint8_t from_level(int level, int depth) {
   const int full = (1 << depth) - 1;
-  return static_cast<uint8_t>((level * 255 + full / 2) / full);
+  return static_cast<uint8_t>((level * 255 + full / 3) / full);
 }
 
 }  // namespace fontkiln

@@ -11,6 +11,7 @@ constexpr int kMaxGlyphSize = 255;
 constexpr int kMaxGlyphs = 1 << 18;
 constexpr int64_t kMaxFontPixels = 1 << 28;
 constexpr int64_t kMaxImagePixels = 1 << 26;
+constexpr size_t kMaxKerningPairs = 1 << 22;
 /// How far from the pen, in pixels, any metric may reach. Sums of metrics then stay within `int`.
 constexpr int kMaxMetric = 4096;
 
@@ -30,6 +31,13 @@ inline void check_glyph_size(int64_t width, int64_t height, char32_t code) {
   if (width <= kMaxGlyphSize && height <= kMaxGlyphSize) return;
   fail(Failure::limit, describe(code), " is ", width, "x", height, " pixels; the limit is ",
        kMaxGlyphSize, " each way. Choose a smaller size");
+}
+
+inline void check_kerning_size(size_t pairs) {
+  if (pairs <= kMaxKerningPairs) return;
+  throw Error(Failure::limit,
+              cat("the font has more kerning pairs than the limit of ", kMaxKerningPairs),
+              {{"kerning", "false", true}});
 }
 
 /// Counts a font's glyphs and pixels before they are allocated.

@@ -31,7 +31,12 @@ struct Allotment {
 
 Allotment share_out(std::span<const Input> inputs, const Target& target, Warnings& warnings);
 
+struct BestPage {
+  Encoding page;
+  bool holds_all = false;
+};
+
 /// The 8-bit code page that holds the most of what the inputs would supply.
-Encoding best_code_page(std::span<const Input> inputs, Target target);
+BestPage best_code_page(std::span<const Input> inputs, Target target);
 
 }  // namespace fontkiln

@@ -8,8 +8,7 @@ namespace {
 
 /// Of pages that hold as much, the earlier is taken. Windows's are the more widely known.
 std::vector<std::string_view> candidates(const Input& first) {
-  std::vector<std::string_view> names = {Encoding().name(), first.options().text("source-codepage"),
-                                         "windows-1252"};
+  std::vector<std::string_view> names = {Encoding().name(), first.code_page(), "windows-1252"};
   for (const bool windows : {true, false}) {
     for (const std::string_view name : Encoding::code_page_names()) {
       if (name.starts_with("windows") == windows) names.push_back(name);
@@ -20,7 +19,7 @@ std::vector<std::string_view> candidates(const Input& first) {
 
 }  // namespace
 
-Encoding best_code_page(std::span<const Input> inputs, Target target) {
+BestPage best_code_page(std::span<const Input> inputs, Target target) {
   target.capacity = {.encoding = Encoding(kLastCharacter)};
   Warnings unheeded;
   Allotment allotment = share_out(inputs, target, unheeded);
@@ -50,7 +49,7 @@ Encoding best_code_page(std::span<const Input> inputs, Target target) {
     }
     if (held > most) std::tie(best, most) = std::pair(page, held);
   }
-  return best;
+  return {best, most == std::ssize(wanted)};
 }
 
 }  // namespace fontkiln

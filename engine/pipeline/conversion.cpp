@@ -22,7 +22,10 @@ Settings format_settings(const Format& format, const Input& first, const Setting
   const Writer& writer = *format.writer;
   Settings settings = given;
   if (first.format() != &format) return settings;
-  for (const auto& inherited : first.decoded().options) {
+  // One may need another that comes after it.
+  const Settings& own = first.decoded().options;
+  for (size_t i = 0; i < 2 * own.size(); ++i) {
+    const auto& inherited = *std::next(own.begin(), static_cast<int>(i % own.size()));
     if (reshaped && inherited.first == "cell") continue;
     Settings trial = settings;
     trial.insert(inherited);
@@ -48,6 +51,10 @@ void adjust_metrics(Font& font, const Options& options, int condensed_width) {
     make_monospaced(font, condensed_width);
   }
   add_spacing(font, options.integer("spacing"));
+  if (options.text("line-box") == "ink") {
+    trim_glyphs(font);
+    take_line_from_boxes(font);
+  }
   font.line_height = options.integer("line-height", font.line_height);
 }
 
@@ -148,10 +155,18 @@ void Conversion::choose_condensing() {
 }
 
 void Conversion::choose_code_page() {
-  if (code_page_.empty()) code_page_ = inputs_.front().options().text("source-codepage");
+  if (code_page_.empty()) code_page_ = inputs_.front().code_page();
   if (!code_page_.empty()) target_.default_range = Encoding::code_page(code_page_).name();
   if (!target_.capacity.code_page) return;
-  if (is_automatic(options_.text("codepage"))) code_page_ = best_code_page(inputs_, target_).name();
+  if (is_automatic(options_.text("codepage"))) {
+    const auto [page, holds_all] = best_code_page(inputs_, target_);
+    // A format that can do without a code page keeps Unicode where it must, or has it already.
+    const Input& first = inputs_.front();
+    const bool has_unicode = first.format() == &format_ && !first.decoded().reader.encoding;
+    const bool keeps_unicode =
+        target_.capacity.encoding.last_code() > 0xFF && (!holds_all || has_unicode);
+    code_page_ = keeps_unicode ? "" : page.name();
+  }
   if (!code_page_.empty()) target_.capacity.encoding = Encoding::code_page(code_page_);
 }
 

@@ -20,7 +20,7 @@ Settings choices_of(Conversion& conversion, const Draft& draft) {
     chosen["condense"] = cat(draft.condensed);
   }
   if (conversion.target().capacity.code_page &&
-      is_automatic(conversion.options().text("codepage"))) {
+      is_automatic(conversion.options().text("codepage")) && !conversion.code_page().empty()) {
     chosen["codepage"] = conversion.code_page();
   }
   return chosen;
@@ -53,7 +53,7 @@ std::vector<Tip> tips_for(Conversion& conversion, const Recipe& recipe, const Dr
   }
   if (target.capacity.code_page && !options.has("codepage") &&
       warns_of(draft.warnings, "unencodable")) {
-    const Encoding page = best_code_page(conversion.inputs(), target);
+    const Encoding page = best_code_page(conversion.inputs(), target).page;
     if (page.name() != target.capacity.encoding.name()) {
       tips.push_back(
           {"codepage", "auto", cat("takes ", page.name(), ", which has more of the characters")});

@@ -18,6 +18,10 @@ class Input {
   const Format* format() const { return opened_.format; }
   /// Empty for a face.
   const Decoded& decoded() const { return opened_.decoded; }
+  /// The one that the user or the file states. Empty if neither does.
+  const std::string& code_page() const {
+    return options_.has("source-codepage") ? options_.text("source-codepage") : decoded().code_page;
+  }
   bool is_face() const { return face_.has_value(); }
   /// Whether the bottom of its letters is known, and not only that of their cells.
   bool has_baseline() const;

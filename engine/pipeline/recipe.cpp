@@ -93,7 +93,7 @@ constexpr std::array<Option, 18> kSourceOptions = {{
      .rare = true},
 }};
 
-constexpr std::array<Option, 10> kFontOptions = {{
+constexpr std::array<Option, 11> kFontOptions = {{
     {.name = "codepage",
      .help = "For a format of 256 codes, their code page, such as windows-1251. auto takes one "
              "that has the characters"},
@@ -114,6 +114,12 @@ constexpr std::array<Option, 10> kFontOptions = {{
      .help = "Pixels from line to line. By default the font's own",
      .least = 1,
      .most = 1024},
+    {.name = "line-box",
+     .type = Type::choice,
+     .initial = "font",
+     .help = "Whether the line is the font's own, or only as high as the chosen glyphs",
+     .choices = "font|ink",
+     .rare = true},
     {.name = "tabular-digits",
      .type = Type::flag,
      .initial = "false",

@@ -52,6 +52,7 @@ class Layout {
     for (size_t i = 0; i < text.size(); ++i) {
       const char32_t code = rules_.encoding.shown_for(text[i]);
       if (code < rules_.first_drawn || (is_control(code) && font_.find(code) == nullptr)) continue;
+      if (rules_.skips != nullptr && rules_.skips(code)) continue;
       // A character that is not drawn still breaks up a pair.
       if (style_.kerning && i > 0) pen += font_.kerning_between(text[i - 1], code);
       const Placed next = place(code, pen);
@@ -73,13 +74,14 @@ class Layout {
   const TextStyle& style_;
 };
 
-/// Where glyphs overlap, the stronger pixel wins.
-void stamp(const Bitmap& glyph, int left, int top, Bitmap& picture) {
+void stamp(const Bitmap& glyph, int left, int top, bool blends, Bitmap& picture) {
   if (!glyph.colour.empty()) picture.colour.resize(picture.coverage.size());
   for (int y = 0; y < glyph.height; ++y) {
     for (int x = 0; x < glyph.width; ++x) {
-      if (glyph.at(x, y) == 0 || glyph.at(x, y) < picture.at(left + x, top + y)) continue;
-      picture.at(left + x, top + y) = glyph.at(x, y);
+      const uint8_t ink = glyph.at(x, y);
+      uint8_t& pixel = picture.at(left + x, top + y);
+      if (ink == 0 || (ink < pixel && !blends)) continue;
+      pixel = blends ? ink + pixel * (255 - ink) / 255 : ink;
       if (!picture.colour.empty())
         picture.colour[picture.index(left + x, top + y)] = glyph.colour_at(x, y);
     }
@@ -120,7 +122,8 @@ Rendered render(const Font& font, const TextRules& rules, std::u32string_view te
     const int baseline = out.baselines[it.line];
     if (it.missing) out.missing.push_back({it.code, x, baseline, it.advance});
     if (it.glyph == nullptr) continue;
-    stamp(it.glyph->bitmap, x + it.glyph->left, baseline - it.glyph->top, out.picture);
+    stamp(it.glyph->bitmap, x + it.glyph->left, baseline - it.glyph->top, rules.blends,
+          out.picture);
   }
   return out;
 }

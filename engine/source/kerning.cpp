@@ -6,13 +6,13 @@
 #include <map>
 
 #include "source/freetype.hpp"
+#include "source/kerning_groups.hpp"
 #include FT_MULTIPLE_MASTERS_H
 
 namespace fontkiln {
 namespace {
 
-/// Pairs grow as the square of this. Formats that store kerning have no more codes.
-constexpr size_t kMostGlyphs = 256;
+constexpr size_t kMostShaped = 1 << 24;
 /// GSUB is withheld, so that no ligature or alternate stands in for the glyphs of a pair.
 constexpr std::array<std::string_view, 5> kTables = {"GPOS", "GDEF", "kern", "head", "maxp"};
 /// A glyph is shaped as this private use character plus its index, which no shaper reorders.
@@ -31,11 +31,26 @@ struct KerningInputs {
   bool operator==(const KerningInputs&) const = default;
 };
 
-/// Places in the inputs' glyphs.
+/// Glyphs of one script that kern alike on one side of a pair.
+struct Group {
+  hb_script_t script;
+  /// The index of any of them.
+  unsigned glyph;
+  /// Their places among the inputs' glyphs.
+  std::vector<size_t> members;
+};
+
+/// Of two groups.
 struct Pair {
   size_t left;
   size_t right;
   int units = 0;
+};
+
+struct Kerning {
+  std::vector<Group> lefts;
+  std::vector<Group> rights;
+  std::vector<Pair> pairs;
 };
 
 std::vector<int> normalised_coordinates(FT_Face face) {
@@ -81,19 +96,33 @@ auto make_font(KerningInputs& inputs) {
   return font;
 }
 
-/// Pairs by the script that a line of text would shape them in. Two scripts never share a run.
-std::map<hb_script_t, std::vector<Pair>> pairs_by_script(std::span<const MappedGlyph> glyphs) {
-  std::vector<hb_script_t> scripts;
-  for (const MappedGlyph glyph : glyphs) {
-    const hb_script_t script = hb_unicode_script(hb_unicode_funcs_get_default(), glyph.code);
-    const bool shared = script == HB_SCRIPT_INHERITED || script == HB_SCRIPT_UNKNOWN;
-    scripts.push_back(shared ? HB_SCRIPT_COMMON : script);
+std::vector<Group> groups_of(std::span<const MappedGlyph> glyphs,
+                             std::span<const uint64_t> signatures) {
+  std::vector<Group> groups;
+  std::map<std::pair<hb_script_t, uint64_t>, size_t> known;
+  for (size_t i = 0; i < glyphs.size(); ++i) {
+    const auto [code, index] = glyphs[i];
+    hb_script_t script = hb_unicode_script(hb_unicode_funcs_get_default(), code);
+    if (script == HB_SCRIPT_INHERITED || script == HB_SCRIPT_UNKNOWN) script = HB_SCRIPT_COMMON;
+    const auto [group, is_new] =
+        known.emplace(std::pair(script, signatures[index % signatures.size()]), groups.size());
+    if (is_new) groups.push_back({script, index, {}});
+    groups[group->second].members.push_back(i);
   }
+  return groups;
+}
+
+/// Pairs by the script that a line of text would shape them in. Two scripts never share a run.
+std::map<hb_script_t, std::vector<Pair>> pairs_by_script(const Kerning& groups) {
   std::map<hb_script_t, std::vector<Pair>> pairs;
-  for (size_t left = 0; left < glyphs.size(); ++left) {
-    for (size_t right = 0; right < glyphs.size(); ++right) {
-      const hb_script_t script = scripts[scripts[left] == HB_SCRIPT_COMMON ? right : left];
-      if (scripts[right] != script && scripts[right] != HB_SCRIPT_COMMON) continue;
+  size_t count = 0;
+  for (size_t left = 0; left < groups.lefts.size(); ++left) {
+    for (size_t right = 0; right < groups.rights.size(); ++right) {
+      const hb_script_t second = groups.rights[right].script;
+      const hb_script_t first = groups.lefts[left].script;
+      const hb_script_t script = first == HB_SCRIPT_COMMON ? second : first;
+      if (second != script && second != HB_SCRIPT_COMMON) continue;
+      if (++count > kMostShaped) check_kerning_size(count);
       pairs[script == HB_SCRIPT_COMMON ? HB_SCRIPT_LATIN : script].push_back({left, right});
     }
   }
@@ -101,8 +130,7 @@ std::map<hb_script_t, std::vector<Pair>> pairs_by_script(std::span<const MappedG
 }
 
 /// Shapes many pairs in one run, with the missing glyph between them.
-void shape(hb_font_t* font, hb_script_t script, std::span<const MappedGlyph> glyphs,
-           std::span<Pair> pairs) {
+void shape(hb_font_t* font, hb_script_t script, const Kerning& groups, std::span<Pair> pairs) {
   const auto off = [](hb_tag_t tag) {
     return hb_feature_t{tag, 0, HB_FEATURE_GLOBAL_START, HB_FEATURE_GLOBAL_END};
   };
@@ -111,7 +139,8 @@ void shape(hb_font_t* font, hb_script_t script, std::span<const MappedGlyph> gly
   const auto buffer = own<hb_buffer_destroy>(hb_buffer_create());
   unsigned count = 0;
   for (const Pair& pair : pairs) {
-    for (const unsigned index : {glyphs[pair.left].index, glyphs[pair.right].index, 0U}) {
+    for (const unsigned index :
+         {groups.lefts[pair.left].glyph, groups.rights[pair.right].glyph, 0U}) {
       hb_buffer_add(buffer.get(), kFirstStandIn + index, count++);
     }
   }
@@ -128,32 +157,35 @@ void shape(hb_font_t* font, hb_script_t script, std::span<const MappedGlyph> gly
   }
 }
 
-std::vector<Pair> shape_pairs(KerningInputs& inputs, const Progress& progress) {
+Kerning shape_groups(KerningInputs& inputs, const Progress& progress) {
   constexpr size_t kPairsInRun = 1024;
-  report(progress, "Kerning", 0, 1);
+  const Signatures signatures =
+      kerning_signatures({inputs.tables[0], inputs.tables[1], inputs.tables[2]}, inputs.glyphs);
+  Kerning kerning = {groups_of(inputs.glyphs, signatures.left),
+                     groups_of(inputs.glyphs, signatures.right)};
   const auto font = make_font(inputs);
-  std::vector<Pair> kerned;
-  for (auto& [script, pairs] : pairs_by_script(inputs.glyphs)) {
+  for (auto& [script, pairs] : pairs_by_script(kerning)) {
     for (size_t first = 0; first < pairs.size(); first += kPairsInRun) {
-      shape(font.get(), script, inputs.glyphs,
+      if (first % (64 * kPairsInRun) == 0) report(progress, "Kerning", first, pairs.size());
+      shape(font.get(), script, kerning,
             std::span(pairs).subspan(first, std::min(kPairsInRun, pairs.size() - first)));
     }
-    std::copy_if(pairs.begin(), pairs.end(), std::back_inserter(kerned),
+    std::copy_if(pairs.begin(), pairs.end(), std::back_inserter(kerning.pairs),
                  [](const Pair& pair) { return pair.units != 0; });
   }
-  return kerned;
+  return kerning;
 }
 
-/// Remembers the last few answers, so that dragging a size slider shapes nothing again.
-const std::vector<Pair>& recall(KerningInputs inputs, const Progress& progress) {
+/// Remembers the last few results, so that dragging a size slider shapes nothing again.
+const Kerning& recall(KerningInputs inputs, const Progress& progress) {
   constexpr size_t kRemembered = 4;
-  thread_local std::deque<std::pair<KerningInputs, std::vector<Pair>>> answers;
-  for (const auto& [asked, pairs] : answers) {
-    if (asked == inputs) return pairs;
+  thread_local std::deque<std::pair<KerningInputs, Kerning>> results;
+  for (const auto& [known, kerning] : results) {
+    if (known == inputs) return kerning;
   }
-  std::vector<Pair> pairs = shape_pairs(inputs, progress);
-  if (answers.size() == kRemembered) answers.pop_front();
-  return answers.emplace_back(std::move(inputs), std::move(pairs)).second;
+  Kerning kerning = shape_groups(inputs, progress);
+  if (results.size() == kRemembered) results.pop_front();
+  return results.emplace_back(std::move(inputs), std::move(kerning)).second;
 }
 
 }  // namespace
@@ -161,17 +193,19 @@ const std::vector<Pair>& recall(KerningInputs inputs, const Progress& progress) 
 std::vector<KerningPair> extract_kerning(FT_Face face, std::span<const MappedGlyph> glyphs,
                                          std::span<const char32_t> codes,
                                          const Progress& progress) {
-  if (glyphs.size() > kMostGlyphs) {
-    fail(Failure::limit, "kerning is limited to ", kMostGlyphs, " characters of a font");
-  }
   KerningInputs inputs = {{}, normalised_coordinates(face), {glyphs.begin(), glyphs.end()}};
   for (size_t i = 0; i < kTables.size(); ++i) inputs.tables[i] = sfnt_table(face, kTables[i]);
   if (inputs.tables[0].empty() && inputs.tables[2].empty()) return {};
   std::vector<KerningPair> kerning;
-  for (const Pair& pair : recall(std::move(inputs), progress)) {
+  const auto& [lefts, rights, pairs] = recall(std::move(inputs), progress);
+  for (const Pair& pair : pairs) {
     const FT_Long pixels = FT_MulDiv(pair.units, face->size->metrics.x_ppem, face->units_per_EM);
-    if (pixels != 0)
-      kerning.push_back({codes[pair.left], codes[pair.right], static_cast<int>(pixels)});
+    if (pixels == 0) continue;
+    for (const size_t left : lefts[pair.left].members) {
+      check_kerning_size(kerning.size());
+      for (const size_t right : rights[pair.right].members)
+        kerning.push_back({codes[left], codes[right], static_cast<int>(pixels)});
+    }
   }
   return kerning;
 }

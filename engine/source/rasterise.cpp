@@ -16,6 +16,12 @@ Font empty_font(FT_Face face, const Brush& brush) {
   font.ascent = to_pixels(metrics.ascender);
   font.descent = to_pixels(-metrics.descender);
   font.line_height = metrics.height > 0 ? to_pixels(metrics.height) : font.ascent + font.descent;
+  font.size = metrics.y_ppem;
+  if (FT_IS_SCALABLE(face)) {
+    const auto scaled = [&](int units) { return to_pixels(FT_MulFix(units, metrics.y_scale)); };
+    font.underline = {scaled(face->underline_position),
+                      std::max(1, scaled(face->underline_thickness))};
+  }
   font.bold = (face->style_flags & FT_STYLE_FLAG_BOLD) != 0 || brush.embolden > 0 ||
               is_bold_weight(x11_property(face, "WEIGHT_NAME", kXlfdWeight));
   font.italic = (face->style_flags & FT_STYLE_FLAG_ITALIC) != 0 || brush.shear != 0;

@@ -73,6 +73,12 @@ void quantise(Font& font, int depth, Warnings& warnings) {
              cat("grey levels are rounded to the output's ", 1 << depth, " in"), rounded);
 }
 
+void restore_baseline(Font& font, const Cell& cell) {
+  for (Glyph& glyph : font.glyphs) glyph.top = cell.top;
+  font.ascent = cell.top;
+  font.descent = cell.size.height - cell.top;
+}
+
 void contain_ink(Font& font, Warnings& warnings) {
   std::vector<char32_t> widened;
   for (Glyph& glyph : font.glyphs) {
@@ -92,13 +98,9 @@ void contain_ink(Font& font, Warnings& warnings) {
 
 }  // namespace
 
-void trim_glyphs(Font& font) {
-  for (Glyph& glyph : font.glyphs) reframe(glyph, ink_box(glyph));
-}
-
 void warn_unencodable(Warnings& warnings, const Capacity& capacity,
                       std::vector<char32_t> characters) {
-  if (!capacity.code_page) {
+  if (!capacity.code_page || capacity.encoding.last_code() > 0xFF) {
     return warn_about(warnings, "unencodable",
                       "left out, because the output's encoding has no code for them",
                       std::move(characters));
@@ -119,7 +121,9 @@ void fit(Font& font, const Capacity& capacity, std::optional<Size> fixed,
   if (!capacity.colour) drop_colour(font, warnings);
   quantise(font, capacity.depth, warnings);
   if (capacity.fixed_cell) {
-    fit_to_cell(font, planned ? *planned : plan_cell(font, fixed), warnings);
+    const Cell cell = planned ? *planned : plan_cell(font, fixed);
+    fit_to_cell(font, cell, warnings);
+    if (capacity.baseline) restore_baseline(font, cell);
   } else if (!capacity.overhang) {
     contain_ink(font, warnings);
   }

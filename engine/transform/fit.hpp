@@ -4,9 +4,6 @@
 
 namespace fontkiln {
 
-/// Crops every glyph to its ink.
-void trim_glyphs(Font& font);
-
 /// The window that every glyph of a fixed-cell font is seen through.
 struct Cell {
   Size size;

@@ -18,7 +18,8 @@ void keep_uncoded(Font& font, Glyph fallback) {
 
 Font subset(const Font& font, std::span<const Mapping> characters) {
   Font out = {font.name, font.copyright, font.ascent, font.descent, font.line_height,
-              font.bold, font.italic,    {},          {},           {}};
+              font.bold, font.italic,    {},          {},           {},
+              font.size, font.underline};
   std::multimap<char32_t, char32_t> new_codes;
   PixelBudget budget;
   for (const auto [from, to] : characters) {

@@ -61,9 +61,9 @@ export const needsConformance = {
 export const conformancePath = (path) => resolve(conformanceFolder, path);
 
 /** The fonts in a folder of other programs' output, and below it, with what each must decode to. */
-export function conformance(folder) {
+export function conformance(folder, pattern = /\.(mfnt|mame|brfnt|rom|c|h|bin|u8g2)$/) {
   const files = readdirSync(conformancePath(folder), { recursive: true }).filter((name) =>
-    /\.(mfnt|mame|brfnt|rom)$/.test(name),
+    pattern.test(name),
   );
   if (files.length === 0) throw new Error(`no fonts in ${folder}`);
   return files.sort().map((name) => {

@@ -59,3 +59,8 @@ export function strokesAt(glyph, share) {
   const rows = rowsOf(glyph).filter((row) => row.includes("#"));
   return (rows[Math.floor(rows.length * (1 - share))].match(/#+/g) ?? []).map((it) => it.length);
 }
+
+/** All that decides what a font draws, and where. */
+export const essence = ({ glyphs, kerning, lineHeight }) => ({ glyphs: glyphs.map(looks), kerning, lineHeight });
+
+export const hexRows = (glyph) => glyph.rows.map((row) => Buffer.from(row).toString("hex"));

@@ -156,6 +156,7 @@
  * @property {number} [fitBytes]
  * @property {number} [spacing]
  * @property {number} [lineHeight]
+ * @property {"font" | "ink"} [lineBox]
  * @property {boolean} [tabularDigits]
  * @property {boolean} [monospace]
  * @property {boolean} [strict]

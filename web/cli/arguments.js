@@ -20,6 +20,7 @@ import { FontkilnError } from "../api/error.js";
  * @property {string} summary
  * @property {string} [input] What its one positional argument is, if it takes one.
  * @property {(catalog: import("../api/types.js").Catalog) => Flag[]} flags
+ * @property {(words: string[]) => Arguments} [parse] For a syntax of its own.
  * @property {(kiln: import("../api/kiln.js").Kiln, args: Arguments) => void | Promise<void>} run
  */
 

@@ -10,11 +10,21 @@ import { convert } from "./convert.js";
 import { embed } from "./embed.js";
 import { formats } from "./formats.js";
 import { inspect } from "./inspect.js";
+import { lvFontConv } from "./lv-font-conv.js";
 import { render } from "./render.js";
 import { studio } from "./studio.js";
 
 const COMMANDS = new Map(
-  Object.entries({ convert, inspect, render, build, formats, studio, embed }),
+  Object.entries({
+    convert,
+    inspect,
+    render,
+    build,
+    formats,
+    studio,
+    embed,
+    lv_font_conv: lvFontConv,
+  }),
 );
 
 const OVERVIEW = `Usage: fontkiln COMMAND
@@ -41,7 +51,7 @@ async function main(words) {
   const module = new WebAssembly.Module(readFileSync(new URL("engine.wasm", import.meta.url)));
   const kiln = new Kiln(await instantiate(glue, module));
   const flags = [...command.flags(kiln.catalog()), HELP];
-  const args = parseArguments(words, command, flags);
+  const args = (command.parse ?? parseArguments)(words, command, flags);
   if (args.last.help) return console.log(helpFor(command, flags));
   await command.run(kiln, args);
 }

@@ -1,0 +1,56 @@
+#include "c/writing.hpp"
+#include "formats/u8g2/u8g2.hpp"
+
+namespace fontkiln::u8g2 {
+namespace {
+
+/// The libraries read fonts from flash on these two, whether or not their header is included here.
+constexpr std::string_view kSection = R"(#ifndef U8G2_FONT_SECTION
+#define FONTKILN_DEFINED_SECTION
+#if defined(__AVR__)
+#define U8G2_FONT_SECTION(name) __attribute__((section(".progmem." name)))
+#elif defined(ESP8266)
+#define U8G2_FONT_SECTION(name) __attribute__((section(".text." name)))
+#else
+#define U8G2_FONT_SECTION(name)
+#endif
+#endif
+
+)";
+
+constexpr std::string_view kEndOfSection = R"(
+#ifdef FONTKILN_DEFINED_SECTION
+#undef FONTKILN_DEFINED_SECTION
+#undef U8G2_FONT_SECTION
+#endif
+)";
+
+}  // namespace
+
+std::string source_of(const Font& font, ByteSpan bytes, std::string_view given, bool is_header) {
+  const std::string name = c::symbol(given);
+  const std::string array =
+      cat("const uint8_t ", name, "[", bytes.size(), "] U8G2_FONT_SECTION(\"", name, "\")");
+  return cat(c::provenance(kName, bytes.size(), font.name, font.copyright),
+             is_header ? "#pragma once\n" : "", "#include <stdint.h>\n\n",
+             c::size_check(name, bytes.size()), kSection,
+             is_header ? "static " : cat("extern ", array, ";\n"), array, " = {",
+             c::byte_rows(bytes), "};\n", kEndOfSection);
+}
+
+File example(const FinishedFont& font) {
+  const std::string name = c::symbol(font);
+  const std::string text = c::sample_literal(font);
+  const int baseline = font.decoded.font.ascent;
+  const std::string place = cat("0, ", baseline, ", ", text, ");\n\n");
+  return text_file(
+      "example.cpp",
+      cat("extern const uint8_t ", name, "[];\n\n// U8g2 for Arduino\nu8g2.setFont(", name,
+          ");\nu8g2.drawUTF8(", place, "// u8g2 in C\nu8g2_SetFont(&u8g2, ", name,
+          ");\nu8g2_DrawUTF8(&u8g2, ", place, "// Arduino_GFX\ngfx->setUTF8Print(true);\n",
+          "gfx->setFont(", name, ");\ngfx->setCursor(0, ", baseline, ");\ngfx->print(", text,
+          ");\n\n// LovyanGFX\nstatic const lgfx::U8g2font wrapped(", name,
+          ");\nlcd.setFont(&wrapped);\nlcd.drawString(", text, ", 0, 0);\n"));
+}
+
+}  // namespace fontkiln::u8g2
