@@ -34,7 +34,7 @@ target_compile_definitions(fontkiln_libraries
          LODEPNG_NO_COMPILE_ANCILLARY_CHUNKS
   PRIVATE FT2_BUILD_LIBRARY FT_CONFIG_MODULES_H=<fontkiln_ftmodule.h>
           HB_TINY HB_CONFIG_OVERRIDE_H=<fontkiln_hbconfig.h> HB_NO_PRAGMA_GCC_DIAGNOSTIC)
-target_compile_options(fontkiln_libraries PRIVATE -w -Os)
+target_compile_options(fontkiln_libraries PRIVATE -w -Oz)
 set_target_properties(fontkiln_libraries PROPERTIES CXX_STANDARD 17)
 set_source_files_properties(${harfbuzz_file} PROPERTIES
   COMPILE_OPTIONS "-fno-exceptions;-fno-rtti")

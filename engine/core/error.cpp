@@ -84,9 +84,9 @@ Error::Error(Failure failure, std::string reason, Cures cures)
       message_(reason_ + advice(cures_, ". Try ", "")) {}
 
 std::string_view Error::code() const {
-  static constexpr std::array<std::string_view, 9> kCodes = {
-      "usage",        "unknown-format", "damaged",       "unsupported", "limit",
-      "does-not-fit", "no-glyphs",      "text-encoding", "strict"};
+  static constexpr std::array<std::string_view, 11> kCodes = {
+      "usage",     "unknown-format", "damaged", "unsupported", "limit",       "does-not-fit",
+      "no-glyphs", "text-encoding",  "strict",  "load",        "missing-file"};
   return kCodes[static_cast<size_t>(failure_)];
 }
 

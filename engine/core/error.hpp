@@ -54,6 +54,8 @@ enum class Failure {
   no_glyphs,
   text_encoding,
   strict,
+  load,
+  missing_file,
 };
 
 /// An option that would put something right. Each front end offers it in its own terms.

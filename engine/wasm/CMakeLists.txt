@@ -16,7 +16,7 @@ function(fontkiln_module name optimisation)
   fontkiln_warnings(${name})
 endfunction()
 
-fontkiln_module(engine -Os values.cpp viewing.cpp making.cpp catalog.cpp)
+fontkiln_module(engine -Os values.cpp viewing.cpp making.cpp catalog.cpp loaded_steps.cpp)
 target_link_libraries(engine PRIVATE fontkiln::engine)
 # Memory that is never touched costs nothing, and growing it is slow.
 target_link_options(engine PRIVATE -sINITIAL_MEMORY=64MB)
@@ -27,7 +27,7 @@ target_link_options(engine PRIVATE -sBINARYEN_EXTRA_PASSES=--one-caller-inline-m
 # The viewers only decode and draw. Each format's descriptor is compiled again without its writer,
 # and the linker takes from the engine what that still needs.
 set(viewer_files ${engine_files})
-list(FILTER viewer_files INCLUDE REGEX "/engine/(core/(bytes|font|text)|formats/[a-z0-9_]+/decode)\\.cpp$")
+list(FILTER viewer_files INCLUDE REGEX "/engine/(core/(bytes|font|text)|formats/[a-z0-9_]+/(decode|unpack|texture))\\.cpp$")
 add_library(viewer_parts OBJECT values.cpp viewing.cpp platform_pairs.cpp ${viewer_files})
 target_compile_options(viewer_parts PRIVATE -Oz)
 target_compile_definitions(viewer_parts PRIVATE FONTKILN_VIEWER)

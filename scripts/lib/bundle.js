@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { build } from "esbuild";
 import { root } from "./shell.js";
+import { sourcesFolder } from "./sources.js";
 
 /** @type {import("esbuild").Plugin} */
 const minifiedCssText = {
@@ -34,8 +35,10 @@ export function bundle(entryPoints, outdir, options) {
     alias: {
       "#engine": join(root, "build/wasm/engine/wasm/engine.js"),
       "#viewer": join(root, "build/wasm/engine/wasm/viewer.js"),
+      "#pairs": join(sourcesFolder, "pairs.bin"),
       "#decoders": join(root, "build/wasm/engine/wasm/decoders.js"),
     },
+    loader: { ".bin": "binary" },
     plugins: [minifiedCssText],
     ...options,
   });

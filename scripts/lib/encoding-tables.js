@@ -123,10 +123,12 @@ export async function writeEncodingTables() {
     ...leads.map((lead) => `${shiftJisRow(lead)},`),
     "};",
   ]);
+  const steps = PAIRS.map(pairSteps);
   await writeTable(
     "pair_steps.inc",
-    PAIRS.map((decode) => `{${pairSteps(decode)}},`),
+    steps.map((table) => `{${table}},`),
   );
+  await writeFile(join(sourcesFolder, "pairs.bin"), Uint16Array.from(steps.flat()));
   await writeTable("gb_runs.inc", [`${gbRuns()}`]);
   const entities = Object.entries({ ...characterEntitiesHtml4, apos: "'" });
   await writeTable(

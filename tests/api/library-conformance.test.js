@@ -7,7 +7,15 @@ import { conformance, conformancePath, kiln, needsConformance, read } from "../s
 import { essence, hexRows, ink, renderedInk } from "../support/glyphs.js";
 import { generatorFonts, geometricMean, rewritten, total } from "../support/sizes.js";
 
-const placed = (glyph, rows) => [glyph.code, glyph.width, glyph.height, glyph.advance, glyph.left, glyph.top, glyph.width ? rows : []];
+const placed = (glyph, rows) => [
+  glyph.code,
+  glyph.width,
+  glyph.height,
+  glyph.advance,
+  glyph.left,
+  glyph.top,
+  glyph.width ? rows : [],
+];
 const expectedGlyph = (it) => placed({ ...it, left: it.bearingX, top: it.bearingY }, it.rows);
 const bitRows = (glyph) => glyph.rows.map((row) => row.map((it) => it / 255).join(""));
 
@@ -20,38 +28,69 @@ test("LVGL files decode as LVGL 9.5 does", needsConformance, () => {
       ["lvgl", lineHeight, baseLine, bpp, kerning],
       name,
     );
-    assert.deepEqual(font.glyphs.map((it) => placed(it, hexRows(it))), glyphs.map(expectedGlyph), name);
+    assert.deepEqual(
+      font.glyphs.map((it) => placed(it, hexRows(it))),
+      glyphs.map(expectedGlyph),
+      name,
+    );
   }
 });
 
-test("u8g2 and GFX files decode as their libraries do, every font of each", needsConformance, () => {
-  for (const format of ["u8g2", "gfx"]) {
-    for (const { name, bytes, expected } of conformance(format).filter((it) => !it.name.includes("u8x8"))) {
-      const { fonts = [expected()] } = expected();
-      fonts.forEach(({ glyphs, sha256, yAdvance, maxHeight }, face) => {
-        const font = kiln.decode(bytes, { face });
-        const present = glyphs.filter((it) => format === "u8g2" || it.advance || it.width * it.height);
-        assert.deepEqual([font.format, font.lineHeight], [format, yAdvance ?? maxHeight], name);
-        assert.deepEqual(font.glyphs.map((it) => placed(it, bitRows(it))), present.map(expectedGlyph), name);
-        if (fonts.length > 1) assert.deepEqual(font.faces, fonts.map((it) => it.name));
-        const { image } = kiln.decodePacked(bytes, { face });
-        if (sha256 && image.length > 0) assert.equal(createHash("sha256").update(image).digest("hex"), sha256, name);
-      });
+test(
+  "u8g2 and GFX files decode as their libraries do, every font of each",
+  needsConformance,
+  () => {
+    for (const format of ["u8g2", "gfx"]) {
+      for (const { name, bytes, expected } of conformance(format).filter(
+        (it) => !it.name.includes("u8x8"),
+      )) {
+        const { fonts = [expected()] } = expected();
+        fonts.forEach(({ glyphs, sha256, yAdvance, maxHeight }, face) => {
+          const font = kiln.decode(bytes, { face });
+          const present = glyphs.filter(
+            (it) => format === "u8g2" || it.advance || it.width * it.height,
+          );
+          assert.deepEqual([font.format, font.lineHeight], [format, yAdvance ?? maxHeight], name);
+          assert.deepEqual(
+            font.glyphs.map((it) => placed(it, bitRows(it))),
+            present.map(expectedGlyph),
+            name,
+          );
+          if (fonts.length > 1)
+            assert.deepEqual(
+              font.faces,
+              fonts.map((it) => it.name),
+            );
+          const { image } = kiln.decodePacked(bytes, { face });
+          if (sha256 && image.length > 0)
+            assert.equal(createHash("sha256").update(image).digest("hex"), sha256, name);
+        });
+      }
     }
-  }
-  assert.throws(() => kiln.decode(read(conformancePath("u8g2/optional/fixed8x13-u8x8.c"))), /u8x8 font/);
-});
+    assert.throws(
+      () => kiln.decode(read(conformancePath("u8g2/optional/fixed8x13-u8x8.c"))),
+      /u8x8 font/,
+    );
+  },
+);
 
 test("strings are drawn as the libraries draw them", needsConformance, () => {
   for (const format of ["lvgl", "u8g2", "gfx"]) {
     const runs = JSON.parse(readFileSync(conformancePath(`${format}/text-runs.json`)));
     for (const { font, codes, penEnd, left, top, rows } of runs) {
-      const rendered = kiln.render(read(conformancePath(`${format}/${font}`)), String.fromCodePoint(...codes));
+      const rendered = kiln.render(
+        read(conformancePath(`${format}/${font}`)),
+        String.fromCodePoint(...codes),
+      );
       const [pixels, width] =
         format === "lvgl"
           ? [Buffer.from(rows.join(""), "hex"), rows[0].length / 2]
           : [Uint8Array.from(rows.join(""), (it) => (it === "1" ? 255 : 0)), rows[0].length];
-      assert.deepEqual(renderedInk(rendered), ink({ left, top: -top, width, pixels }), `${font} ${codes}`);
+      assert.deepEqual(
+        renderedInk(rendered),
+        ink({ left, top: -top, width, pixels }),
+        `${font} ${codes}`,
+      );
       assert.equal(rendered.advance, penEnd, font);
     }
   }
@@ -74,7 +113,9 @@ test("our files are smaller than the generators'", needsConformance, () => {
     ["u8g2", { pad: true }, 0.96],
     ["gfx", {}, 0.95],
   ]) {
-    const fonts = generatorFonts(format).filter(({ font }) => !set.pad || font.options.mode === "proportional");
+    const fonts = generatorFonts(format).filter(
+      ({ font }) => !set.pad || font.options.mode === "proportional",
+    );
     const sizes = fonts.map((it) => rewritten(it, set));
     assert.ok(Math.max(...ratios(sizes)) <= 1, `${format}: ${ratios(sizes)}`);
     assert.ok(total(sizes, "ours") / total(sizes, "theirs") <= goal, `${format}: ${ratios(sizes)}`);

@@ -61,6 +61,10 @@ export function strokesAt(glyph, share) {
 }
 
 /** All that decides what a font draws, and where. */
-export const essence = ({ glyphs, kerning, lineHeight }) => ({ glyphs: glyphs.map(looks), kerning, lineHeight });
+export const essence = ({ glyphs, kerning, lineHeight }) => ({
+  glyphs: glyphs.map(looks),
+  kerning,
+  lineHeight,
+});
 
 export const hexRows = (glyph) => glyph.rows.map((row) => Buffer.from(row).toString("hex"));

@@ -26,7 +26,12 @@ export function generatorFonts(format) {
   return conformance(format)
     .filter(({ name }) => theirs.test(name))
     .flatMap(({ name, bytes }) =>
-      Array.from({ length: kiln.decode(bytes).faces.length || 1 }, (_, face) => ({ name, bytes, face, font: kiln.decode(bytes, { face }) })),
+      Array.from({ length: kiln.decode(bytes).faces.length || 1 }, (_, face) => ({
+        name,
+        bytes,
+        face,
+        font: kiln.decode(bytes, { face }),
+      })),
     );
 }
 

@@ -14,6 +14,11 @@ declare module "#decoders" {
   export default glue;
 }
 
+declare module "#pairs" {
+  const bytes: Uint8Array;
+  export default bytes;
+}
+
 declare module "*.css" {
   const text: string;
   export default text;

@@ -1,4 +1,5 @@
 import glue from "#engine";
+import pairs from "#pairs";
 import { Kiln } from "./kiln.js";
 import { compileFrom, instantiate } from "./module.js";
 
@@ -32,5 +33,5 @@ async function compile(url) {
  * @returns {Promise<Kiln>}
  */
 export async function load({ wasm = new URL("./engine.wasm", import.meta.url) } = {}) {
-  return new Kiln(await instantiate(glue, await compile(wasm)));
+  return new Kiln(await instantiate(glue, await compile(wasm)), () => pairs);
 }

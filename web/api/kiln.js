@@ -10,10 +10,21 @@ export class Kiln extends Viewer {
   /** @type {Types.Catalog | undefined} */
   #catalog;
 
-  /** @param {import("./module.js").Bindings} bindings */
-  constructor(bindings) {
+  /**
+   * @param {import("./module.js").Bindings} bindings
+   * @param {() => Uint8Array} pairTables gives pairs.bin, when an East Asian encoding is first met
+   */
+  constructor(bindings, pairTables) {
     super(bindings);
     this.#bindings = bindings;
+    bindings.pairTables = () => {
+      try {
+        return pairTables();
+      } catch {
+        // The engine reports it. An exception would pass through without its clean-up.
+        return new Uint8Array();
+      }
+    };
   }
 
   /**

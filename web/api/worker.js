@@ -14,6 +14,15 @@ function buffersIn(value) {
   return value && typeof value === "object" ? Object.values(value).flatMap(buffersIn) : [];
 }
 
+/** The engine cannot wait for a promise, and a worker may block. */
+function pairTables() {
+  const request = new XMLHttpRequest();
+  request.open("GET", new URL("pairs.bin", import.meta.url), false);
+  request.responseType = "arraybuffer";
+  request.send();
+  return new Uint8Array(request.status === 200 ? request.response : 0);
+}
+
 /** @type {Promise<Record<string, (...args: any[]) => unknown>>} */
 let ready;
 
@@ -21,7 +30,9 @@ let ready;
 async function answer({ module, name, args }) {
   try {
     ready ??= instantiate(glue, module).then((bindings) =>
-      operations(new Kiln(bindings), (stage, done) => postMessage({ progress: { stage, done } })),
+      operations(new Kiln(bindings, pairTables), (stage, done) =>
+        postMessage({ progress: { stage, done } }),
+      ),
     );
     const result = await (await ready)[name](...args);
     postMessage({ result }, { transfer: [...new Set(buffersIn(result))] });

@@ -49,7 +49,9 @@ async function main(words) {
     );
   // Compiling on this thread is quicker than the library's `load`, and nothing else is waiting.
   const module = new WebAssembly.Module(readFileSync(new URL("engine.wasm", import.meta.url)));
-  const kiln = new Kiln(await instantiate(glue, module));
+  const kiln = new Kiln(await instantiate(glue, module), () =>
+    readFileSync(new URL("../site/fontkiln/pairs.bin", import.meta.url)),
+  );
   const flags = [...command.flags(kiln.catalog()), HELP];
   const args = (command.parse ?? parseArguments)(words, command, flags);
   if (args.last.help) return console.log(helpFor(command, flags));

@@ -2,6 +2,7 @@
 /** @import { Baked, Result, State, Store, Work } from "./store.js" */
 import { about, asFontkilnError, cancelled } from "../api/error.js";
 import { recipeOf } from "../api/project.js";
+import { formatsInView } from "./audiences.js";
 
 /** A job that ends within this many milliseconds is cheaper to finish than to restart after. */
 const SHORT = 200;
@@ -153,7 +154,7 @@ class Lane {
 }
 
 /**
- * Keeps the results in step with the work: the chosen format at once, the others after it.
+ * Keeps the results in step with the work: the chosen format at once, the others in view after it.
  * @param {Store} store
  * @param {EngineWorker} front
  * @param {EngineWorker} back
@@ -167,7 +168,7 @@ export function keepBaked(store, front, back) {
   );
   const others = new Lane(store, back, (state) => {
     if (!resting || !isCurrent(state, state.work.format)) return undefined;
-    const formats = state.catalog.formats.map(({ id }) => id);
+    const formats = formatsInView(state).map(({ id }) => id);
     const stale = formats.find((format) => !isCurrent(state, format));
     const rough = formats.find((format) => !state.results[format]?.final);
     return stale

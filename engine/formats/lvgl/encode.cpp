@@ -175,8 +175,10 @@ void warn_of_builds(const Tables& tables, const Job& job, bool is_binary) {
              " classes"));
   }
   if (!is_binary) return;
-  if (tables.bpp == 8)
-    warn(job.warnings, "irregular", "LVGL 9.0 to 9.2 do not draw 8 bpp", {{"bpp", "4", true}});
+  if (const int minor = first_blind_minor(tables.bpp); minor < 3) {
+    warn(job.warnings, "irregular",
+         cat("LVGL 9.", minor, " to 9.2 do not draw ", tables.bpp, " bpp"), {{"bpp", "4", true}});
+  }
   if (job.options.has("fallback")) {
     warn(job.warnings, "fallback-lost",
          "a binary file cannot name a fallback. Set the font's member after loading it");

@@ -15,6 +15,9 @@ enum Coding { kPlain, kFiltered, kUnfiltered };
 /// LVGL 9 draws nothing from compressed bitmaps of the other depths.
 constexpr bool can_compress(int bpp) { return bpp >= 2 && bpp <= 4; }
 
+/// The first minor version of LVGL 9 that does not draw this depth, or 3. From 9.3 all are drawn.
+constexpr int first_blind_minor(int bpp) { return bpp == 8 ? 0 : bpp == 3 ? 1 : 3; }
+
 struct Record {
   /// In bytes, and then in bits.
   size_t index = 0;

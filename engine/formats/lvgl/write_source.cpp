@@ -33,9 +33,10 @@ std::string checks(const Tables& tables, std::string_view name) {
     stop_if("defined(LV_USE_FONT_COMPRESSED) && !LV_USE_FONT_COMPRESSED",
             "LV_USE_FONT_COMPRESSED to be 1 in lv_conf.h");
   }
-  if (tables.bpp == 8)
-    stop_if("LVGL_VERSION_MAJOR == 9 && LVGL_VERSION_MINOR < 3",
-            "LVGL 8, or 9.3 or later, for 8 bpp");
+  if (const int minor = first_blind_minor(tables.bpp); minor < 3) {
+    stop_if(cat(kVersion, " >= 90", minor, " && ", kVersion, " < 903"),
+            cat("LVGL 8, or 9.3 or later, for ", tables.bpp, " bpp"));
+  }
   return lines;
 }
 

@@ -4,9 +4,10 @@
 import { grouped } from "../../api/spelling.js";
 import { fill, h, sentence } from "../../view/dom.js";
 import { pictureCanvas } from "../../view/pixels.js";
+import { AUDIENCES, formatsInView } from "../audiences.js";
 import { isCurrent } from "../baker.js";
 import { previewText } from "../displays.js";
-import { newestOnly } from "../store.js";
+import { formatOf, newestOnly } from "../store.js";
 import { reasonOf } from "./faults.js";
 
 /** @param {number} bytes */
@@ -38,24 +39,32 @@ function card({ store, actions, engine }, { id, name, summary }) {
   const sample = h("span", { class: "card-sample" });
   const note = h("small", { id: `about-${id}` });
   const element = h("label", { class: "card" }, radio, h("strong", {}, name), size, sample, note);
+  /** @param {State} state */
+  const inView = (state) => formatsInView(state).some((it) => it.id === id);
 
   store.watch(
-    (state) => [state.work.format === id, state.results[id], isCurrent(state, id)],
+    (state) => [state.work.format === id, inView(state), state.results[id], isCurrent(state, id)],
     (state) => {
-      const { baked, error, final } = state.results[id] ?? {};
+      const { baked, error, final } = (inView(state) && state.results[id]) || {};
       const problem = error ? reasonOf(error) : baked?.warnings[0]?.reason;
       radio.checked = state.work.format === id;
-      element.ariaBusy = String(!isCurrent(state, id) || !final);
-      size.textContent = baked ? inUnits(baked.footprint) : error ? "no fit" : "…";
+      element.ariaBusy = String(inView(state) && (!isCurrent(state, id) || !final));
+      size.textContent = baked
+        ? inUnits(baked.footprint)
+        : error
+          ? "no fit"
+          : inView(state)
+            ? "…"
+            : "";
       note.className = error ? "bad" : problem ? "warn" : "";
-      note.textContent = note.title = sentence(problem ?? summary);
+      note.textContent = element.title = sentence(problem ?? summary);
     },
   );
   store.watch(
-    (state) => [state.results[id], sampleOf(state), state.pixelRatio],
+    (state) => [state.results[id], inView(state), sampleOf(state), state.pixelRatio],
     newestOnly(
       async (state) => {
-        const baked = state.results[id]?.baked;
+        const baked = inView(state) && state.results[id]?.baked;
         const rendered =
           baked &&
           (await engine.call("render", baked.held, sampleOf(state), { codepage: baked.codepage }));
@@ -74,13 +83,25 @@ function card({ store, actions, engine }, { id, name, summary }) {
   return element;
 }
 
-/** @param {Studio} studio */
+/**
+ * Every format is one click away, and only those of the chosen one's group are whole cards.
+ * @param {Studio} studio
+ */
 export function cardsView(studio) {
+  const { store } = studio;
   /** @param {Format} format */
-  const forDevices = (format) => Number(format.exports.some(({ id }) => id === "reader"));
-  const formats = [...studio.store.state.catalog.formats].sort(
-    (a, b) => forDevices(b) - forDevices(a),
-  );
-  const cards = formats.map((format) => card(studio, format));
-  return h("div", { class: "cards", role: "radiogroup", "aria-label": "Format" }, ...cards);
+  const lateness = ({ role }) => Number(role === "interchange");
+  const groups = Object.entries(AUDIENCES).map(([audience, label]) => {
+    const cards = store.state.catalog.formats
+      .filter((format) => format.audience === audience)
+      .sort((a, b) => lateness(a) - lateness(b))
+      .map((format) => card(studio, format));
+    const group = h("div", { class: "card-group" }, h("span", {}, label), h("div", {}, ...cards));
+    store.watch(
+      (state) => [formatOf(state).audience === audience],
+      (state) => group.classList.toggle("open", formatOf(state).audience === audience),
+    );
+    return group;
+  });
+  return h("div", { class: "cards", role: "radiogroup", "aria-label": "Format" }, ...groups);
 }
