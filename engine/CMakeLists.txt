@@ -26,7 +26,7 @@ if(EMSCRIPTEN)
   # Everyone downloads the module, so only the code that touches every pixel is built for speed.
   target_compile_options(fontkiln_engine PRIVATE -Oz)
   set(hot_files ${engine_files})
-  list(FILTER hot_files INCLUDE REGEX "/(search/[a-z_]+|machine|alt_rows|cells|pack|unpack|kerning_groups|bytes|font|fit|brush|shape|thin_strokes|sheets|texture|text|text_file|texts|tokens|preprocessor|constant|parse|writing|bits|overlap)\\.cpp$")
+  list(FILTER hot_files INCLUDE REGEX "/(search/[a-z_]+|machine|alt_rows|cells|pack|unpack|bytes|font|fit|brush|shape|thin_strokes|sheets|texture|text|text_file|texts|tokens|preprocessor|constant|parse|writing|bits|overlap)\\.cpp$")
   set_source_files_properties(${hot_files} PROPERTIES COMPILE_OPTIONS -O2)
   add_subdirectory(wasm)
 endif()

@@ -6,20 +6,38 @@ set(brotli ${FONTKILN_SOURCES}/brotli/c)
 set(freetype_files
   autofit/autofit.c base/ftbase.c base/ftbbox.c base/ftbdf.c base/ftbitmap.c base/ftdebug.c base/ftinit.c
   base/ftmm.c base/ftsystem.c base/ftwinfnt.c bdf/bdf.c cff/cff.c gzip/ftgzip.c pcf/pcf.c
-  psaux/psaux.c pshinter/pshinter.c psnames/psnames.c raster/raster.c smooth/smooth.c
+  psaux/psaux.c pshinter/pshinter.c psnames/psnames.c raster/raster.c
   truetype/truetype.c winfonts/winfnt.c)
 list(TRANSFORM freetype_files PREPEND ${freetype}/src/)
 
-# FreeType unpacks a WOFF2 to at most 30 MB, and has no setting for that. A copy gets our limit.
+# Compiles a module of FreeType with `text` in place of one of its files.
+function(fontkiln_changed_module module file text)
+  file(CONFIGURE OUTPUT ${module}/${file} CONTENT "@text@" @ONLY)
+  configure_file(${freetype}/src/${module}/${module}.c ${module}/${module}.c COPYONLY)
+  set(copy ${CMAKE_CURRENT_BINARY_DIR}/${module}/${module}.c)
+  set_source_files_properties(${copy} PROPERTIES INCLUDE_DIRECTORIES ${freetype}/src/${module})
+  set(freetype_files ${freetype_files} ${copy} PARENT_SCOPE)
+endfunction()
+
+# FreeType unpacks a WOFF2 to at most 30 MB, and has no setting for that.
 file(READ ${freetype}/src/sfnt/sfwoff2.c woff2)
 string(REPLACE "WOFF2_DEFAULT_MAX_SIZE" "( 1UL << 27 )" woff2 "${woff2}")
 string(REPLACE "1 << 26" "1 << 27" woff2 "${woff2}")
 string(REPLACE "uncompressed_size > sfnt_size" "uncompressed_size > ( 1UL << 27 )" woff2 "${woff2}")
-file(CONFIGURE OUTPUT sfnt/sfwoff2.c CONTENT "@woff2@" @ONLY)
-configure_file(${freetype}/src/sfnt/sfnt.c sfnt/sfnt.c COPYONLY)
-set(sfnt_file ${CMAKE_CURRENT_BINARY_DIR}/sfnt/sfnt.c)
-set_source_files_properties(${sfnt_file} PROPERTIES INCLUDE_DIRECTORIES ${freetype}/src/sfnt)
-list(APPEND freetype_files ${sfnt_file})
+fontkiln_changed_module(sfnt sfwoff2.c "${woff2}")
+
+# See fontkiln_ftgrays.h. A version that lacks one of these three places is left as it is.
+file(READ ${freetype}/src/smooth/ftgrays.c grays)
+set(set_cell "  static void\n  gray_set_cell\\([^{]*{")
+set(begin_band "ras.count_ey += width;")
+set(sweep "gray_sweep\\( RAS_VAR \\);")
+if(grays MATCHES "${set_cell}.*${begin_band}.*${sweep}")
+  string(REGEX REPLACE "${set_cell}" "#include <fontkiln_ftgrays.h>\n__attribute__((always_inline)) inline\\0
+    if (grid_width) { ras.cell = grid_cell(&ras, ex, ey); return; }" grays "${grays}")
+  string(REGEX REPLACE "${begin_band}" "\\0 begin_grid(&ras);" grays "${grays}")
+  string(REGEX REPLACE "${sweep}" "if (grid_width) sweep_grid(&ras); else \\0" grays "${grays}")
+endif()
+fontkiln_changed_module(smooth ftgrays.c "${grays}")
 
 file(GLOB brotli_files ${brotli}/common/*.c ${brotli}/dec/*.c)
 set(harfbuzz_file ${CMAKE_CURRENT_LIST_DIR}/config/fontkiln_harfbuzz.cc)
@@ -44,6 +62,7 @@ set_source_files_properties(${rasteriser} PROPERTIES COMPILE_OPTIONS -O2)
 
 if(EMSCRIPTEN)
   # Inlining makes a few huge functions of these, and Node does not exit while it optimises one.
-  set_property(SOURCE ${harfbuzz_file} ${freetype}/src/truetype/truetype.c ${freetype}/src/raster/raster.c
+  set_property(SOURCE ${freetype}/src/truetype/truetype.c ${freetype}/src/raster/raster.c
     source/kerning.cpp APPEND PROPERTY COMPILE_OPTIONS -fno-inline-functions)
+  set_property(SOURCE ${harfbuzz_file} APPEND PROPERTY COMPILE_OPTIONS -Os -mllvm -inline-threshold=15)
 endif()

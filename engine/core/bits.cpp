@@ -1,8 +1,24 @@
 #include "core/bits.hpp"
 
 #include <algorithm>
+#include <bit>
+#include <cstring>
 
 namespace fontkiln {
+namespace {
+
+/// In this form the compiler does many at a time.
+void pack_nibbles(const uint8_t* __restrict pixels, std::span<uint8_t> bytes) {
+  for (size_t at = 0; at < bytes.size(); ++at) {
+    uint16_t pair = 0;
+    std::memcpy(&pair, pixels + 2 * at, sizeof pair);
+    bytes[at] = (pair & 0xF0) | pair >> 12;
+  }
+}
+
+static_assert(std::endian::native == std::endian::little);
+
+}  // namespace
 
 void BitReader::pixels(Bitmap& bitmap, int depth) {
   const int full = (1 << depth) - 1;
@@ -33,30 +49,26 @@ void BitWriter::bits(unsigned value, int count) {
 
 void BitWriter::pixels(const Bitmap& bitmap, int depth) {
   const std::span<const uint8_t> coverage = bitmap.coverage;
-  const size_t in_byte = 8 / depth;
-  const size_t whole = spare_ == 0 && 8 % depth == 0 ? coverage.size() / in_byte : 0;
+  const size_t pairs = spare_ == 0 && depth == 4 ? coverage.size() / 2 : 0;
   const size_t start = data_.size();
-  if (start == 0) data_.reserve(whole + 1);
-  data_.resize(start + whole);
-  const uint8_t* pixel = coverage.data();
-  for (uint8_t& byte : std::span(data_).subspan(start)) {
-    int value = 0;
-    for (size_t i = 0; i < in_byte; ++i) value = value << depth | to_level(*pixel++, depth);
-    byte = static_cast<uint8_t>(value);
-  }
-  for (const uint8_t rest : coverage.subspan(whole * in_byte)) bits(to_level(rest, depth), depth);
+  if (start == 0) data_.reserve(coverage.size() * depth / 8 + 1);
+  data_.resize(start + pairs);
+  pack_nibbles(coverage.data(), std::span(data_).subspan(start));
+  for (const uint8_t rest : coverage.subspan(2 * pairs)) bits(rest >> (8 - depth), depth);
 }
 
 void BitWriter::append(const BitWriter& other) {
   const size_t total = size() + other.size();
   const size_t start = data_.size();
-  data_.resize(start + other.data_.size());
-  uint8_t* at = data_.data() + start;
+  const size_t count = other.data_.size();
+  if (count == 0) return;
+  data_.resize(start + count);
+  uint8_t* __restrict to = &data_[start];
+  const uint8_t* from = other.data_.data();
   const int spare = spare_;
-  for (const uint8_t byte : other.data_) {
-    if (spare != 0) at[-1] |= byte >> (8 - spare);
-    *at++ = static_cast<uint8_t>(byte << spare);
-  }
+  if (spare != 0) to[-1] |= from[0] >> (8 - spare);
+  for (size_t i = 0; i + 1 < count; ++i) to[i] = (from[i] << 8 | from[i + 1]) >> (8 - spare);
+  to[count - 1] = from[count - 1] << spare;
   data_.resize((total + 7) / 8);
   spare_ = static_cast<int>(8 * data_.size() - total);
 }

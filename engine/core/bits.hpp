@@ -41,10 +41,14 @@ class BitWriter {
  public:
   /// The lowest `count` bits of the value.
   void bits(unsigned value, int count);
-  /// The levels of a bitmap, in rows that are not padded.
+  /// A bitmap that is rounded to this depth, in rows that are not padded.
   void pixels(const Bitmap& bitmap, int depth);
   void append(const BitWriter& other);
   void end_byte() { spare_ = 0; }
+  void clear() {
+    data_.clear();
+    spare_ = 0;
+  }
 
   const Bytes& data() const { return data_; }
   /// In bits.

@@ -1,8 +1,21 @@
 #include "core/bytes.hpp"
 
+#include <cstring>
+
 #include "core/limits.hpp"
 
 namespace fontkiln {
+
+uint32_t checksum(ByteSpan bytes) {
+  uint64_t hash = 0;
+  for (; bytes.size() >= sizeof hash; bytes = bytes.subspan(sizeof hash)) {
+    uint64_t word = 0;
+    std::memcpy(&word, bytes.data(), sizeof word);
+    hash = (hash ^ hash >> 32 ^ word) * 0x9E3779B97F4A7C15;
+  }
+  for (const uint8_t byte : bytes) hash = (hash ^ byte) * 0x9E3779B97F4A7C15;
+  return hash >> 32;
+}
 
 void fail_damaged(std::string_view format, uint64_t offset, std::string_view reason) {
   fail(Failure::damaged, "damaged ", format, " at byte ", offset, ": ", reason);

@@ -26,6 +26,9 @@ inline ByteSpan as_bytes(std::string_view text) {
 constexpr int divide_up(int value, int divisor) { return (value + divisor - 1) / divisor; }
 constexpr int round_up(int value, int step) { return divide_up(value, step) * step; }
 
+/// Quick, and the same in every build. For telling most unequal things apart.
+uint32_t checksum(ByteSpan bytes);
+
 [[noreturn]] void fail_damaged(std::string_view format, uint64_t offset, std::string_view reason);
 
 /// A cursor whose reads fail, with the format's name and the offset, instead of overrunning.

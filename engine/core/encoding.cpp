@@ -114,6 +114,7 @@ char32_t Encoding::dos_symbol(uint32_t code) const {
 }
 
 char32_t Encoding::shown_for(char32_t character) const {
+  if (table_ == nullptr) return character;
   return dos_symbol(character) != 0 ? character_of(character) : character;
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 namespace fontkiln {
 namespace {
@@ -27,6 +28,21 @@ void sort_unique(std::vector<Item>& items, Key key, OnRepeat on_repeat) {
     }
   }
   items = std::move(sorted);
+}
+
+/// In place, which spares a large font as many allocations as it has glyphs.
+void crop(Glyph& glyph, const Box& box) {
+  Bitmap& bitmap = glyph.bitmap;
+  uint8_t* to = bitmap.coverage.data();
+  for (int y = 0; y < box.height; ++y) {
+    const uint8_t* from = &bitmap.at(box.left - glyph.left, glyph.top - box.top + y);
+    for (int x = 0; x < box.width; ++x) *to++ = from[x];
+  }
+  bitmap.coverage.resize(to - bitmap.coverage.data());
+  // A glyph that was mostly margin gives its memory back.
+  if (bitmap.coverage.capacity() > 2 * bitmap.coverage.size()) bitmap.coverage.shrink_to_fit();
+  std::tie(glyph.left, glyph.top) = std::pair(box.left, box.top);
+  std::tie(bitmap.width, bitmap.height) = std::pair(box.width, box.height);
 }
 
 }  // namespace
@@ -98,7 +114,9 @@ Box ink_box(const Glyph& glyph) {
 
 Box ink_box(const Font& font) {
   Box box;
-  for (const Glyph& glyph : font.glyphs) box = unite(box, ink_box(glyph));
+  for (const Glyph& glyph : font.glyphs) {
+    if (box.empty() || unite(box, glyph.box()) != box) box = unite(box, ink_box(glyph));
+  }
   return box;
 }
 
@@ -110,11 +128,15 @@ void supply_metrics(Font& font) {
   font.line_height = std::max(font.line_height, font.ascent + font.descent);
 }
 
-void take_line_from_boxes(Font& font) {
-  Box boxes;
-  for (const Glyph& glyph : font.glyphs) boxes = unite(boxes, glyph.box());
-  font.ascent = std::max(0, boxes.top);
-  font.descent = std::max(0, -boxes.bottom());
+Box font_box(const Font& font) {
+  Box box;
+  for (const Glyph& glyph : font.glyphs) box = unite(box, glyph.box());
+  return box;
+}
+
+void take_line_from(const Box& box, Font& font) {
+  font.ascent = std::max(0, box.top);
+  font.descent = std::max(0, -box.bottom());
   font.line_height = font.ascent + font.descent;
 }
 
@@ -129,6 +151,8 @@ void trim_glyphs(Font& font) {
 
 void reframe(Glyph& glyph, const Box& box) {
   if (box == glyph.box()) return;
+  if (!box.empty() && unite(box, glyph.box()) == glyph.box() && glyph.bitmap.colour.empty())
+    return crop(glyph, box);
   const Bitmap& old = glyph.bitmap;
   Bitmap framed(box.width, box.height);
   if (!old.colour.empty()) framed.colour.resize(framed.coverage.size());

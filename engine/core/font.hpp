@@ -127,8 +127,11 @@ Box ink_box(const Font& font);
 /// Gives a font that states no ascent the metrics of its ink.
 void supply_metrics(Font& font);
 
-/// Gives the font the line that its glyphs' boxes span.
-void take_line_from_boxes(Font& font);
+/// The smallest box around all of the glyphs' own.
+Box font_box(const Font& font);
+
+/// Gives the font the line that spans this box and the baseline.
+void take_line_from(const Box& box, Font& font);
 
 /// Shares the gap between lines out between the ascent and the descent.
 void absorb_line_gap(Font& font);

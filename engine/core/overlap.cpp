@@ -1,7 +1,6 @@
 #include "core/overlap.hpp"
 
 #include <algorithm>
-#include <cstring>
 #include <numeric>
 
 namespace fontkiln {
@@ -64,11 +63,7 @@ class Heads {
  private:
   static constexpr size_t kBits = 64;
 
-  size_t slot(Bits bits) const {
-    uint64_t head = 0;
-    std::memcpy(&head, bits.data, sizeof head);
-    return static_cast<uint32_t>(head * 0x9E3779B97F4A7C15 >> 32) % known_.size();
-  }
+  size_t slot(Bits bits) const { return checksum({bits.data, kBits / 8}) % known_.size(); }
 
   std::vector<bool> known_;
 };

@@ -51,10 +51,7 @@ void adjust_metrics(Font& font, const Options& options, int condensed_width) {
     make_monospaced(font, condensed_width);
   }
   add_spacing(font, options.integer("spacing"));
-  if (options.text("line-box") == "ink") {
-    trim_glyphs(font);
-    take_line_from_boxes(font);
-  }
+  if (options.text("line-box") == "ink") take_line_from(ink_box(font), font);
   font.line_height = options.integer("line-height", font.line_height);
 }
 

@@ -79,6 +79,16 @@ std::optional<Glyph> glyph_in(FT_GlyphSlot slot, char32_t code) {
                copy_pixels(source)};
 }
 
+/// `to_level` and back, in 16 bits so that the compiler does many at a time.
+void round_to_depth(std::span<uint8_t> pixels, int depth) {
+  const uint16_t full = (1 << depth) - 1;
+  const uint16_t step = 255 / full;
+  for (uint8_t& pixel : pixels) {
+    const uint16_t scaled = pixel * full + 128;
+    pixel = (static_cast<uint16_t>(scaled + (scaled >> 8)) >> 8) * step;
+  }
+}
+
 /// A hairline that became a whole pixel may have taken the paper after its letter.
 void part_from_next(Glyph& glyph) {
   const bool touches = glyph.left + glyph.bitmap.width == glyph.advance;
@@ -118,6 +128,7 @@ Brush make_brush(const Options& options, const Manner& manner, int depth) {
     brush.tone[value] =
         thresholded ? from_level(toned >= threshold, 1) : from_level(to_level(toned, depth), depth);
   }
+  if (!thresholded && gamma == 1 && manner.strength == 100 && depth != 3) brush.plain_depth = depth;
   brush.faintest = thresholded || brush.mono ? 255 : from_level(1, depth);
   return brush;
 }
@@ -125,7 +136,11 @@ Brush make_brush(const Options& options, const Manner& manner, int depth) {
 void ink(Glyph& glyph, const Outline& outline, const Brush& brush) {
   const bool coarse = brush.keeps_strokes && !brush.mono && brush.faintest > from_level(1, 4);
   const Bitmap grey = coarse ? glyph.bitmap : Bitmap();
-  for (uint8_t& pixel : glyph.bitmap.coverage) pixel = brush.tone[pixel];
+  if (brush.plain_depth != 0) {
+    round_to_depth(glyph.bitmap.coverage, brush.plain_depth);
+  } else {
+    for (uint8_t& pixel : glyph.bitmap.coverage) pixel = brush.tone[pixel];
+  }
   if (brush.keeps_strokes) {
     if (coarse) keep_hairlines(glyph.bitmap, grey, brush.faintest);
     keep_dots(glyph, outline, brush.faintest);

@@ -35,6 +35,8 @@ struct Brush {
   FT_Fixed shear = 0;
   /// From FreeType's coverage to the font's.
   std::array<uint8_t, 256> tone = {};
+  /// The depth, if the tone only rounds to its even steps. Otherwise 0.
+  int plain_depth = 0;
   /// The least ink that the font can hold.
   uint8_t faintest = 1;
   /// Wider glyphs are narrowed to this many columns; 0 for no limit.

@@ -1,6 +1,7 @@
 #include "source/kerning_groups.hpp"
 
 #include <bit>
+#include <map>
 
 namespace fontkiln {
 namespace {
@@ -15,12 +16,15 @@ uint64_t mixed(uint64_t hash, uint64_t value) {
   return hash ^ hash >> 29;
 }
 
+/// Of a record of values, in bytes.
+int size_of(int format) { return 2 * std::popcount(format & 0xFFU); }
+
 /// The offsets in a table count from its own start.
 class Table : public ByteReader {
  public:
   explicit Table(const ByteReader& in) : ByteReader(in), start_(in.position()) {}
 
-  Table child(uint32_t offset) const { return Table(at(uint64_t{start_} + offset, "a table")); }
+  Table child(uint64_t offset) const { return Table(at(start_ + offset, "a table")); }
   /// Nothing for the offset 0.
   std::optional<Table> next() {
     const int offset = u16();
@@ -28,7 +32,7 @@ class Table : public ByteReader {
   }
 
   uint64_t values(int format, uint64_t hash) {
-    for (int left = std::popcount(format & 0xFFU); left > 0; --left) hash = mixed(hash, u16());
+    for (int left = size_of(format) / 2; left > 0; --left) hash = mixed(hash, u16());
     return hash;
   }
 
@@ -163,8 +167,43 @@ class Survey {
     if (format == 1) return note_covered(coverage, kBoth);
     const int values = in.u16();
     each_covered(coverage, [&](int glyph, int i) {
-      note(glyph, kBoth, in.child(8 + 2 * i * std::popcount(values & 0xFFU)).values(values, 0));
+      note(glyph, kBoth, in.child(8 + i * size_of(values)).values(values, 0));
     });
+  }
+
+  /// Classes count as one if they have the same values with all those that occur.
+  void read_matrix(Table& in, const std::optional<Table>& coverage, int first_values,
+                   int second_values) {
+    std::map<int, int> lefts;
+    std::map<int, int> rights;
+    each_covered(coverage, [&](int glyph, int) { lefts[glyph] = 0; });
+    each_classed(in.next(), [&](int glyph, int kind) {
+      if (lefts.contains(glyph)) lefts[glyph] = kind;
+    });
+    each_classed(in.next(), [&](int glyph, int kind) { rights[glyph] = kind; });
+    std::map<int, uint64_t> rows;
+    std::map<int, uint64_t> columns = {{0, 0}};
+    for (const auto [glyph, kind] : lefts) rows[kind] = 0;
+    for (const auto [glyph, kind] : rights) columns[kind] = 0;
+    const int row_count = in.u16();
+    const int column_count = in.u16();
+    const uint64_t size = size_of(first_values) + size_of(second_values);
+    for (auto& [row, row_hash] : rows) {
+      for (auto& [column, column_hash] : columns) {
+        step();
+        uint64_t value = 0;
+        if (row < row_count && column < column_count) {
+          Table cell = in.child(16 + size * (uint64_t{1} * row * column_count + column));
+          value = cell.values(second_values, cell.values(first_values, 1));
+        }
+        row_hash = mixed(row_hash, value);
+        column_hash = mixed(column_hash, value);
+      }
+    }
+    for (const auto [glyph, kind] : lefts) note(glyph, kLeft, rows[kind]);
+    for (const auto [glyph, kind] : rights) {
+      if (columns[kind] != columns[0]) note(glyph, kRight, columns[kind]);
+    }
   }
 
   void read_pairs(Table& in, int format) {
@@ -172,11 +211,7 @@ class Survey {
     const auto coverage = in.next();
     const int first_values = in.u16();
     const int second_values = in.u16();
-    if (format != 1) {
-      note_covered(coverage, kLeft);
-      note_classes(in.next(), kLeft);
-      return note_classes(in.next(), kRight);
-    }
+    if (format != 1) return read_matrix(in, coverage, first_values, second_values);
     each_covered(coverage, [&](int first, int i) {
       Table set = in.child(in.child(10 + 2 * i).u16());
       // Equal offsets to variations mean the same only within one set.

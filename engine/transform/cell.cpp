@@ -73,8 +73,7 @@ Size ink_cell(const Font& font, std::span<const Mapping> excepted) {
 }
 
 Cell plan_cell(const Font& font, std::optional<Size> fixed) {
-  Box boxes;
-  for (const Glyph& glyph : font.glyphs) boxes = unite(boxes, glyph.box());
+  const Box boxes = font_box(font);
   const std::optional<Box> shared = shared_columns(font);
   const Size size = fixed ? *fixed : smallest_cell(font, boxes, shared);
   PixelBudget().spend(std::ssize(font.glyphs), int64_t{size.width} * size.height);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstring>
 
 #include "transform/subset.hpp"
 
@@ -58,6 +59,22 @@ void drop_colour(Font& font, Warnings& warnings) {
   return changed != 0;
 }
 
+/// The levels of 1, 2 and 4 bits are those bits repeated, which is quick to test.
+[[gnu::noinline]] bool is_rounded(std::span<const uint8_t> pixels, int depth) {
+  const uint64_t compared = uint64_t{0x0101010101010101} * (0xFF << depth & 0xFF);
+  uint64_t odd = 8 % depth;
+  for (size_t at = 0; at < pixels.size(); at += sizeof odd) {
+    uint64_t word = 0;
+    if (pixels.size() - at >= sizeof word) {
+      std::memcpy(&word, &pixels[at], sizeof word);
+    } else {
+      for (const uint8_t pixel : pixels.subspan(at)) word = word << 8 | pixel;
+    }
+    odd |= (word ^ word << depth) & compared;
+  }
+  return odd == 0;
+}
+
 void quantise(Font& font, int depth, Warnings& warnings) {
   if (depth == 8) return;
   std::array<uint8_t, 256> nearest = {};
@@ -66,7 +83,7 @@ void quantise(Font& font, int depth, Warnings& warnings) {
   std::vector<char32_t> rounded;
   for (Glyph& glyph : font.glyphs) {
     // Colour and coverage are rounded together, by the format that holds them.
-    if (!glyph.bitmap.colour.empty()) continue;
+    if (!glyph.bitmap.colour.empty() || is_rounded(glyph.bitmap.coverage, depth)) continue;
     if (look_up(glyph.bitmap.coverage, nearest)) rounded.push_back(glyph.code);
   }
   warn_about(warnings, "grey-lost",

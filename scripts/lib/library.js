@@ -1,6 +1,7 @@
 import { chmod, cp } from "node:fs/promises";
 import { join } from "node:path";
 import { bundle } from "./bundle.js";
+import { loadBuiltEngine } from "./engine.js";
 import { root, run } from "./shell.js";
 
 /**
@@ -11,16 +12,18 @@ import { root, run } from "./shell.js";
 export async function buildLibrary(dist, modules) {
   const folder = join(dist, "lib");
   await bundle({ index: "web/api/index.js" }, folder, { platform: "node" });
-  // As CommonJS, which Node starts sooner.
+  await cp(join(modules, "engine.wasm"), join(folder, "engine.wasm"));
+  const catalog = JSON.stringify((await loadBuiltEngine()).catalog());
+  // As CommonJS and with the catalog at hand, it starts sooner.
   await bundle({ cli: "web/cli/cli.js" }, folder, {
     platform: "node",
     format: "cjs",
+    minifyWhitespace: true,
     outExtension: { ".js": ".cjs" },
-    define: { "import.meta.url": "ownUrl" },
+    define: { "import.meta.url": "ownUrl", CATALOG: JSON.stringify(catalog) },
     banner: { js: '"use strict"; const ownUrl = require("node:url").pathToFileURL(__filename);' },
   });
   await chmod(join(folder, "cli.cjs"), 0o755);
-  await cp(join(modules, "engine.wasm"), join(folder, "engine.wasm"));
   await run(
     process.execPath,
     [join(root, "node_modules/typescript/bin/tsc"), "-p", "web/api/tsconfig.json"],

@@ -26,3 +26,4 @@ declare module "*.css" {
 
 declare const PRECACHED: { version: string; files: string[] };
 declare const ENGINE_VERSION: string;
+declare const CATALOG: string;

@@ -49,7 +49,9 @@ async function main(words) {
     );
   // Compiling on this thread is quicker than the library's `load`, and nothing else is waiting.
   const module = new WebAssembly.Module(readFileSync(new URL("engine.wasm", import.meta.url)));
-  const kiln = new Kiln(await instantiate(glue, module), () =>
+  const bindings = await instantiate(glue, module);
+  bindings.catalog = () => JSON.parse(CATALOG);
+  const kiln = new Kiln(bindings, () =>
     readFileSync(new URL("../site/fontkiln/pairs.bin", import.meta.url)),
   );
   const flags = [...command.flags(kiln.catalog()), HELP];

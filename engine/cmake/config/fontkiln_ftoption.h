@@ -15,3 +15,11 @@
 #define FT_CONFIG_OPTION_USE_BROTLI
 // Keeps the processor-specific arithmetic out, so that every build rounds alike.
 #define FT_CONFIG_OPTION_NO_ASSEMBLER
+
+// FreeType's own rounding, without a call for each point of an outline.
+#ifdef FT2_BUILD_LIBRARY
+static inline long fontkiln_mul_fix(long long a, long long b) {
+  return (long)((a * b + 0x8000 - (a * b < 0)) >> 16);
+}
+#define FT_MULFIX_ASSEMBLER fontkiln_mul_fix
+#endif

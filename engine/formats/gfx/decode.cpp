@@ -122,7 +122,7 @@ Decoded decode(const c::Source& source, const c::Declaration& declaration, const
   warn_about(out.warnings, "irregular", "the table ends early, so firmware reads past it for",
              beyond);
   sort_font(out.font);
-  take_line_from_boxes(out.font);
+  take_line_from(font_box(out.font), out.font);
   out.font.line_height = font.number("yAdvance", 0, UINT8_MAX);
   out.note("first", ranges.front().first);
   out.note("last", ranges.back().last);

@@ -145,8 +145,7 @@ std::vector<Character> characters_of(const Font& font, std::span<const BitWriter
   for (size_t i = 0; i < bitmaps.size(); ++i) {
     uint32_t hash = 0;
     for (const int it : facts(i)) hash = hash * 31 + it;
-    for (const uint8_t byte : bitmaps[i].data()) hash = hash * 31 + byte;
-    order.emplace_back(hash, i);
+    order.emplace_back(uint64_t{hash} << 32 | checksum(bitmaps[i].data()), i);
   }
   std::sort(order.begin(), order.end());
   std::vector<Character> characters(order.size());

@@ -94,13 +94,11 @@ void write_kerning(const Kerning& kerning, ByteWriter& out) {
 }
 
 void write_glyph(const Record& record, const Fields& fields, const BitWriter& bitmap,
-                 ByteWriter& out) {
-  BitWriter bits;
+                 BitWriter& bits) {
   bits.bits(record.advance / fields.advance_unit, fields.advance);
   for (const int it : {record.box.left, record.box.bottom()}) bits.bits(it, fields.place);
   for (const int it : {record.box.width, record.box.height}) bits.bits(it, fields.size);
   bits.append(bitmap);
-  out.bytes(bits.data());
 }
 
 }  // namespace
@@ -132,8 +130,11 @@ Written write_binary(const Font& font, Tables& tables, std::span<const BitWriter
                                                                 "offset");
   out.reserve(static_cast<int64_t>(out.size() + offsets.back()));
   begin_block("glyf", offsets.back() - kBlockStart, out);
+  BitWriter bits;
   for (size_t id = 1; id < count; ++id) {
-    write_glyph(tables.records[id], fields, bitmaps[id], out);
+    bits.clear();
+    write_glyph(tables.records[id], fields, bitmaps[id], bits);
+    out.bytes(bits.data());
     out.zeros(id == followed);
   }
   if (!tables.kerning.values.empty()) write_kerning(tables.kerning, out);

@@ -65,12 +65,6 @@ Capacity capacity(const Options& options) {
           .lines = mode == kProportional ? Lines::apart : Lines::packed};
 }
 
-Box font_box(const Font& font) {
-  Box box;
-  for (const Glyph& glyph : font.glyphs) box = unite(box, glyph.box());
-  return box;
-}
-
 /// The font's box stands in for its line, and must cover every glyph.
 void prepare(Font& font, const Job& job) {
   const bool is_proportional = mode_of(job.options) == kProportional;
