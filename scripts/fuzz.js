@@ -13,6 +13,9 @@ const STRIP =
   "feff070009000900 0400 00 00000000 00000000 050001000700 41000000 01000" +
   "000 41000000 41000000 ffff 01000000 41000000 0500 0000050005000500";
 
+const C_TEXT = `#define F(a, b) (a << b)\n#if defined(F) && F(1, 2) > 3\nconst uint8_t b[9] = "\\245\\x1" "a";
+#elif X\n#else\n#endif\nGFXglyph g[] = {{.width = F('\\2', 1), 2, 5 % 3}};GFXfont f = {(uint8_t *)&b[0], g, 65, 65};`;
+
 const MARKUP = `<p a='>'><!-- b --><c t="s"><v>1</v></c><t>&amp;_x000D_<![CDATA[<]]></t><rPh/></p>`;
 
 /** @returns {Promise<Record<string, (Uint8Array | string)[]>>} small valid inputs, by target */
@@ -38,7 +41,13 @@ async function seeds() {
       bytes,
       String(Buffer.from(bytes)).replaceAll("ISO10646", "JISX0208"),
     ]),
+    lvgl: ["c", "bin"].flatMap((form) =>
+      fonts("lvgl", `form=${form}`, `form=${form} compress=true kerning-form=classes`),
+    ),
+    u8g2: fonts("u8g2", "form=raw", "form=raw mode=monospace"),
+    gfx: fonts("gfx", "overlap=false"),
     wrappers: ["h", "hpp", "json", "hex", "srec"].map((kind) => kiln.export(mame, kind).bytes),
+    c: [C_TEXT],
     sheet: [kiln.export(mame, "png").bytes],
     // The metrics of a sheet with one glyph and one kerning pair.
     strip: [Buffer.from(STRIP.replaceAll(" ", ""), "hex")],

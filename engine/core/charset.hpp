@@ -11,7 +11,7 @@ enum class Pairs { gb18030, big5, korean, jis_x_0212, shift_jis_duplicates };
 constexpr uint32_t kPairLeads = 0xFF - 0x81;
 constexpr uint32_t kPairTrails = 0xFF - 0x40;
 
-/// For each code, its character's distance from the one before, or 0 for none.
+/// For `walk_steps`.
 std::vector<uint16_t> pair_steps(Pairs table);
 
 /// 0 if the code has no character. The viewer asks the browser instead of holding the tables.

@@ -26,7 +26,8 @@ char32_t shift_jis_pair(uint32_t code) {
   const uint32_t trail = code & 0xFF;
   const bool has_lead = (lead >= 0x81 && lead <= 0x9F) || (lead >= 0xE0 && lead <= 0xFC);
   if (!has_lead || trail < 0x40 || trail > 0xFC) return 0;
-  return kShiftJisPairs[(lead - (lead <= 0x9F ? 0x81 : 0xC1)) * 189 + trail - 0x40];
+  static const std::u16string kPairs = walk_steps(kShiftJisSteps);
+  return kPairs[(lead - (lead <= 0x9F ? 0x81 : 0xC1)) * 189 + trail - 0x40];
 }
 
 const std::vector<uint16_t>& shift_jis_codes() {
@@ -41,6 +42,15 @@ const std::vector<uint16_t>& shift_jis_codes() {
 }
 
 }  // namespace
+
+std::u16string walk_steps(std::span<const uint16_t> steps) {
+  std::u16string characters(steps.size(), 0);
+  char16_t last = 0;
+  for (size_t i = 0; i < steps.size(); ++i) {
+    if (steps[i] != 0) characters[i] = last += steps[i];
+  }
+  return characters;
+}
 
 std::string canonical_encoding(std::string_view name) {
   std::string key;

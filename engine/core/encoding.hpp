@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -54,6 +55,9 @@ constexpr char32_t kYenSign = 0xA5;
 
 /// An encoding's name in lower case without punctuation, and with the common aliases resolved.
 std::string canonical_encoding(std::string_view name);
+
+/// A table of characters from each one's distance to the one before, which is 0 for none.
+std::u16string walk_steps(std::span<const uint16_t> steps);
 
 struct CodedGlyph {
   uint32_t code;

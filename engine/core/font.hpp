@@ -160,10 +160,9 @@ constexpr int to_level(int coverage, int depth) {
   return (coverage * ((1 << depth) - 1) + 127) / 255;
 }
 
-/// Exact at 1, 2, 4 and 8 bits. At 3 it rounds as the libraries do that have that depth.
 constexpr uint8_t from_level(int level, int depth) {
   const int full = (1 << depth) - 1;
-  return static_cast<uint8_t>((level * 255 + full / 3) / full);
+  return static_cast<uint8_t>((level * 255 + full / 2) / full);
 }
 
 }  // namespace fontkiln

@@ -8,13 +8,7 @@ char32_t pair_character(Pairs table, uint32_t code) {
   thread_local std::array<std::u16string, static_cast<size_t>(Pairs::shift_jis_duplicates) + 1>
       tables;
   std::u16string& characters = tables[static_cast<size_t>(table)];
-  if (characters.empty()) {
-    char16_t last = 0;
-    for (const uint16_t step : pair_steps(table)) {
-      last += step;
-      characters += step != 0 ? last : u'\0';
-    }
-  }
+  if (characters.empty()) characters = walk_steps(pair_steps(table));
   const uint32_t lead = (code >> 8) - 0x81;
   const uint32_t trail = (code & 0xFF) - 0x40;
   return lead < kPairLeads && trail < kPairTrails ? characters[lead * kPairTrails + trail] : 0;

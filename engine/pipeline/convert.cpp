@@ -97,7 +97,7 @@ Converted convert(const Recipe& recipe, const Progress& progress, bool keep_unfi
       conversion.draft(conversion.searches_size() ? search_size(conversion) : std::nullopt);
   Converted out;
   if (keep_unfitted) out.unfitted = draft.font;
-  out.capacity = conversion.target().capacity;
+  out.limits = conversion.target().capacity;
   out.size = conversion.inputs().front().size();
   out.code_page = conversion.code_page();
   out.chosen = choices_of(conversion, draft);

@@ -14,13 +14,16 @@ struct Tip {
   std::string effect;
 };
 
+/// The name under which programs know it.
+using Limits = Capacity;
+
 struct Converted : Written {
   Warnings warnings;
   /// The font that the bytes hold.
   Font font;
   /// If asked for: the font with its edits, before it was fitted to the format.
   Font unfitted;
-  Capacity capacity;
+  Capacity limits;
   /// The em size at which the first source was drawn, or 0 for a font without one.
   int size = 0;
   /// For a format without a baseline: how far below the cell's top the source's is, if it has one.

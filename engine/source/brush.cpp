@@ -128,7 +128,8 @@ Brush make_brush(const Options& options, const Manner& manner, int depth) {
     brush.tone[value] =
         thresholded ? from_level(toned >= threshold, 1) : from_level(to_level(toned, depth), depth);
   }
-  if (!thresholded && gamma == 1 && manner.strength == 100 && depth != 3) brush.plain_depth = depth;
+  if (!thresholded && gamma == 1 && manner.strength == 100 && 8 % depth == 0)
+    brush.plain_depth = depth;
   brush.faintest = thresholded || brush.mono ? 255 : from_level(1, depth);
   return brush;
 }

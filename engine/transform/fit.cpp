@@ -50,10 +50,11 @@ void drop_colour(Font& font, Warnings& warnings) {
 }
 
 /// Returns whether any pixel changed. Not inlined, so that WebAssembly engines optimise it early.
-[[gnu::noinline]] bool look_up(std::span<uint8_t> pixels, const std::array<uint8_t, 256>& table) {
+[[gnu::noinline]] bool look_up(std::span<uint8_t> pixels, const std::array<uint8_t, 256>& table,
+                               int slack) {
   int changed = 0;
   for (uint8_t& pixel : pixels) {
-    changed |= pixel ^ table[pixel];
+    changed |= std::abs(pixel - table[pixel]) > slack;
     pixel = table[pixel];
   }
   return changed != 0;
@@ -84,7 +85,8 @@ void quantise(Font& font, int depth, Warnings& warnings) {
   for (Glyph& glyph : font.glyphs) {
     // Colour and coverage are rounded together, by the format that holds them.
     if (!glyph.bitmap.colour.empty() || is_rounded(glyph.bitmap.coverage, depth)) continue;
-    if (look_up(glyph.bitmap.coverage, nearest)) rounded.push_back(glyph.code);
+    // Where 255 does not divide into the steps, formats differ in how they round them.
+    if (look_up(glyph.bitmap.coverage, nearest, 8 % depth != 0)) rounded.push_back(glyph.code);
   }
   warn_about(warnings, "grey-lost",
              cat("grey levels are rounded to the output's ", 1 << depth, " in"), rounded);

@@ -76,7 +76,7 @@ val convert_recipe(const val& from, const val& on_progress, bool keep_unfitted) 
               [](const Tip& it) {
                 return object({{"option", it.option}, {"value", it.value}, {"effect", it.effect}});
               })},
-       {"limits", describe_capacity(converted.capacity)}});
+       {"limits", describe_capacity(converted.limits)}});
   if (converted.baseline) out.set("baseline", *converted.baseline);
   if (keep_unfitted) out.set("unfitted", to_js(converted.unfitted));
   return out;

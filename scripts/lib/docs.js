@@ -48,8 +48,11 @@ async function writeSampleFonts(folder) {
   const kiln = await loadBuiltEngine();
   const font = await readFile(SAMPLE_FONTS["DejaVuSans.ttf"]);
   await mkdir(folder, { recursive: true });
-  for (const { id } of kiln.formats())
-    await writeFile(join(folder, `sample.${id}`), kiln.convert(font, { format: id }).bytes);
+  for (const { id } of kiln.formats()) {
+    const { bytes, files } = kiln.convert(font, { format: id, name: "sample" });
+    for (const file of [{ name: `sample.${id}`, bytes }, ...files])
+      await writeFile(join(folder, file.name), file.bytes);
+  }
 }
 
 /**

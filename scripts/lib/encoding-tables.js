@@ -68,20 +68,23 @@ const PAIRS = [
 
 /**
  * Each character as its distance from the one before, which compresses to half. 0 is none.
- * @param {(pair: number[]) => number} decode
+ * @param {number[]} characters
  */
-function pairSteps(decode) {
+function stepsOf(characters) {
   let last = 0;
-  return span(0x81, 0xfe).flatMap((lead) =>
-    span(0x40, 0xfe).map((trail) => {
-      const character = decode([lead, trail]);
-      if (character === 0) return 0;
-      const step = (character - last) & 0xffff;
-      last = character;
-      return step;
-    }),
-  );
+  return characters.map((character) => {
+    if (character === 0) return 0;
+    const step = (character - last) & 0xffff;
+    last = character;
+    return step;
+  });
 }
+
+/** @param {(pair: number[]) => number} decode */
+const pairSteps = (decode) =>
+  stepsOf(
+    span(0x81, 0xfe).flatMap((lead) => span(0x40, 0xfe).map((trail) => decode([lead, trail]))),
+  );
 
 /** The runs of GB 18030's four-byte codes below U+10000, as a first index and its character. */
 function gbRuns() {
@@ -119,9 +122,7 @@ export async function writeEncodingTables() {
     ...CODE_PAGES.map((name) => `{"${name}", {${upperHalf(name)}}},`),
     "}};",
     `constexpr UpperHalf kShiftJisSingles = {"shift-jis", {${upperHalf("cp932")}}};`,
-    `constexpr std::array<char16_t, ${leads.length} * 189> kShiftJisPairs = {`,
-    ...leads.map((lead) => `${shiftJisRow(lead)},`),
-    "};",
+    `constexpr uint16_t kShiftJisSteps[] = {${stepsOf(leads.flatMap(shiftJisRow))}};`,
   ]);
   const steps = PAIRS.map(pairSteps);
   await writeTable(

@@ -73,7 +73,13 @@ const PACKAGES = {
     "fonts-quicksand": null,
     "fonts-roboto-unhinted": null,
   },
-  bench: { "fonts-droid-fallback": null, "fonts-liberation2": null, time: null },
+  bench: {
+    "fonts-droid-fallback": null,
+    "fonts-inter": null,
+    "fonts-lato": null,
+    "fonts-liberation2": null,
+    time: null,
+  },
 };
 
 /** @param {string} name */

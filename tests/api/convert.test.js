@@ -1,16 +1,27 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { test } from "node:test";
-import { FONTS, FORMATS, kiln, quick, read, root, sans, succeed } from "../support/files.js";
+import {
+  FONTS,
+  FORMATS,
+  kiln,
+  made,
+  quick,
+  read,
+  root,
+  sans,
+  scratch,
+  succeed,
+} from "../support/files.js";
 import { codesOf, glyphOf, inkBox, looks, shape } from "../support/glyphs.js";
 
 test("every format converts to every other with the same shapes", () => {
   const original = kiln.convert(sans, { format: "bdf", size: 14 }).bytes;
   const { glyphs } = kiln.decode(original);
   for (const from of FORMATS) {
-    const { bytes } = kiln.convert(original, quick(from));
+    const { bytes, files } = kiln.convert(original, quick(from));
     for (const to of FORMATS) {
-      const font = kiln.decode(kiln.convert(bytes, quick(to)).bytes);
+      const { font } = made(bytes, { ...quick(to), files });
       const shapes = glyphs.map(({ code }) =>
         shape(font.glyphs.find((glyph) => glyph.code === code)),
       );
@@ -155,7 +166,15 @@ test("the deepest work fits the stack that the modules are built with", () => {
     "-",
     join(root, "build/native/tests/engine/native_convert"),
   ];
+  const nested = `${"(".repeat(62)}1${")".repeat(62)}`;
+  const deepest = join(
+    scratch({
+      "deep.h": `const uint8_t b[] = {\n#if ${nested}\n${nested}\n#endif\n}; GFXglyph g[] = {{0, 8, 1, 8}}; GFXfont f = {b, g, 65, 65, 9};`,
+    }),
+    "deep.h",
+  );
   for (const [path, format, options, set = {}] of [
+    [deepest, "bdf", {}],
     [FONTS.inter, "mfnt", { hinting: "best", range: "latin1", size: 40 }],
     [FONTS.variable, "mfnt", { hinting: "auto", axis: "wght=800", range: "latin1" }],
     [FONTS.woff2, "bdf", { size: 200, text: "@Å" }],

@@ -19,33 +19,18 @@ function alternate(rounds, ...commands) {
   );
 }
 
+const LV = [CLI, "lv_font_conv"];
 const cjk = (count) => [
-  CLI,
-  "convert",
-  FONTS.cjk,
-  "--size",
-  "24",
-  "--hinting",
-  "none",
-  "--range",
-  `${0x4e00}-${0x4e00 + count - 1}`,
-  "-o",
-  "out.brfnt",
+  ...["--font", FONTS.cjk, "-r", `${0x4e00}-${0x4e00 + count - 1}`],
+  ..."--size 24 --bpp 4 --format bin --no-compress --no-kerning --autohint-off -o out.bin".split(
+    " ",
+  ),
 ];
-const peer = (font, size, range, ...more) => [
-  PEER,
-  "--font",
-  font,
-  "--size",
-  size,
-  "-r",
-  range,
-  "--format",
-  "bin",
-  "-o",
-  "out.bin",
-  ...more,
+const kerned = (font) => [
+  ...["--font", font, "-r", "0x20-0x7E,0xA0-0x17F,0x400-0x45F"],
+  ..."--size 16 --bpp 4 --format bin -o out.bin".split(" "),
 ];
+const both = (rounds, args) => alternate(rounds, [...LV, ...args], [PEER, ...args]);
 const row = (label, [ours, theirs]) => [
   label,
   ours[0],
@@ -58,26 +43,16 @@ const row = (label, [ours, theirs]) => [
 
 table("Against lv_font_conv", [
   ["Job", "Our ms", "Their ms", "Speed", "Our MB", "Their MB", "Memory ratio"],
-  row(
-    "20,902 CJK glyphs to BRFNT",
-    alternate(
-      3,
-      cjk(20902),
-      peer(FONTS.cjk, "24", "0x4E00-0x9FA5", "--bpp", "4", "--no-kerning", "--autohint-off"),
-    ),
-  ),
-  row(
-    "ASCII to MFnt, with kerning",
-    alternate(
-      11,
-      [CLI, "convert", FONTS.sans, "-o", "out.mfnt"],
-      peer(FONTS.sans, "16", "0x20-0x7E", "--bpp", "1"),
-    ),
-  ),
+  row("20,902 CJK glyphs", both(7, cjk(20902))),
+  row("Latin and Cyrillic, Lato", both(11, kerned(FONTS.lato))),
+  row("Latin and Cyrillic, Inter", both(11, kerned(FONTS.inter))),
 ]);
 
 const counts = [209, 2090, 20902];
 table("Growth", [
   ["Glyphs", "ms", "MB"],
-  ...alternate(5, ...counts.map(cjk)).map((figures, i) => [counts[i], ...figures]),
+  ...alternate(5, ...counts.map((count) => [...LV, ...cjk(count)])).map((figures, i) => [
+    counts[i],
+    ...figures,
+  ]),
 ]);

@@ -17,7 +17,23 @@ import {
 } from "../support/studio.js";
 
 const menu = kiln.convert(sans, { format: "mfnt" }).bytes;
-const FILES = { "menu.mfnt": menu, "cut.mfnt": menu.subarray(0, 600), "sans.ttf": sans };
+const others = Object.fromEntries(
+  [
+    ["a.c", "lvgl"],
+    ["a.bin", "lvgl", { form: "bin" }],
+    ["b.c", "u8g2"],
+    ["b.u8g2", "u8g2", { form: "raw" }],
+    ["c.h", "gfx"],
+  ].map(([name, format, set]) => [name, kiln.convert(sans, { format, set }).bytes]),
+);
+others["menu.h"] = kiln.export(menu, "h").bytes;
+const FILES = {
+  ...others,
+  "two.c": Buffer.concat([others["a.c"], others["c.h"]]),
+  "menu.mfnt": menu,
+  "cut.mfnt": menu.subarray(0, 600),
+  "sans.ttf": sans,
+};
 const guide = readFileSync(join(root, "docs/embedding.md"), "utf8");
 const [ownPolicy, cdnPolicy] = [...guide.matchAll(/^Content-Security-Policy: (.*)/gm)].map(
   ([, policy]) => policy,
@@ -244,4 +260,36 @@ test("our own docs show live previews, and have no broken link", async (t) => {
       );
     }
   }
+});
+
+test("the larger viewer loads only for a file that the small one does not read", async (t) => {
+  const { page, requests } = await openPage(
+    t,
+    '<fontkiln-preview src="menu.mfnt" text="AVj" scale="1"></fontkiln-preview>',
+  );
+  const preview = page.locator("fontkiln-preview");
+  const shows = (bytes) =>
+    eventually(async () => {
+      const { data } = await canvasPixels(preview.locator("canvas"));
+      assert.deepEqual(
+        data.filter((_, at) => at % 4 === 3),
+        [...kiln.render(bytes, "AVj").pixels],
+      );
+    });
+  await shows(menu);
+  assert.ok(!requests.includes("decoders.wasm"));
+  for (const [src, bytes] of Object.entries(others)) {
+    await preview.evaluate(
+      (it, src) =>
+        new Promise((onload) => Object.assign(it, { src }).addEventListener("load", onload)),
+      src,
+    );
+    await shows(bytes);
+  }
+  await preview.evaluate((it) => Object.assign(it, { src: "two.c", face: 1 }));
+  await shows(others["c.h"]);
+  assert.deepEqual(
+    requests.filter((it) => it.endsWith(".wasm")),
+    ["viewer.wasm", "decoders.wasm"],
+  );
 });

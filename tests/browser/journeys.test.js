@@ -10,6 +10,7 @@ import {
   FIRST_LOOK,
   FONTS,
   FORMATS,
+  extensionOf,
   converted,
   kiln,
   read,
@@ -47,8 +48,8 @@ test("a dropped TTF downloads in every format as the command line writes it, and
     await chooseFormat(page, format);
     files.push(await download(page));
     assert.deepEqual(files.at(-1), {
-      name: `mine.${format}`,
-      bytes: converted(FONTS.sans, format, ...FIRST_LOOK),
+      name: `mine.${extensionOf(format)}`,
+      bytes: converted(FONTS.sans, format, ...FIRST_LOOK, "--name", "mine"),
     });
     await checkPreview(page, files.at(-1).bytes, "AVg&");
   }

@@ -10,7 +10,14 @@ const lato = read(FONTS.lato);
 const base64 = (bytes) => Buffer.from(bytes).toString("base64");
 const expected = (format, size) =>
   base64(
-    kiln.convert(lato, { format, size, hinting: "best", condense: "auto", codepage: "auto" }).bytes,
+    kiln.convert(lato, {
+      format,
+      name: "mine",
+      size,
+      hinting: "best",
+      condense: "auto",
+      codepage: "auto",
+    }).bytes,
   );
 
 async function visit(t, start, folder) {

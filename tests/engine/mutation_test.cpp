@@ -38,6 +38,8 @@ TEST_CASE("damaged fonts are read or refused, and nothing else") {
   for (const Format* format : formats()) check_mutations(format->id, sample(format->id));
   check_mutations("mame", sample("mame", "dialect=draft"));
   check_mutations("mame", sample("mame", "dialect=legacy bpp=2"));
+  check_mutations("lvgl", sample("lvgl", "form=bin compress=true kerning-form=classes"));
+  check_mutations("u8g2", sample("u8g2", "form=raw"));
   check_mutations("mfnt", sample("mfnt", "compress=false kerning-bytes=4"));
   check_mutations("brfnt", sample("brfnt", "texture=rgb5a3 encoding=sjis"));
 }

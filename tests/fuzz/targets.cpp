@@ -128,7 +128,7 @@ void feed(std::string_view target, ByteSpan bytes) {
     use_design(bytes);
   } else if (target == "options") {
     use_options(as_text(bytes));
-  } else if (target == "wrappers") {
+  } else if (target == "wrappers" || target == "c") {
     open_wrapped(bytes, {}, Match::perhaps);
   } else if (target == "strip") {
     use_strip(bytes);

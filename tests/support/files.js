@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { join, parse, resolve } from "node:path";
 import { load } from "fontkiln";
 import { root } from "../../scripts/lib/shell.js";
 
@@ -42,6 +42,9 @@ export const FONTS = {
 export const sans = read(FONTS.sans);
 export const FORMATS = kiln.formats().map(({ id }) => id);
 
+export const extensionOf = (format) =>
+  kiln.formats().find(({ id }) => id === format)?.extensions[0] ?? format;
+
 /** Options that keep a conversion to this format quick. */
 export const quick = (format) => ({ format, set: format === "mame" ? { effort: "fast" } : {} });
 
@@ -51,7 +54,10 @@ export const FIRST_LOOK = ["--hinting", "best", "--condense", "auto", "--codepag
 /** A conversion, with the font that its bytes decode to. */
 export function made(bytes, options) {
   const result = kiln.convert(bytes, options);
-  return { ...result, font: kiln.decode(result.bytes, { codepage: result.codepage }) };
+  return {
+    ...result,
+    font: kiln.decode(result.bytes, { codepage: result.codepage, files: result.files }),
+  };
 }
 
 const conformanceFolder = process.env.FONTKILN_CONFORMANCE_DIR;
@@ -102,7 +108,9 @@ export function succeed(program, args, options) {
 
 /** What `fontkiln convert` writes. */
 export function converted(input, format, ...args) {
-  const output = join(scratch(), `font.${format}`);
-  succeed(process.execPath, [CLI, "convert", input, "-o", output, ...args]);
+  const extension = extensionOf(format);
+  const output = join(scratch(), `font.${extension}`);
+  const stated = extension === format ? [] : ["--format", format, "--name", parse(input).name];
+  succeed(process.execPath, [CLI, "convert", input, "-o", output, ...stated, ...args]);
   return read(output);
 }

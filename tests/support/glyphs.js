@@ -68,3 +68,29 @@ export const essence = ({ glyphs, kerning, lineHeight }) => ({
 });
 
 export const hexRows = (glyph) => glyph.rows.map((row) => Buffer.from(row).toString("hex"));
+
+/** A BDF font of glyphs like `{code, rows: ["#.", ".#"], left, top, advance}`. */
+export function bdfOf(glyphs) {
+  const entries = glyphs.map(
+    ({ code, rows, left = 0, top = rows.length, advance = rows[0].length }) => {
+      const hex = rows.map((row) =>
+        row
+          .replaceAll(".", "0")
+          .replaceAll("#", "1")
+          .padEnd(Math.ceil(row.length / 8) * 8, "0")
+          .replace(/.{4}/g, (bits) => parseInt(bits, 2).toString(16)),
+      );
+      const box = [rows[0].length, rows.length, left, top - rows.length].join(" ");
+      return `STARTCHAR c\nENCODING ${code}\nDWIDTH ${advance} 0\nBBX ${box}\nBITMAP\n${hex.join("\n")}\nENDCHAR\n`;
+    },
+  );
+  const properties =
+    'STARTPROPERTIES 4\nCHARSET_REGISTRY "ISO10646"\nCHARSET_ENCODING "1"\nFONT_ASCENT 8\nFONT_DESCENT 2\nENDPROPERTIES';
+  return Buffer.from(
+    `STARTFONT 2.1\nFONT x\nSIZE 8 72 72\nFONTBOUNDINGBOX 8 10 0 -2\n${properties}\nCHARS ${glyphs.length}\n${entries.join("")}ENDFONT\n`,
+  );
+}
+
+/** Numbers from 0 to below a limit, the same for each seed. */
+export const seeded = (seed) => (limit) =>
+  Math.floor(((seed = (seed * 48271) % 2147483647) / 2147483647) * limit);

@@ -92,7 +92,10 @@ void prepare(Font& font, const Job& job) {
   absorb_line_gap(font);
   keep_pen_moving(font, job.warnings);
   std::vector<char32_t> hidden;
-  for (const Glyph& glyph : font.glyphs) {
+  for (Glyph& glyph : font.glyphs) {
+    if (job.capacity.depth == 3) {
+      for (uint8_t& pixel : glyph.bitmap.coverage) pixel = coverage_of(to_level(pixel, 3), 3);
+    }
     if (is_marker(glyph.code) && (glyph.advance != 0 || !glyph.box().empty()))
       hidden.push_back(glyph.code);
   }

@@ -18,6 +18,11 @@ constexpr bool can_compress(int bpp) { return bpp >= 2 && bpp <= 4; }
 /// The first minor version of LVGL 9 that does not draw this depth, or 3. From 9.3 all are drawn.
 constexpr int first_blind_minor(int bpp) { return bpp == 8 ? 0 : bpp == 3 ? 1 : 3; }
 
+/// At 3 bpp LVGL has one level that rounding would not give.
+constexpr uint8_t coverage_of(int level, int bpp) {
+  return from_level(level, bpp) - (bpp == 3 && level == 6);
+}
+
 struct Record {
   /// In bytes, and then in bits.
   size_t index = 0;

@@ -54,7 +54,7 @@ void unpack(BitReader& in, const Tables& tables, Bitmap& bitmap) {
     read_runs(in, tables.bpp, pixels);
     for (size_t i = bitmap.width; tables.coding == kFiltered && i < pixels.size(); ++i)
       pixels[i] ^= pixels[i - bitmap.width];
-    for (uint8_t& pixel : pixels) pixel = from_level(pixel, tables.bpp);
+    for (uint8_t& pixel : pixels) pixel = coverage_of(pixel, tables.bpp);
   } else if (tables.stride == 0) {
     in.pixels(bitmap, tables.bpp);
   } else {
