@@ -1,7 +1,7 @@
 include(cmake/libraries.cmake)
 include(cmake/device_readers.cmake)
 
-file(GLOB_RECURSE engine_files CONFIGURE_DEPENDS c/*.cpp characters/*.cpp core/*.cpp export/*.cpp
+file(GLOB_RECURSE engine_files CONFIGURE_DEPENDS c/*.cpp characters/*.cpp codec/*.cpp core/*.cpp export/*.cpp
   formats/*.cpp pipeline/*.cpp render/*.cpp sheet/*.cpp source/*.cpp transform/*.cpp)
 add_library(fontkiln_engine STATIC ${engine_files})
 add_library(fontkiln::engine ALIAS fontkiln_engine)

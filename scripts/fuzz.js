@@ -21,7 +21,7 @@ const MARKUP = `<p a='>'><!-- b --><c t="s"><v>1</v></c><t>&amp;_x000D_<![CDATA[
 /** @returns {Promise<Record<string, (Uint8Array | string)[]>>} small valid inputs, by target */
 async function seeds() {
   const kiln = await loadBuiltEngine();
-  const { strToU8, zipSync } = await import("fflate");
+  const { gzipSync, strToU8, zipSync } = await import("fflate");
   const font = await readFile(SAMPLE_FONTS["DejaVuSans.ttf"]);
   /** @type {(format: string, ...variants: string[]) => Uint8Array[]} */
   const fonts = (format, ...variants) =>
@@ -46,6 +46,16 @@ async function seeds() {
     ),
     u8g2: fonts("u8g2", "form=raw", "form=raw mode=monospace"),
     gfx: fonts("gfx", "overlap=false"),
+    bmfont: fonts("bmfont", "syntax=xml", "syntax=json", "syntax=binary"),
+    psf: fonts("psf", "version=1 cell=8x2", "table=false cell=4x2"),
+    vlw: fonts("vlw"),
+    archives: [
+      gzipSync(mame),
+      zipSync(
+        { main: fonts("bmfont")[0], "font_0.png": kiln.export(mame, "png").bytes },
+        { level: 0 },
+      ),
+    ],
     wrappers: ["h", "hpp", "json", "hex", "srec"].map((kind) => kiln.export(mame, kind).bytes),
     c: [C_TEXT],
     sheet: [kiln.export(mame, "png").bytes],

@@ -49,6 +49,12 @@ std::string symbol(const FinishedFont& font) {
   return symbol(font.stated("name", font.decoded.symbol));
 }
 
+std::string identifier(const FinishedFont& font) {
+  const std::string name =
+      lower_case(plain_name(font.stated("name", font.decoded.font.name), font.format.id));
+  return name.starts_with("font_") ? name : "font_" + name;
+}
+
 std::string upper_case(std::string_view name) {
   std::string out(name);
   for (char& letter : out) letter = is_letter(letter) ? static_cast<char>(letter & ~0x20) : letter;

@@ -11,6 +11,8 @@ std::string plain_name(std::string_view name, std::string_view otherwise);
 /// a usual library would take it for something else.
 std::string symbol(std::string_view name);
 std::string symbol(const FinishedFont& font);
+/// The name of a font's array and of its forms' files. Its prefix keeps it apart from all else.
+std::string identifier(const FinishedFont& font);
 std::string upper_case(std::string_view name);
 
 /// A line, or nothing for an empty text.

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "characters/escapes.hpp"
-#include "characters/zip.hpp"
+#include "codec/zip.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
 #include "core/text_file.hpp"

@@ -66,3 +66,9 @@ if(EMSCRIPTEN)
     source/kerning.cpp APPEND PROPERTY COMPILE_OPTIONS -fno-inline-functions)
   set_property(SOURCE ${harfbuzz_file} APPEND PROPERTY COMPILE_OPTIONS -Os -mllvm -inline-threshold=15)
 endif()
+
+# Copied, because Emscripten must not see the system's other headers.
+find_file(FONTKILN_RECT_PACK stb_rect_pack.h REQUIRED NO_CMAKE_FIND_ROOT_PATH
+  PATHS ${FONTKILN_SOURCES}/stb /usr/include/stb)
+configure_file(${FONTKILN_RECT_PACK} stb/stb_rect_pack.h COPYONLY)
+target_include_directories(fontkiln_libraries SYSTEM INTERFACE ${CMAKE_CURRENT_BINARY_DIR}/stb)

@@ -33,6 +33,8 @@ struct Capacity {
   Lines lines = Lines::stated;
   /// Blank columns that the format itself puts between cells.
   int cell_gap = 0;
+  /// Its consumers go wrong without a space, so that is among the characters in any case.
+  bool needs_space = false;
 };
 
 }  // namespace fontkiln

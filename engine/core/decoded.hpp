@@ -24,6 +24,9 @@ struct Reading {
   int face = 0;
   /// The files that the main one names.
   std::span<const File> companions = {};
+
+  /// By its name, or else by the last part of that in any letter case. Fails if it is missing.
+  ByteSpan companion(std::string_view name) const;
 };
 
 /// How the format's own renderer treats text, where that differs from the obvious.
@@ -36,6 +39,10 @@ struct TextRules {
   bool blends = false;
   /// Optional. Characters that neither draw nor advance, even if the font has them.
   bool (*skips)(char32_t) = nullptr;
+  /// The width of a space, if that is not the font's to say.
+  std::optional<int> space = {};
+  /// What is drawn for a missing character, if the font cannot supply that.
+  std::optional<Glyph> placeholder = {};
   /// In a DOS code page, a control character draws the symbol of its code.
   Encoding encoding = Encoding();
 };

@@ -138,6 +138,8 @@ struct Format {
   const InC* in_c = nullptr;
   /// The font in a JSON file of the format's own tools, if the text is one.
   std::optional<Unwrapped> (*unwrap_json)(std::string_view text) = nullptr;
+  /// The names of the files that go with this one, as it spells them.
+  std::vector<std::string> (*companions)(ByteSpan) = nullptr;
   /// The program of the glyph with this code in the file.
   std::vector<Step> (*explain)(ByteSpan, uint32_t code) = nullptr;
   /// The texture sheet with this index, if there is one.

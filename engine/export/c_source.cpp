@@ -7,7 +7,7 @@
 namespace fontkiln {
 namespace {
 
-std::string macro_prefix(const FinishedFont& font) { return c::upper_case(identifier(font)); }
+std::string macro_prefix(const FinishedFont& font) { return c::upper_case(c::identifier(font)); }
 
 /// Tells the reader which values its macros must have, and stops if they have others already.
 std::string macro_checks(std::string_view name, const ReaderNeeds& reader) {
@@ -72,7 +72,7 @@ std::string code_rows(const FinishedFont& font) {
 
 std::string code_table(const FinishedFont& font) {
   const std::string rows = code_rows(font);
-  const std::string name = identifier(font) + "_codes";
+  const std::string name = c::identifier(font) + "_codes";
   const std::string macro = cat("#define ", macro_prefix(font), "_CODES ");
   if (rows.empty()) return macro + "0\n";
   return cat("// For the reader's UTF-8 calls: a count, then each character with its code.\n",
@@ -83,14 +83,8 @@ std::string code_table(const FinishedFont& font) {
 
 }  // namespace
 
-std::string identifier(const FinishedFont& font) {
-  const std::string name =
-      lower_case(c::plain_name(font.stated("name", font.decoded.font.name), font.format.id));
-  return name.starts_with("font_") ? name : "font_" + name;
-}
-
 File c_header(const FinishedFont& font) {
-  const std::string name = identifier(font);
+  const std::string name = c::identifier(font);
   const std::string macro = macro_prefix(font);
   const ReaderNeeds& reader = font.decoded.reader;
   const auto define = [&](const char* suffix, int64_t value) {
@@ -110,12 +104,23 @@ File c_header(const FinishedFont& font) {
           c::byte_rows(font.bytes), "};\n\n", code_table(font), "\n#endif\n"));
 }
 
+File c_array(const FinishedFont& font) {
+  const std::string name = c::identifier(font);
+  return text_file(
+      name + ".h",
+      cat(c::provenance(font), "#pragma once\n#include <stdint.h>\n\n",
+          "#if defined(__AVR__)\n#include <avr/pgmspace.h>\n#elif defined(ESP8266)\n",
+          "#include <pgmspace.h>\n#elif !defined(PROGMEM)\n#define PROGMEM\n#endif\n\n",
+          c::size_check(name, font.bytes.size()), "const uint8_t ", name, "[] PROGMEM = {",
+          c::byte_rows(font.bytes), "};\n"));
+}
+
 File c_reader(const FinishedFont& font) {
   return text_file(reader_name(font), font.format.writer->reader);
 }
 
 File c_example(const FinishedFont& font) {
-  const std::string name = identifier(font);
+  const std::string name = c::identifier(font);
   const std::string macro = macro_prefix(font);
   const ReaderNeeds& reader = font.decoded.reader;
   const bool scratch = reader.scratch > 0;

@@ -4,10 +4,10 @@
 
 namespace fontkiln {
 
-/// The font's name in C and in file names. Its prefix keeps it apart from keywords and libraries.
-std::string identifier(const FinishedFont& font);
-
+/// For our own reader, with the macros that it needs.
 File c_header(const FinishedFont& font);
+/// For other people's libraries.
+File c_array(const FinishedFont& font);
 File c_reader(const FinishedFont& font);
 File c_example(const FinishedFont& font);
 

@@ -2,10 +2,11 @@
 
 #include <array>
 
+#include "c/writing.hpp"
+#include "codec/png.hpp"
 #include "core/limits.hpp"
 #include "export/c_source.hpp"
 #include "export/records.hpp"
-#include "sheet/png.hpp"
 #include "sheet/sheet.hpp"
 
 namespace fontkiln {
@@ -24,7 +25,7 @@ constexpr std::array<Option, 9> kOptions = {{
 }};
 
 File png_sheet(const FinishedFont& font) {
-  return {identifier(font) + ".png", write_png(draw_sheet(font.decoded.font))};
+  return {c::identifier(font) + ".png", write_png(draw_sheet(font.decoded.font))};
 }
 
 }  // namespace
@@ -34,7 +35,7 @@ std::vector<Form> forms_of(const Format& format) {
   std::vector<Form> forms;
   // A format that is C already has its own header.
   if (format.alignment != 0 && format.in_c == nullptr)
-    forms.push_back({"h", "C header", "h", c_header});
+    forms.push_back({"h", "C header", "h", writer.reader.empty() ? c_array : c_header});
   forms.insert(forms.end(), writer.forms.begin(), writer.forms.end());
   if (format.alignment != 0) {
     forms.push_back({"hex", "Intel HEX", "hex|ihex", intel_hex});

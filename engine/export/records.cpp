@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "c/writing.hpp"
 #include "core/text.hpp"
-#include "export/c_source.hpp"
 
 namespace fontkiln {
 namespace {
@@ -68,7 +68,7 @@ File intel_hex(const FinishedFont& font) {
     }
     text += intel_record(kData, address, data);
   });
-  return text_file(identifier(font) + ".hex", text + intel_record(kEnd, 0, {}));
+  return text_file(c::identifier(font) + ".hex", text + intel_record(kEnd, 0, {}));
 }
 
 File s_records(const FinishedFont& font) {
@@ -76,11 +76,11 @@ File s_records(const FinishedFont& font) {
   const int64_t last = start + std::ssize(font.bytes) - 1;
   // S1, S2 and S3 have addresses of 2, 3 and 4 bytes, and are closed by S9, S8 and S7.
   const int size = last > 0xFFFFFF ? 4 : last > 0xFFFF ? 3 : 2;
-  std::string text = s_record(0, 2, 0, as_bytes(identifier(font).substr(0, 20)));
+  std::string text = s_record(0, 2, 0, as_bytes(c::identifier(font).substr(0, 20)));
   for_each_record(font.bytes, start, [&](int64_t address, ByteSpan data) {
     text += s_record(size - 1, size, address, data);
   });
-  return text_file(identifier(font) + ".srec", text + s_record(11 - size, size, 0, {}));
+  return text_file(c::identifier(font) + ".srec", text + s_record(11 - size, size, 0, {}));
 }
 
 }  // namespace fontkiln

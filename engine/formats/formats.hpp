@@ -17,6 +17,9 @@ struct Opened {
   /// The names of the file's fonts, if it is C.
   std::vector<std::string> faces;
 
+  /// Those that came in one archive with it.
+  std::vector<File> companions;
+
   /// What the offsets refer to.
   ByteSpan own_bytes(ByteSpan file) const { return decoded.image.empty() ? file : decoded.image; }
   /// The program of a character's glyph; nothing for a format without programs.
@@ -28,6 +31,9 @@ std::optional<Opened> try_open(ByteSpan bytes, const Reading& reading, Match lea
 
 /// Decodes a bitmap font, or says why it cannot.
 Opened open_bitmap_font(ByteSpan bytes, const Reading& reading = {});
+
+/// The files that a font's main file needs, as paths that do not leave its folder.
+std::vector<std::string> companions_of(ByteSpan bytes);
 
 /// Decodes what is known to be of this format.
 Opened open_as(const Format& format, ByteSpan bytes, const Reading& reading);

@@ -1,4 +1,7 @@
+#include <algorithm>
+
 #include "core/limits.hpp"
+#include "core/text.hpp"
 #include "formats/wrappers.hpp"
 
 namespace fontkiln {
@@ -41,6 +44,7 @@ std::optional<Opened> try_open(ByteSpan bytes, const Reading& reading, Match lea
   if (bytes.empty()) fail(Failure::unknown_format, "the file is empty");
   auto opened = open_plain(bytes, reading, least);
 #ifndef FONTKILN_SMALL_VIEWER
+  if (!opened) opened = open_archive(bytes, reading);
   if (!opened) opened = open_wrapped(bytes, reading, least);
 #endif
   if (!opened) return std::nullopt;
@@ -57,6 +61,24 @@ Opened open_bitmap_font(ByteSpan bytes, const Reading& reading) {
   for (const Format* format : formats()) names += cat(names.empty() ? "" : ", ", format->name);
   fail(Failure::unknown_format, "this is not a bitmap font in a known format (", names,
        "). An outline font has to be converted first");
+}
+
+std::vector<std::string> companions_of(ByteSpan bytes) {
+  for (const Format* format : formats()) {
+    if (format->companions == nullptr || format->probe(bytes) != Match::yes) continue;
+    std::vector<std::string> names = format->companions(bytes);
+    for (std::string& name : names) {
+      std::replace(name.begin(), name.end(), '\\', '/');
+      const std::string path = cat("/", name, "/");
+      if (path.starts_with("//") || path.find("/../") != std::string::npos ||
+          name.find(':') != std::string::npos || name != printable(name)) {
+        fail(Failure::damaged, "the font names \"", printable(name),
+             "\", which is no file within its own folder");
+      }
+    }
+    return names;
+  }
+  return {};
 }
 
 Opened open_as(const Format& format, ByteSpan bytes, const Reading& reading) {

@@ -150,6 +150,9 @@ Allotment share_out(std::span<const Input> inputs, const Target& target, Warning
       allotter.allot(select(target.default_range, {}), i, i + 1);
   }
   allotter.allot(select({}, characters_in(target.text)), 0, inputs.size());
+  const auto has_space = [](const Input& it) { return it.has(' '); };
+  if (target.capacity.needs_space && std::any_of(inputs.begin(), inputs.end(), has_space))
+    allotter.allot(select({}, U" "), 0, inputs.size());
   return allotter.finish(target.condense.has_value(), warnings);
 }
 

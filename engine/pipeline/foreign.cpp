@@ -8,8 +8,6 @@ namespace {
 constexpr Foreign kType1 = {
     "a PostScript Type 1 font, which is not read. Convert it to OTF first, as FontForge can",
     Foreign::font};
-constexpr Foreign kPsf = {
-    "a PSF console font, which is not read. Convert it to BDF first, as gbdfed can", Foreign::font};
 constexpr Foreign kDfont = {
     "a Macintosh dfont suitcase, which is not read. Take its TTF out first, as FontForge can",
     Foreign::font};
@@ -31,14 +29,7 @@ constexpr std::pair<std::string_view, Foreign> kSignatures[] = {
     {"version https://git-lfs", {"a Git LFS pointer. Fetch the file with git lfs pull"}},
     {"%!ps-adobefont", kType1},
     {"%!fonttype1", kType1},
-    {"%!ps-adobe-3.0 resource-font", kType1},
-    {"\x72\xB5\x6A\x86", kPsf}};
-
-/// Its signature is short, and is also a letter in UTF-16.
-bool is_psf_1(ByteSpan bytes) {
-  return bytes.size() > 4 && bytes[0] == 0x36 && bytes[1] == 4 && bytes[2] < 8 && bytes[3] > 0 &&
-         bytes.size() >= 4 + size_t{256} * bytes[3];
-}
+    {"%!ps-adobe-3.0 resource-font", kType1}};
 
 /// A resource file's data begins at 256, and its map follows that.
 bool is_dfont(ByteSpan bytes) {
@@ -52,7 +43,6 @@ bool is_dfont(ByteSpan bytes) {
 }  // namespace
 
 std::optional<Foreign> recognise_foreign(ByteSpan bytes) {
-  if (is_psf_1(bytes)) return kPsf;
   if (is_dfont(bytes)) return kDfont;
   constexpr size_t kSegmentHeader = 6;
   std::string_view text = as_text(bytes).substr(0, 64);

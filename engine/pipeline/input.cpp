@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "codec/png.hpp"
 #include "core/text.hpp"
 #include "pipeline/foreign.hpp"
 #include "sheet/design.hpp"
-#include "sheet/png.hpp"
 #include "sheet/sheet.hpp"
 #include "transform/restyle.hpp"
 #include "transform/subset.hpp"
@@ -74,6 +74,8 @@ Input::Input(const Source& source, std::string_view code_page)
   page.overrules = options_.has("source-codepage");
   open(source.bytes, {page, options_.integer("face"), source.companions});
   if (opened_.decoded.blank_is_absent) drop_blanks(opened_.decoded.font);
+  if (const auto space = decoded().rules.space; space && !face_ && !has(' '))
+    opened_.decoded.font.put({' ', *space});
   const bool wants_face = options_.integer("face") != 0 && opened_.faces.empty();
   if (!face_ && (wants_face || options_.has("axis") || options_.has("instance"))) {
     fail(Failure::usage, "a bitmap font has no faces, axes or instances");

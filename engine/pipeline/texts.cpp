@@ -4,7 +4,7 @@
 
 #include "characters/document.hpp"
 #include "characters/escapes.hpp"
-#include "characters/zip.hpp"
+#include "codec/zip.hpp"
 #include "core/encoding.hpp"
 #include "core/text.hpp"
 #include "core/text_file.hpp"

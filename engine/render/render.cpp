@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/limits.hpp"
+#include "core/style.hpp"
 #include "core/text.hpp"
 
 namespace fontkiln {
@@ -37,9 +38,11 @@ class Layout {
 
  private:
   Placed place(char32_t code, int x) const {
+    if (code == ' ' && rules_.space) return {code, nullptr, false, x, *rules_.space, lines};
     const Glyph* glyph = font_.find(code);
     const bool missing = glyph == nullptr;
     if (missing && font_.fallback) glyph = font_.find(*font_.fallback);
+    if (missing && rules_.placeholder) glyph = &*rules_.placeholder;
     const int advance = glyph != nullptr ? glyph->advance : rules_.missing_advance;
     return {code, code == ' ' && !rules_.draws_space ? nullptr : glyph, missing, x, advance, lines};
   }
@@ -81,9 +84,12 @@ void stamp(const Bitmap& glyph, int left, int top, bool blends, Bitmap& picture)
       const uint8_t ink = glyph.at(x, y);
       uint8_t& pixel = picture.at(left + x, top + y);
       if (ink == 0 || (ink < pixel && !blends)) continue;
+      if (!picture.colour.empty()) {
+        Rgb& colour = picture.colour[picture.index(left + x, top + y)];
+        colour = blends ? over({glyph.colour_at(x, y), ink}, {colour, pixel}).colour
+                        : glyph.colour_at(x, y);
+      }
       pixel = blends ? ink + pixel * (255 - ink) / 255 : ink;
-      if (!picture.colour.empty())
-        picture.colour[picture.index(left + x, top + y)] = glyph.colour_at(x, y);
     }
   }
 }

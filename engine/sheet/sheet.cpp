@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
+#include "codec/png.hpp"
 #include "core/bits.hpp"
 #include "core/encoding.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
-#include "sheet/png.hpp"
 
 namespace fontkiln {
 namespace {

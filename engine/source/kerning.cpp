@@ -177,7 +177,7 @@ Kerning shape_groups(KerningInputs& inputs, const Progress& progress) {
 }
 
 /// Remembers the last few results, so that dragging a size slider shapes nothing again.
-const Kerning& recall(KerningInputs inputs, const Progress& progress) {
+const Kerning& recall(KerningInputs& inputs, const Progress& progress) {
   constexpr size_t kRemembered = 4;
   thread_local std::deque<std::pair<KerningInputs, Kerning>> results;
   for (const auto& [known, kerning] : results) {
@@ -197,7 +197,7 @@ std::vector<KerningPair> extract_kerning(FT_Face face, std::span<const MappedGly
   for (size_t i = 0; i < kTables.size(); ++i) inputs.tables[i] = sfnt_table(face, kTables[i]);
   if (inputs.tables[0].empty() && inputs.tables[2].empty()) return {};
   std::vector<KerningPair> kerning;
-  const auto& [lefts, rights, pairs] = recall(std::move(inputs), progress);
+  const auto& [lefts, rights, pairs] = recall(inputs, progress);
   for (const Pair& pair : pairs) {
     const FT_Long pixels = FT_MulDiv(pair.units, face->size->metrics.x_ppem, face->units_per_EM);
     if (pixels == 0) continue;

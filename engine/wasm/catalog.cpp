@@ -52,6 +52,7 @@ val describe_format(const Format* format) {
                  {"limits", describe_capacity(default_capacity(*format))},
                  {"options", array(writer.options, describe_option)},
                  {"hurry", describe_setting(writer.hurry)},
+                 {"hasCompanions", format->companions != nullptr},
                  {"advice", writer.advice},
                  {"exports", array(forms_of(*format), form)}});
 }

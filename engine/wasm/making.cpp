@@ -1,13 +1,13 @@
 // The bindings that only the full engine has.
 #include <list>
 
+#include "codec/png.hpp"
 #include "core/text.hpp"
 #include "export/export.hpp"
 #include "pipeline/convert.hpp"
 #include "pipeline/input.hpp"
 #include "pipeline/texts.hpp"
 #include "render/render.hpp"
-#include "sheet/png.hpp"
 #include "wasm/catalog.hpp"
 
 namespace fontkiln::wasm {

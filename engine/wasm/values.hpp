@@ -69,7 +69,10 @@ struct OpenFont {
   std::vector<File> companions;
   Opened opened = {};
 
-  Reading reading() const { return {Encoding::code_page(code_page), face, companions}; }
+  Reading reading() const {
+    return {Encoding::code_page(code_page), face,
+            opened.companions.empty() ? companions : opened.companions};
+  }
   ByteSpan own_bytes() const { return opened.own_bytes(bytes); }
 };
 

@@ -48,10 +48,13 @@ val render_text(const val& file, const std::string& text, int wrap, bool kerning
   return out;
 }
 
+val companions(const val& bytes) { return array(companions_of(bytes_from(bytes))); }
+
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(viewing) {
   emscripten::function("decode", Guarded<decode>::call);
+  emscripten::function("companions", Guarded<companions>::call);
   emscripten::function("render", Guarded<render_text>::call);
 }
 

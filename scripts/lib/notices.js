@@ -22,12 +22,13 @@ export const SAMPLE_FONTS = {
 /** Of several places for one licence, the first that exists is used. */
 const LICENCES = {
   Fontkiln: [join(root, "LICENSE")],
-  "FreeType. Portions of this software are copyright © The FreeType Project (www.freetype.org). All rights reserved":
+  "FreeType. Portions of this software are copyright © The FreeType Project (www.freetype.org). All rights reserved. The build changes ftgrays.c and sfwoff2.c":
     [join(sourcesFolder, "freetype/docs/FTL.TXT")],
   "FreeType's PCF driver": [join(sourcesFolder, "freetype/src/pcf/README")],
   HarfBuzz: [join(sourcesFolder, "harfbuzz/COPYING")],
   Brotli: [join(sourcesFolder, "brotli/LICENSE")],
   LodePNG: [join(sourcesFolder, "lodepng/LICENSE")],
+  stb_rect_pack: [join(sourcesFolder, "stb/LICENSE"), "/usr/share/doc/libstb-dev/copyright"],
   "Emscripten, with musl and libc++": [
     "/usr/share/doc/emscripten/copyright",
     join(process.env.EMSDK ?? "", "upstream/emscripten/LICENSE"),

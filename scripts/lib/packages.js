@@ -14,6 +14,7 @@ const PACKAGES = {
     "ninja-build": "ninja",
     emscripten: "emcmake",
     "dpkg-dev": null,
+    "libstb-dev": null,
     "fonts-dejavu-core": null,
   },
   browser: { chromium: "chromium" },
@@ -57,6 +58,7 @@ const PACKAGES = {
   consumers: {
     "firefox-esr": "firefox-esr",
     furo: null,
+    kbd: "psfxtable",
     mkdocs: "mkdocs",
     "mkdocs-material": null,
     "python3-sphinx": "sphinx-build",
@@ -132,7 +134,7 @@ export function requirePackages(purposes) {
     which("apt-get")
       ? `These system packages are missing: ${missing.join(" ")}\nInstall them with apt, or run \`${setUp}\` in Fontkiln's checkout.`
       : `This machine has no apt. Install these and put them on PATH: ${missing.join(" ")}\n` +
-          "Then unpack the sources of FreeType, HarfBuzz, Brotli and LodePNG into one folder and name\n" +
+          "Then unpack the sources of FreeType, HarfBuzz, Brotli, LodePNG and stb into one folder and name\n" +
           "it in FONTKILN_SOURCES, and name DejaVuSans.ttf in FONTKILN_SAMPLE_FONT. See docs/building.md.",
   );
 }

@@ -143,8 +143,6 @@ test("a font of a kind that is not read is named, with a way out", () => {
   for (const [bytes, kind] of [
     [Buffer.from("%!PS-AdobeFont-1.0: Some 001.001\n"), "Type 1"],
     [padded([0x80, 1, 9, 0, 0, 0], "%!FontType1-1.1"), "Type 1"],
-    [padded([0x36, 4, 2, 16]), "PSF"],
-    [padded([0x72, 0xb5, 0x6a, 0x86]), "PSF"],
     [padded([0, 0, 1, 0, 0, 0, 3, 0, 0, 0, 2, 0]), "dfont"],
   ])
     assert.throws(() => kiln.describe(bytes), {

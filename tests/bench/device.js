@@ -17,6 +17,7 @@ const READERS = [
   ["MFnt", "mfnt", {}],
   ["FBM", "fbm", {}],
   ["Glyph ROM", "rom", {}],
+  ["PSF", "psf", {}],
   ["BRFNT, I4", "brfnt", {}],
 ];
 

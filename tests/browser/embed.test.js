@@ -26,9 +26,14 @@ const others = Object.fromEntries(
     ["c.h", "gfx"],
   ].map(([name, format, set]) => [name, kiln.convert(sans, { format, set }).bytes]),
 );
+const game = kiln.convert(sans, { format: "bmfont" });
+others["d.psf"] = kiln.convert(sans, { format: "psf" }).bytes;
+others["e.vlw"] = kiln.convert(sans, { format: "vlw" }).bytes;
+others["f.fnt"] = game.bytes;
 others["menu.h"] = kiln.export(menu, "h").bytes;
 const FILES = {
   ...others,
+  [game.files[0].name]: game.files[0].bytes,
   "two.c": Buffer.concat([others["a.c"], others["c.h"]]),
   "menu.mfnt": menu,
   "cut.mfnt": menu.subarray(0, 600),
@@ -273,7 +278,7 @@ test("the larger viewer loads only for a file that the small one does not read",
       const { data } = await canvasPixels(preview.locator("canvas"));
       assert.deepEqual(
         data.filter((_, at) => at % 4 === 3),
-        [...kiln.render(bytes, "AVj").pixels],
+        [...kiln.render(bytes, "AVj", { files: game.files }).pixels],
       );
     });
   await shows(menu);
@@ -292,4 +297,10 @@ test("the larger viewer loads only for a file that the small one does not read",
     requests.filter((it) => it.endsWith(".wasm")),
     ["viewer.wasm", "decoders.wasm"],
   );
+});
+
+test("an embedded studio fetches a font's pages", async (t) => {
+  const { page } = await openPage(t, '<fontkiln-studio src="f.fnt"></fontkiln-studio>');
+  await opened(page, "f.fnt");
+  assert.equal(kiln.decode((await download(page)).bytes).glyphs.length, 95);
 });

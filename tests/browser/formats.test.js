@@ -1,10 +1,11 @@
 // The cards, and what the studio shows of each format.
 import assert from "node:assert/strict";
+import { join } from "node:path";
 import { test } from "node:test";
 import iconv from "iconv-lite";
 import { chooseFormat, download, drop, settled, showTab, type } from "../support/browser.js";
-import { kiln, sans } from "../support/files.js";
-import { charactersOf } from "../support/glyphs.js";
+import { CLI, contentOf, kiln, made, read, sans, scratch, succeed } from "../support/files.js";
+import { charactersOf, essence } from "../support/glyphs.js";
 import {
   accessibilityFaults,
   controlled,
@@ -52,7 +53,7 @@ test("a library's format has its lines, its bytes, and the font's name as its sy
   ]) {
     await chooseFormat(page, format);
     await showTab(page, "Use it");
-    await page.getByRole("group", { name: "In firmware" }).getByText(line).waitFor();
+    await page.getByRole("group", { name: "In your program" }).getByText(line).waitFor();
     const { bytes } = await download(page);
     assert.deepEqual(kiln.decode(bytes).faces, ["menu"]);
     await showTab(page, "Bytes");
@@ -94,5 +95,34 @@ test("the tables of East Asian encodings are there offline too", async (t) => {
   await page.getByRole("button", { name: "Read it" }).click();
   await eventually(async () =>
     assert.match(await page.getByLabel("Characters to include").inputValue(), /Ж啊/),
+  );
+});
+
+test("a font of several files asks for a missing one, is kept whole, and downloads as a ZIP", async (t) => {
+  const { page } = await openStudio(t);
+  const font = made(sans, { format: "bmfont", name: "ui", set: { page: "80x80" } });
+  const [first, ...others] = font.files;
+  await drop(page, [{ name: "ui.fnt", bytes: font.bytes }, ...others]);
+  await page.getByText(`needs ${first.name}`).waitFor();
+  await drop(page, [first]);
+  await opened(page, "ui.fnt");
+  await showTab(page, "Bytes");
+  await page.getByRole("img", { name: "Texture sheet" }).waitFor();
+  const project = await download(page, "Save project");
+  await page.reload();
+  await opened(page, "ui.fnt");
+  const zip = await download(page);
+  const { "ui.fnt": main, "ui_0.png": bytes } = contentOf(zip.bytes);
+  assert.equal(zip.name, "ui.zip");
+  assert.deepEqual(
+    essence(kiln.decode(main, { files: [{ name: "ui_0.png", bytes }] })),
+    essence(font.font),
+  );
+
+  const cwd = scratch({ [project.name]: project.bytes });
+  succeed(process.execPath, [CLI, "build", project.name], { cwd });
+  assert.deepEqual(
+    ["ui.fnt", "ui_0.png"].map((it) => read(join(cwd, it))),
+    [main, bytes],
   );
 });

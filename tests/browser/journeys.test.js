@@ -10,6 +10,7 @@ import {
   FIRST_LOOK,
   FONTS,
   FORMATS,
+  contentOf,
   extensionOf,
   converted,
   kiln,
@@ -47,10 +48,13 @@ test("a dropped TTF downloads in every format as the command line writes it, and
   for (const format of FORMATS) {
     await chooseFormat(page, format);
     files.push(await download(page));
-    assert.deepEqual(files.at(-1), {
-      name: `mine.${extensionOf(format)}`,
-      bytes: converted(FONTS.sans, format, ...FIRST_LOOK, "--name", "mine"),
-    });
+    const content = contentOf(files.at(-1).bytes);
+    const name = `mine.${extensionOf(format)}`;
+    assert.equal(files.at(-1).name, content[name] ? "mine.zip" : name);
+    assert.deepEqual(
+      content[name] ?? content,
+      converted(FONTS.sans, format, ...FIRST_LOOK, "--name", "mine"),
+    );
     await checkPreview(page, files.at(-1).bytes, "AVg&");
   }
   for (const file of files) {
@@ -175,7 +179,7 @@ test("Use it shows a command that gives the same bytes, and C that draws with th
 
   const files = unzipSync((await download(page, "All as a ZIP")).bytes);
   assert.deepEqual(files[name], bytes);
-  const shown = await page.getByRole("group", { name: "In firmware" }).textContent();
+  const shown = await page.getByRole("group", { name: "In your program" }).textContent();
   assert.equal(
     printedPixels(runExample("host", scratch({ ...files, "example.c": shown }))).length,
     kiln.render(bytes, "Hé").pixels.filter(Boolean).length,

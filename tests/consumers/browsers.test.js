@@ -3,22 +3,34 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { listenOnLoopback, staticFiles } from "../../web/cli/serve.js";
 import { eventually } from "../support/eventually.js";
-import { CLI, FONTS, FORMATS, kiln, read, root, sans, scratch, succeed } from "../support/files.js";
+import {
+  CLI,
+  FONTS,
+  FORMATS,
+  contentOf,
+  downloadOf,
+  kiln,
+  read,
+  root,
+  sans,
+  scratch,
+  succeed,
+} from "../support/files.js";
 import { BROWSERS } from "./drivers.js";
 
 const lato = read(FONTS.lato);
 const base64 = (bytes) => Buffer.from(bytes).toString("base64");
 const expected = (format, size) =>
-  base64(
-    kiln.convert(lato, {
-      format,
-      name: "mine",
-      size,
-      hinting: "best",
-      condense: "auto",
-      codepage: "auto",
-    }).bytes,
-  );
+  downloadOf(lato, {
+    format,
+    name: "mine",
+    size,
+    hinting: "best",
+    condense: "auto",
+    codepage: "auto",
+  });
+const downloaded = async (page, format) =>
+  contentOf(new Uint8Array(Buffer.from(await page.evaluate(inPage.download, format), "base64")));
 
 async function visit(t, start, folder) {
   const { server, url } = await listenOnLoopback(staticFiles(folder), 0);
@@ -89,18 +101,15 @@ for (const [name, start] of Object.entries(BROWSERS)) {
     await page.evaluate(inPage.drop, base64(lato));
     await opened(page, "mine.ttf");
     for (const format of FORMATS)
-      assert.equal(await page.evaluate(inPage.download, format), expected(format, 16), format);
+      assert.deepEqual(await downloaded(page, format), expected(format, 16), format);
 
     await page.evaluate(inPage.download, "fbm");
     await page.evaluate(inPage.setSize, "13");
     await eventually(async () => assert.match(await page.evaluate(inPage.stored), /"fbm"[^]*"13"/));
     await page.reload();
     await opened(page, "mine.ttf");
-    assert.equal(await page.evaluate(inPage.download, null), expected("fbm", 13));
-    const { pixels } = kiln.render(
-      Buffer.from(expected("fbm", 13), "base64"),
-      "The quick brown fox jumps ov",
-    );
+    assert.deepEqual(await downloaded(page, null), expected("fbm", 13));
+    const { pixels } = kiln.render(expected("fbm", 13), "The quick brown fox jumps ov");
     await eventually(async () =>
       assert.equal(
         await page.evaluate(inPage.channel, [null, ".card:has([value=fbm]) canvas", 3]),

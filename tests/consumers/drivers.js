@@ -53,7 +53,7 @@ async function webkit(t) {
     if (!response.ok) throw new Error(`${value.error}: ${value.message}`);
     return value;
   };
-  let session;
+  let session = "";
   t.after(async () => {
     if (session) await send(session, undefined, "DELETE").catch(() => {});
     process.kill(-driver.pid);

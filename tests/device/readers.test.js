@@ -29,6 +29,7 @@ const GENERATED = [
   ].map((set) => ["mame", `${set} effort=fast`]),
   ...["", "compress=false", "kerning-bytes=4"].map((set) => ["mfnt", set]),
   ...["", "encoding=utf16", "encoding=ascii replacement=false"].map((set) => ["fbm", set]),
+  ...["", "version=1 cell=8x24", "table=false"].map((set) => ["psf", set]),
   ...["", "spacing-x=2 size-field=12"].map((set) => ["rom", set]),
   ...[
     "",
@@ -116,7 +117,7 @@ function checkSamePixels({ name, bytes }) {
 test("each reader draws what the engine draws", () => GENERATED.forEach(checkSamePixels));
 
 test("each reader draws other programs' files as the engine does", needsConformance, () => {
-  const files = ["mfnt", "mamefont", "glyph-rom", "brfnt"].flatMap(conformance);
+  const files = ["mfnt", "mamefont", "glyph-rom", "brfnt"].flatMap((folder) => conformance(folder));
   files.filter(({ name }) => !/unsupported|rgb/.test(name)).forEach(checkSamePixels);
 });
 

@@ -40,6 +40,9 @@ TEST_CASE("damaged fonts are read or refused, and nothing else") {
   check_mutations("mame", sample("mame", "dialect=legacy bpp=2"));
   check_mutations("lvgl", sample("lvgl", "form=bin compress=true kerning-form=classes"));
   check_mutations("u8g2", sample("u8g2", "form=raw"));
+  for (const char* syntax : {"xml", "json", "binary"})
+    check_mutations("bmfont", sample("bmfont", cat("syntax=", syntax)));
+  check_mutations("psf", sample("psf", "version=1 cell=8x8"));
   check_mutations("mfnt", sample("mfnt", "compress=false kerning-bytes=4"));
   check_mutations("brfnt", sample("brfnt", "texture=rgb5a3 encoding=sjis"));
 }

@@ -1,4 +1,4 @@
-#include "sheet/png.hpp"
+#include "codec/png.hpp"
 #include "sheet/sheet.hpp"
 #include "support.hpp"
 
@@ -19,7 +19,9 @@ TEST_CASE("every choice and switch of every format gives back the fitted font") 
         rest.remove_prefix(std::min(rest.size(), choice.size() + 1));
         const Shape shape = {
             .size = 9, .glyphs = choice == "max" ? 2 : 10, .monospaced = choice.ends_with("mono")};
-        check_round_trip(format->id, cat(option.name, "=", choice), shape);
+        const bool needs_cell = format->id == "psf" && choice == "1";
+        check_round_trip(format->id, cat(option.name, "=", choice, needs_cell ? " cell=8x16" : ""),
+                         shape);
       }
     }
   }
@@ -27,6 +29,10 @@ TEST_CASE("every choice and switch of every format gives back the fitted font") 
 
 TEST_CASE("options with free values give back the fitted font") {
   check_round_trip("fbm", "cell=9x20");
+  check_round_trip("psf", "version=1 cell=8x20");
+  check_round_trip("psf", "", {.size = 5, .glyphs = 600, .stride = 40});
+  check_round_trip("bmfont", "page=32x32 padding=2 spacing=0", {.glyphs = 40, .coloured = true});
+  check_round_trip("bmfont", "syntax=binary outline=2 shadow=1", {.first = 0xF000, .stride = 3000});
   check_round_trip(
       "rom",
       "cell=17x7 name=NAME fill=32k spacing-x=2 spacing-y=3 revision=7 header-offset=0xE00000");

@@ -94,9 +94,10 @@ Encoded encode(Font font, std::string_view format_id, std::string_view options) 
   if (!option.empty()) settings.emplace(option, value);
   const Options chosen(format.writer->options, settings, format.name);
   Encoded out = {.font = std::move(font)};
-  out.bytes =
-      fit_and_encode(out.font, format, {chosen, format.writer->capacity(chosen), out.warnings, {}})
-          .bytes;
+  Written written =
+      fit_and_encode(out.font, format, {chosen, format.writer->capacity(chosen), out.warnings, {}});
+  out.bytes = std::move(written.bytes);
+  out.companions = std::move(written.companions);
   return out;
 }
 
@@ -144,7 +145,7 @@ void check_round_trip(std::string_view format, std::string_view options, const S
     std::mt19937 random(seed);
     const Font font = random_font(random, shape);
     const Encoded encoded = encode(font, format, options);
-    const Opened opened = open_bitmap_font(encoded.bytes);
+    const Opened opened = open_bitmap_font(encoded.bytes, {.companions = encoded.companions});
     const Decoded& decoded = opened.decoded;
     REQUIRE(opened.format->id == format);
     REQUIRE(encoded.font.glyphs.size() >= font.glyphs.size());

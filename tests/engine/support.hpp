@@ -35,6 +35,7 @@ Settings settings_of(std::string_view assignments);
 
 struct Encoded {
   Bytes bytes;
+  std::vector<File> companions;
   /// The font after it was fitted to the format.
   Font font;
   Warnings warnings;

@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "characters/selection.hpp"
+#include "codec/png.hpp"
 #include "core/text.hpp"
 #include "formats/formats.hpp"
 #include "formats/wrappers.hpp"
@@ -12,7 +13,6 @@
 #include "pipeline/texts.hpp"
 #include "render/render.hpp"
 #include "sheet/design.hpp"
-#include "sheet/png.hpp"
 #include "sheet/sheet.hpp"
 
 namespace fontkiln::test {
@@ -20,16 +20,19 @@ namespace {
 
 /// What decodes goes on to the renderer and the writers, which must not trust it either.
 void use_font(const Format& format, ByteSpan bytes) {
-  const Opened opened = open_as(format, bytes, {});
+  static const Bytes kPage = write_png(Bitmap(64, 64));
+  std::vector<File> companions;
+  for (std::string& name : companions_of(bytes)) companions.push_back({std::move(name), kPage});
+  const Opened opened = open_as(format, bytes, {.companions = companions});
   const Decoded& decoded = opened.decoded;
   render(decoded.font, decoded.rules, U"AV g\n\u00E9\u4E16", {.wrap = 20});
   if (!decoded.font.glyphs.empty()) opened.explain(bytes, decoded.font.glyphs.front().code);
-  if (format.texture != nullptr) format.texture(bytes, {}, 0);
+  if (format.texture != nullptr) format.texture(bytes, {.companions = companions}, 0);
   size_t pixels = 0;
   for (const Glyph& glyph : decoded.font.glyphs) pixels += 1 + glyph.bitmap.coverage.size();
   if (pixels > 2000) return;
   const Format& output = *formats()[bytes.size() % formats().size()];
-  Recipe recipe = {.sources = {{bytes, {}}}, .format = std::string(output.id)};
+  Recipe recipe = {.sources = {{bytes, {}, companions}}, .format = std::string(output.id)};
   const auto [option, value] = output.writer->hurry;
   if (!option.empty()) recipe.format_settings.emplace(option, value);
   convert(recipe);
@@ -130,6 +133,8 @@ void feed(std::string_view target, ByteSpan bytes) {
     use_options(as_text(bytes));
   } else if (target == "wrappers" || target == "c") {
     open_wrapped(bytes, {}, Match::perhaps);
+  } else if (target == "archives") {
+    open_archive(bytes, {});
   } else if (target == "strip") {
     use_strip(bytes);
   } else if (target == "sheet") {

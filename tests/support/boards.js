@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { kiln, root, scratch, succeed } from "./files.js";
 
 export const STRICT = ["-Wall", "-Wextra", "-Werror", "-pedantic"];
-export const READERS = ["mame", "mfnt", "fbm", "rom", "brfnt"];
+export const READERS = ["mame", "mfnt", "fbm", "rom", "brfnt", "psf"];
 export const readerPath = (format) => {
   const folder = join(root, "engine/formats");
   return join(

@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, parse, resolve } from "node:path";
+import { unzipSync } from "fflate";
 import { load } from "fontkiln";
 import { root } from "../../scripts/lib/shell.js";
 
@@ -113,4 +114,14 @@ export function converted(input, format, ...args) {
   const stated = extension === format ? [] : ["--format", format, "--name", parse(input).name];
   succeed(process.execPath, [CLI, "convert", input, "-o", output, ...stated, ...args]);
   return read(output);
+}
+
+/** What the studio downloads: the font, or for one of several files, all of them by name. */
+export const contentOf = (bytes) =>
+  bytes[0] === 0x50 && bytes[1] === 0x4b ? unzipSync(bytes) : bytes;
+
+export function downloadOf(source, options) {
+  const { bytes, files } = kiln.convert(source, options);
+  const entries = [{ name: `${options.name}.${extensionOf(options.format)}`, bytes }, ...files];
+  return files.length > 0 ? Object.fromEntries(entries.map((it) => [it.name, it.bytes])) : bytes;
 }

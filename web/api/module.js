@@ -91,3 +91,11 @@ export function filesForEngine(files = []) {
     throw new FontkilnError("usage", "files must be a list of {name, bytes}");
   return files.map((file) => ({ name: toUtf8(file?.name), bytes: toBytes(file?.bytes) }));
 }
+
+/**
+ * Where a file that a font names is, whatever signs its name has.
+ * @param {string} name
+ * @param {URL | string} font
+ */
+export const besideUrl = (name, font) =>
+  new URL(name.split("/").map(encodeURIComponent).join("/"), font);

@@ -1,7 +1,8 @@
 /** @import { Kiln } from "./kiln.js" */
 /** @import { Project } from "./project.js" */
 /** @import * as Types from "./types.js" */
-import { zipSync } from "fflate";
+import { zipSync } from "fflate/browser";
+import { bundled } from "./bundle.js";
 import { designIn } from "./design.js";
 import { asFontkilnError } from "./error.js";
 import { extensionIn, formatByExtension } from "./naming.js";
@@ -19,7 +20,7 @@ import {
  */
 
 /** The names of fonts in other formats than ours. */
-const FONT_NAME = /\.(ttf|otf|ttc|otc|woff2?|otb|pcf|fon|png|pf[ab]|psfu?|dfont)$/i;
+const FONT_NAME = /\.(ttf|otf|ttc|otc|woff2?|otb|pcf|fon|png|pf[ab]|dfont)$/i;
 const MOST_HELD = 12;
 
 /** @param {Blob} blob */
@@ -81,6 +82,7 @@ export function operations(kiln, onProgress) {
     catalog: () => kiln.catalog(),
     render: onHeld(kiln.render),
     explain: onHeld(kiln.explain),
+    companions: onHeld(kiln.companions),
     texture: onHeld(kiln.texture),
     export: onHeld(kiln.export),
     kit: onHeld(kiln.kit),
@@ -104,9 +106,12 @@ export function operations(kiln, onProgress) {
         sources.push({ bytes: await read(bytes), options });
       const converted = kiln.bake({ ...recipe, sources }, { onProgress, unfitted: true });
       // A blob goes on to other workers without the page copying megabytes.
-      const blob = new Blob([/** @type {BlobPart} */ (converted.bytes)]);
+      const blob = new Blob([/** @type {BlobPart} */ (bundled(converted.bytes, converted.files))]);
       const held = { id: crypto.getRandomValues(new Uint32Array(3)).join(), blob };
-      const file = kiln.decodePacked(converted.bytes, { codepage: converted.codepage });
+      const file = kiln.decodePacked(converted.bytes, {
+        codepage: converted.codepage,
+        files: converted.files,
+      });
       return { ...converted, held, file };
     },
 
@@ -152,6 +157,20 @@ export function operations(kiln, onProgress) {
         });
       }
       return new TextEncoder().encode(spellProject({ ...project, sources }));
+    },
+
+    /**
+     * @param {Held} main
+     * @param {{name: string, blob: Blob}[]} companions
+     */
+    async bundle(main, companions) {
+      const files = companions.map(async ({ name, blob }) => ({
+        name,
+        bytes: await bytesOf(blob),
+      }));
+      return new Blob([
+        /** @type {BlobPart} */ (bundled(await read(main), await Promise.all(files))),
+      ]);
     },
 
     /** @param {Types.NamedFile[]} files */

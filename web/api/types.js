@@ -254,6 +254,7 @@
  * @property {string[]} extensions The first is the usual one. Other formats may have them too.
  * @property {{extension: string, setting: Setting}[]} variants Extensions that ask for a setting.
  * @property {Setting | null} hurry What gives the same pixels sooner than a slow search.
+ * @property {boolean} hasCompanions Whether a font is several files.
  * @property {string} advice A sentence to go with its example.
  * @property {number[]} depths
  * @property {Limits} limits

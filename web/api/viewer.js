@@ -31,6 +31,15 @@ export class Viewer {
   }
 
   /**
+   * The files that a font's main file needs, as paths within its folder.
+   * @param {Binary} bytes
+   * @returns {string[]}
+   */
+  companions(bytes) {
+    return checked(this.#bindings.companions(toBytes(bytes)));
+  }
+
+  /**
    * @param {Binary} bytes
    * @param {string} text
    * @param {RenderOptions} [options]

@@ -3,7 +3,7 @@ import { commandLine } from "../api/command.js";
 import { FontkilnError } from "../api/error.js";
 import { embeddedBytes, extensionFor, parseProject, recipeOf } from "../api/project.js";
 import { counted, spellChosen } from "../api/spelling.js";
-import { readSource } from "./design.js";
+import { readSource } from "./source.js";
 import { blaming, placeOf, readInput, writeOutputs } from "./files.js";
 import { printWarnings, withProgress } from "./report.js";
 import { exportOptions, filesFor, targetOf } from "./target.js";
@@ -47,7 +47,13 @@ function mainOutput(kiln, project, first) {
 
 /** @type {import("./arguments.js").Command["run"]} */
 function run(kiln, { input, last, words }) {
-  const read = (/** @type {string} */ path) => readInput(path, kiln.catalog().maxFileBytes);
+  /** @type {string[]} */
+  const inputs = [];
+  /** @param {string} path */
+  function read(path) {
+    inputs.push(path);
+    return readInput(path, kiln.catalog().maxFileBytes);
+  }
   const json = read(input);
   const project = blaming(input, () => parseProject(kiln.readText(json)));
   if (last.strict) project.options.strict = last.strict;
@@ -60,7 +66,6 @@ function run(kiln, { input, last, words }) {
     source.options = { ...options, ...source.options };
     return bytes;
   });
-  const inputs = [input, ...linked.filter((_, i) => !project.sources[i].data)];
 
   /** @type {Map<string, import("../api/types.js").Converted>} */
   const fonts = new Map();
@@ -88,6 +93,7 @@ function run(kiln, { input, last, words }) {
     const converted = bake(target);
     const more = { command: commandLine(words), address };
     const made = filesFor(kiln, target, converted, exportOptions(path, converted, more));
+    for (const { path } of made) outputPath(dirname(path), parse(path).base, inputs);
     return made.map((file, index) => ({ ...file, chosen: index === 0 ? converted.chosen : {} }));
   });
   const warnings = [...fonts.values()].flatMap((it) => it.warnings);

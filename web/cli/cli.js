@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+/* global CATALOG */
 import { readFileSync } from "node:fs";
 import glue from "#engine";
 import { asFontkilnError } from "../api/error.js";

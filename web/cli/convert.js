@@ -6,7 +6,7 @@ import { FontkilnError } from "../api/error.js";
 import { extensionIn, formatByRole } from "../api/naming.js";
 import { counted, spellChosen } from "../api/spelling.js";
 import { describeOption, usageError } from "./arguments.js";
-import { readSource } from "./design.js";
+import { readSource } from "./source.js";
 import { blaming, readInput, writeOutputs } from "./files.js";
 import { printTips, printWarnings, withProgress } from "./report.js";
 import { exportOptions, filesFor, targetOf } from "./target.js";

@@ -3,7 +3,7 @@ import { FontkilnError } from "../api/error.js";
 import { UNCODED } from "../api/font.js";
 import { characterName, counted, hex, parseCharacter, spellRows } from "../api/spelling.js";
 import { CODE_PAGE, FACE, columns, usageError } from "./arguments.js";
-import { readSource } from "./design.js";
+import { readSource } from "./source.js";
 import { blaming, readInput } from "./files.js";
 import { printWarnings } from "./report.js";
 

@@ -2,6 +2,7 @@ import { characterName } from "../api/spelling.js";
 import { CODE_PAGE, FACE, usageError } from "./arguments.js";
 import { blaming, readInput, writeOutputs } from "./files.js";
 import { printWarnings } from "./report.js";
+import { readSource } from "./source.js";
 
 /** @type {import("./arguments.js").Command["run"]} */
 function run(
@@ -9,7 +10,7 @@ function run(
   { input, last: { text, output, scale = "1", wrap = "0", codepage, face = "0" } },
 ) {
   if (text === undefined || !output) throw usageError("render needs --text TEXT and -o OUT.png");
-  const bytes = readInput(input, kiln.catalog().maxFileBytes);
+  const { bytes } = readSource(kiln, input, (path) => readInput(path, kiln.catalog().maxFileBytes));
   const options = { scale: Number(scale), wrap: Number(wrap), codepage, face: Number(face) };
   const png = blaming(input, () => kiln.renderPng(bytes, text, options));
   const characters = [

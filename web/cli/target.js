@@ -74,6 +74,8 @@ export const exportOptions = (path, converted, more) => ({
  */
 export function filesFor(kiln, { path, form }, { bytes, files }, options) {
   if (form) return [{ path, bytes: kiln.export(bytes, form, options).bytes }];
+  if (path === "-" && files.length > 0)
+    throw usageError("this font is several files, so it cannot go to standard output");
   const beside = files.map(({ name, bytes }) => ({ path: join(dirname(path), name), bytes }));
   return [{ path, bytes }, ...beside];
 }

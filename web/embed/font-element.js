@@ -1,6 +1,6 @@
 /** @import { Viewer } from "../api/viewer.js" */
 import { FontkilnError, about } from "../api/error.js";
-import { fetched } from "../api/module.js";
+import { besideUrl, fetched } from "../api/module.js";
 import { clamp, fill, h } from "../view/dom.js";
 import { onPixelRatioChange, toRgb } from "../view/pixels.js";
 import { LazyElement } from "./lazy-element.js";
@@ -25,10 +25,27 @@ function sharedDownload(url) {
   return pending;
 }
 
+/**
+ * @param {Viewer} viewer
+ * @param {Uint8Array} bytes
+ * @param {string} url
+ */
+const companionsOf = async (viewer, bytes, url) =>
+  Promise.all(
+    viewer.companions(bytes).map(async (name) => ({
+      name,
+      bytes: await sharedDownload(besideUrl(name, url).href).catch((error) =>
+        Promise.reject(about(name, error)),
+      ),
+    })),
+  );
+
 /** An element that shows the bitmap font named by `src`, in the page's colour. */
 export class FontElement extends LazyElement {
   body = h("div", { class: "body" });
   #font = { url: "", bytes: /** @type {Uint8Array} */ (new Uint8Array()) };
+  /** @type {import("../api/types.js").NamedFile[]} */
+  #files = [];
 
   constructor() {
     super();
@@ -49,7 +66,7 @@ export class FontElement extends LazyElement {
   }
 
   get reading() {
-    return { codepage: this.codepage, face: Number(this.getAttribute("face")) };
+    return { codepage: this.codepage, face: Number(this.getAttribute("face")), files: this.#files };
   }
 
   /** @returns {number | undefined} */
@@ -73,7 +90,13 @@ export class FontElement extends LazyElement {
       ? this.#font.bytes
       : sharedDownload(url).catch((error) => Promise.reject(about(src, error)));
     const [viewer, bytes] = await Promise.all([viewerFor(file), file]);
+    const files = known
+      ? this.#files
+      : await companionsOf(viewer, bytes, url).catch((error) => Promise.reject(about(src, error)));
     return () => {
+      this.#files = files;
+      // Until it is drawn, the font that was showing is no longer known.
+      if (!known) this.#font.url = "";
       const isNew = !known || !this.body.parentNode;
       if (!this.body.parentNode) fill(this.root, this.body);
       try {

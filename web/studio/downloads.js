@@ -16,6 +16,10 @@ const LONGEST_COMMAND = 2000;
 export const fontFileName = ({ catalog, work }) =>
   `${safeName(work.name)}.${extensionFor(work, formatOf({ catalog, work }), work.sources[0].info)}`;
 
+/** @param {Pick<State, "catalog" | "work">} state */
+export const downloadName = (state) =>
+  formatOf(state).hasCompanions ? `${safeName(state.work.name)}.zip` : fontFileName(state);
+
 /** @param {Work} work */
 const projectFileName = (work) => safeName(work.name) + PROJECT_SUFFIX;
 
@@ -98,7 +102,13 @@ export class Downloads {
   }
 
   font() {
-    return this.#saveFinal(async (work, { bytes }) => ({ name: this.#fileName(work), bytes }));
+    return this.#saveFinal(async (work, { bytes, files }) => ({
+      name: downloadName({ ...this.#store.state, work }),
+      bytes:
+        files.length > 0
+          ? await this.#engine.call("zip", [{ name: this.#fileName(work), bytes }, ...files])
+          : bytes,
+    }));
   }
 
   /**
@@ -128,6 +138,7 @@ export class Downloads {
       };
       const bytes = await this.#engine.call("zip", [
         { name: this.#fileName(work), bytes: baked.bytes },
+        ...baked.files,
         ...files,
         project,
       ]);

@@ -5,16 +5,37 @@
 /** @import { Notice, Source, Store, Work } from "./store.js" */
 import { FontkilnError, about, asFontkilnError } from "../api/error.js";
 import { rejoined } from "./rejoin.js";
-import { baseName, hold, sourcesWith, untouched, workFrom, workOn } from "./work.js";
+import {
+  baseName,
+  hold,
+  sourcesWith,
+  untouched,
+  withCompanions,
+  workFrom,
+  workOn,
+} from "./work.js";
 
 /** @param {File} file */
 const stemOf = ({ name }) => name.replace(/\.[^.]*$/, "");
+
+/**
+ * A browser does not tell the folders of dropped files.
+ * @param {File[]} files
+ * @param {string} path
+ */
+const named = (files, path) =>
+  files.find(({ name }) => name.toLowerCase() === baseName(path).toLowerCase());
 
 /** Brings the user's files into the work. A file that fails leaves the work as it was. */
 export class Opener {
   #store;
   #actions;
   #engine;
+  /**
+   * A font that lacks some of its files, and what came with it.
+   * @type {{files: File[], add: boolean, missing: string[]} | undefined}
+   */
+  #waiting;
 
   /**
    * @param {Store} store
@@ -34,6 +55,10 @@ export class Opener {
    * @param {{add?: boolean, sample?: boolean}} [options]
    */
   async open(files, { add = false, sample = false } = {}) {
+    const waiting = this.#waiting;
+    this.#waiting = undefined;
+    if (waiting?.missing.some((name) => named(files, name)))
+      [files, add] = [[...waiting.files, ...files], waiting.add];
     for (const { topic } of this.#store.state.notices)
       if (/^(failure|open)/.test(topic)) this.#actions.dismiss(topic);
     const read = [];
@@ -43,8 +68,9 @@ export class Opener {
         held && /\.json$/i.test(file.name) ? await this.#engine.call("design", held) : undefined;
       if (held) read.push({ file, held, design });
     }
+    const whole = await this.#bundle(read, files, add);
     const found = [];
-    for (const { file, held, design } of read) {
+    for (const { file, held, design } of whole) {
       const partner = read.find(
         (it) =>
           it.file !== file &&
@@ -79,6 +105,52 @@ export class Opener {
     if (fonts.length > 0) this.#useFonts(fonts, add);
     if (fonts.length > 0 && sample) untouched.add(this.#store.state.work);
     for (const { file, held, text } of found) if (text) await this.#addText(file, held, "");
+  }
+
+  /**
+   * Joins each font with the files that it names, and asks for those that did not come.
+   * @template {{file: File, held: Held}} Entry
+   * @param {Entry[]} read
+   * @param {File[]} files
+   * @param {boolean} add
+   * @returns {Promise<Entry[]>} without the files that were joined to another
+   */
+  async #bundle(read, files, add) {
+    const taken = new Set();
+    const whole = [];
+    for (const entry of read) {
+      const { file, held } = entry;
+      const names = await this.#engine
+        .call("companions", held)
+        .catch((error) => this.#refuse(file, error));
+      if (!names) continue;
+      const missing = names.filter((name) => !named(files, name));
+      if (missing.length > 0) {
+        this.#waiting = { files, add, missing };
+        this.#refuse(
+          file,
+          new FontkilnError("missing-file", `this font needs ${missing.join(", ")}. Drop that too`),
+        );
+        return [];
+      }
+      for (const name of names) taken.add(named(files, name));
+      whole.push(
+        names.length > 0 ? { ...entry, held: hold(await this.#whole(held.blob, files)) } : entry,
+      );
+    }
+    return whole.filter(({ file }) => !taken.has(file));
+  }
+
+  /**
+   * @param {Blob} main
+   * @param {File[]} files among which are all that it names
+   */
+  #whole(main, files) {
+    return withCompanions(
+      this.#engine,
+      main,
+      async (name) => /** @type {File} */ (named(files, name)),
+    );
   }
 
   /**
@@ -173,7 +245,7 @@ export class Opener {
           "file",
           `the project names ${file} and does not hold it. Drop the two together`,
         );
-      return (await this.#read(linked)).blob;
+      return this.#whole((await this.#read(linked)).blob, beside);
     });
     this.replace(await workFrom(this.#engine, project, await Promise.all(blobs)), project.name);
   }

@@ -1,7 +1,7 @@
 /** @import { Work } from "./store.js" */
 import { EngineWorker } from "../api/client.js";
 import { about } from "../api/error.js";
-import { compileFrom } from "../api/module.js";
+import { besideUrl, compileFrom } from "../api/module.js";
 import { FOR_STUDIO, requireFeatures } from "../api/support.js";
 import { fill, h, styleSheet } from "../view/dom.js";
 import { onPixelRatioChange } from "../view/pixels.js";
@@ -28,7 +28,16 @@ import { statusView } from "./views/status.js";
 import { tabsView } from "./views/tabs.js";
 import { toolbarView } from "./views/toolbar.js";
 import { useView } from "./views/use.js";
-import { SAMPLES, fetchFile, hold, plainWorkOn, untouched, workFrom, workOn } from "./work.js";
+import {
+  SAMPLES,
+  fetchFile,
+  hold,
+  plainWorkOn,
+  untouched,
+  withCompanions,
+  workFrom,
+  workOn,
+} from "./work.js";
 
 /**
  * What every view is given.
@@ -70,8 +79,11 @@ export async function startEngines(script = "worker.js") {
  */
 export async function workFromUrl(engine, named) {
   const url = named ?? sampleUrl(SAMPLES[0].file);
+  /** @type {(file: Blob, url: URL) => Promise<Blob>} */
+  const whole = (file, url) =>
+    withCompanions(engine, file, (name) => fetchFile(besideUrl(name, url)));
   const file = await fetchFile(url);
-  const held = hold(file);
+  const held = hold(await whole(file, url));
   const { project, embedded, font } = await engine
     .call("identify", held, file.name)
     .catch((error) => Promise.reject(about(file.name, error)));
@@ -84,7 +96,9 @@ export async function workFromUrl(engine, named) {
   }
   const blobs = project.sources.map(({ file }, index) => {
     const bytes = /** @type {Uint8Array<ArrayBuffer> | undefined} */ (embedded[index]);
-    return bytes ? new Blob([bytes]) : fetchFile(new URL(file, url));
+    if (bytes) return new Blob([bytes]);
+    const linked = new URL(file, url);
+    return fetchFile(linked).then((it) => whole(it, linked));
   });
   return workFrom(engine, project, await Promise.all(blobs));
 }

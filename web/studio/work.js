@@ -72,6 +72,20 @@ export async function fetchFile(url) {
   return new File([await response.blob()], decodeURIComponent(baseName(url.pathname)));
 }
 
+/**
+ * A font as one file, with those that it names.
+ * @param {EngineWorker} engine
+ * @param {Blob} main
+ * @param {(name: string) => Promise<Blob>} find
+ */
+export async function withCompanions(engine, main, find) {
+  const held = hold(main);
+  const names = await engine.call("companions", held);
+  if (names.length === 0) return main;
+  const files = names.map(async (name) => ({ name, blob: await find(name) }));
+  return engine.call("bundle", held, await Promise.all(files));
+}
+
 /** The options of a font that make the engine find the size. */
 export const FIT_OPTIONS = ["fit-box", "fit-text", "fit-bytes"];
 

@@ -3,6 +3,8 @@
 #undef HB_NO_VAR
 #undef HB_NO_LEGACY
 #undef HB_NO_METRICS
+// HarfBuzz 10 does not link without this, though nothing calls it.
+#undef HB_NO_OPEN
 
 #define HB_NO_CMAP_LEGACY_SUBTABLES
 #define HB_NO_FALLBACK_SHAPE

@@ -1,77 +1,10 @@
 #include <algorithm>
-#include <cmath>
 
 #include "core/limits.hpp"
 #include "formats/brfnt/brfnt.hpp"
 
 namespace fontkiln::brfnt {
 namespace {
-
-struct Style {
-  Rgb fill;
-  int outline;
-  Rgb outline_colour;
-  int shadow;
-  Rgb shadow_colour;
-
-  bool plain() const { return fill == kWhite && outline == 0 && shadow == 0; }
-};
-
-/// The ink grown by a disc with a soft edge. The bitmap must have room for it.
-Bitmap grown(const Bitmap& ink, int radius) {
-  Bitmap out = ink;
-  for (int dy = -radius; dy <= radius; ++dy) {
-    for (int dx = -radius; dx <= radius; ++dx) {
-      const double inside = std::clamp(radius + 1 - std::sqrt(dx * dx + dy * dy), 0.0, 1.0);
-      const auto weight = static_cast<int>(inside * 255);
-      for (int y = radius; y < ink.height - radius; ++y) {
-        for (int x = radius; x < ink.width - radius; ++x) {
-          uint8_t& pixel = out.at(x + dx, y + dy);
-          pixel = std::max<int>(pixel, ink.at(x, y) * weight / 255);
-        }
-      }
-    }
-  }
-  return out;
-}
-
-/// `top` laid over `below`, in straight alpha. Where neither shows, the lower colour stays, because
-/// the console's filtering blends transparent neighbours in.
-Texel over(Texel top, Texel below) {
-  const int upper = top.coverage * 255;
-  const int lower = below.coverage * (255 - top.coverage);
-  if (upper + lower == 0) return below;
-  const auto mix = [&](int a, int b) {
-    return static_cast<uint8_t>((a * upper + b * lower + (upper + lower) / 2) / (upper + lower));
-  };
-  return {{mix(top.colour.r, below.colour.r), mix(top.colour.g, below.colour.g),
-           mix(top.colour.b, below.colour.b)},
-          static_cast<uint8_t>((upper + lower + 127) / 255)};
-}
-
-void apply_style(Glyph& glyph, const Style& style) {
-  const Box ink = ink_box(glyph);
-  if (ink.empty()) return;
-  const int extra = 2 * style.outline + style.shadow;
-  check_glyph_size(ink.width + extra, ink.height + extra, glyph.code);
-  reframe(glyph, {ink.left - style.outline, ink.top + style.outline, ink.width + extra,
-                  ink.height + extra});
-  Bitmap& bitmap = glyph.bitmap;
-  const Bitmap shape = grown(bitmap, style.outline);
-  bitmap.colour.resize(bitmap.coverage.size());
-  for (int y = 0; y < bitmap.height; ++y) {
-    for (int x = 0; x < bitmap.width; ++x) {
-      Texel texel = {style.outline > 0 ? style.outline_colour : style.fill, 0};
-      if (style.shadow > 0 && shape.contains(x - style.shadow, y - style.shadow)) {
-        texel = over({style.shadow_colour, shape.at(x - style.shadow, y - style.shadow)}, texel);
-      }
-      if (style.outline > 0) texel = over({style.outline_colour, shape.at(x, y)}, texel);
-      texel = over({style.fill, bitmap.at(x, y)}, texel);
-      bitmap.at(x, y) = texel.coverage;
-      bitmap.colour[bitmap.index(x, y)] = texel.colour;
-    }
-  }
-}
 
 /// Gives a bitmap the colours that it shows on black, unless it has those already.
 void flatten(Bitmap& bitmap) {
@@ -107,11 +40,7 @@ bool round_to(const Texture& texture, Bitmap& bitmap) {
 }  // namespace
 
 void paint(Font& font, const Texture& texture, const Job& job) {
-  const Style style = {.fill = job.options.colour("fill-color"),
-                       .outline = job.options.integer("outline"),
-                       .outline_colour = job.options.colour("outline-color"),
-                       .shadow = job.options.integer("shadow"),
-                       .shadow_colour = job.options.colour("shadow-color")};
+  const Style style(job.options);
   if (!texture.colour) {
     if (style.plain()) return;
     fail(Failure::usage, "the texture ", texture.name,
@@ -140,10 +69,7 @@ void paint(Font& font, const Texture& texture, const Job& job) {
   }
   warn_about(job.warnings, "colour-lost",
              cat("colours are rounded to what ", texture.name, " holds"), rounded);
-  if (!any_coloured) return;
-  warn_about(job.warnings, "style",
-             "plain white among coloured glyphs (outline, shadow and fill-color can match them)",
-             white);
+  if (any_coloured) warn_of_plain(std::move(white), job.warnings);
 }
 
 }  // namespace fontkiln::brfnt

@@ -3,15 +3,9 @@
 #include <array>
 
 #include "core/bytes.hpp"
-#include "core/font.hpp"
+#include "core/style.hpp"
 
 namespace fontkiln::brfnt {
-
-struct Texel {
-  Rgb colour;
-  uint8_t coverage = 0;
-  bool operator==(const Texel&) const = default;
-};
 
 /// One of the console's texture formats. Sheets are cut into tiles of 32 bytes (64 for RGBA8).
 struct Texture {

@@ -33,6 +33,7 @@ export function formatOptionsView({ store, actions }) {
         (changes) => actions.setFormatOptions(changes),
         info.format === id ? info.options : {},
       );
+      element.hidden = options.length === 0;
       fill(element, h("h2", {}, `${name} options`), fields.element);
     },
   );

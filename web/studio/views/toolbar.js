@@ -1,5 +1,5 @@
 import { button, fill, h } from "../../view/dom.js";
-import { fontFileName } from "../downloads.js";
+import { downloadName } from "../downloads.js";
 import { formatOf } from "../store.js";
 import { MOST_RECENT, SAMPLES, fetchFile } from "../work.js";
 import { fileButton, labelled } from "./fields.js";
@@ -14,7 +14,7 @@ function downloadControls({ store, downloads }) {
   store.watch(
     ({ work }) => [work.name, work.format, work.formatOptions, work.sources[0].info],
     (state) => {
-      const file = fontFileName(state);
+      const file = downloadName(state);
       const dot = file.lastIndexOf(".");
       // A long name gives way, and the extension stays in view.
       fill(main, "Download\u00A0", h("span", {}, file.slice(0, dot)), file.slice(dot)).ariaLabel =

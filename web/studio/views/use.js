@@ -52,7 +52,7 @@ export function useView({ store, actions, engine, downloads }) {
   const reader = button("Reader", () => downloads.export("reader"));
   const files = h("span", { class: "controls" });
   const zip = button("All as a ZIP", () => downloads.everything());
-  const firmware = snippet("In firmware", actions, files, zip);
+  const firmware = snippet("In your program", actions, files, zip);
   const command = snippet("On the command line", actions);
   const embed = snippet("In a docs site", actions);
 

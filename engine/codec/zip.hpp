@@ -19,4 +19,7 @@ std::vector<ZipEntry> list_zip(ByteSpan archive);
 /// The caller limits the entry's stated size, and no more than that is unpacked.
 Bytes unpack_zip(ByteSpan archive, const ZipEntry& entry);
 
+/// Nothing unless it is a gzip file that unpacks within the limit of a file's size.
+std::optional<Bytes> gunzip(ByteSpan file);
+
 }  // namespace fontkiln

@@ -1,4 +1,4 @@
-#include "characters/zip.hpp"
+#include "codec/zip.hpp"
 
 #include <lodepng.h>
 
@@ -6,6 +6,7 @@
 #include <cstdlib>
 #include <memory>
 
+#include "core/limits.hpp"
 #include "core/text.hpp"
 
 namespace fontkiln {
@@ -57,6 +58,27 @@ Bytes inflated(ByteSpan packed, size_t most) {
 }
 
 }  // namespace
+
+std::optional<Bytes> gunzip(ByteSpan file) {
+  constexpr size_t kHeader = 10;
+  constexpr size_t kTrailer = 8;
+  enum { kChecked = 2, kExtra = 4, kNamed = 8, kCommented = 16 };
+  const std::string_view text = as_text(file);
+  if (!text.starts_with("\x1F\x8B\x08") || file.size() < kHeader + kTrailer) return std::nullopt;
+  const size_t end = file.size() - kTrailer;
+  size_t start = kHeader + ((file[3] & kExtra) != 0 ? 2 + file[10] + 256 * file[11] : 0);
+  for (const int flag : {kNamed, kCommented}) {
+    if ((file[3] & flag) != 0) start = std::min(text.find('\0', start), end) + 1;
+  }
+  start += file[3] & kChecked;
+  ByteReader trailer(file.subspan(end), kName);
+  const uint32_t checksum = trailer.u32();
+  const uint32_t size = trailer.u32();
+  if (start > end || size > kMaxFileBytes) return std::nullopt;
+  Bytes bytes = inflated(file.subspan(start, end - start), size);
+  if (bytes.size() != size || lodepng_crc32(bytes.data(), size) != checksum) return std::nullopt;
+  return bytes;
+}
 
 bool is_zip(ByteSpan bytes) {
   return as_text(bytes).starts_with("PK\3\4") || as_text(bytes).starts_with("PK\5\6");

@@ -1,6 +1,29 @@
 import { existsSync } from "node:fs";
-import { basename, dirname, resolve } from "node:path";
+import { basename, dirname, join, relative, resolve, sep } from "node:path";
+import { bundled } from "../api/bundle.js";
 import { designIn } from "../api/design.js";
+import { FontkilnError } from "../api/error.js";
+import { blaming, placeOf } from "./files.js";
+
+/**
+ * A font may come from someone else, so the files that it names are taken only from its folder.
+ * @param {import("../api/kiln.js").Kiln} kiln
+ * @param {string} path
+ * @param {(path: string) => Uint8Array} read
+ */
+function withCompanions(kiln, path, read) {
+  const main = read(path);
+  const folder = dirname(path);
+  const files = blaming(path, () =>
+    kiln.companions(main).map((name) => {
+      const file = join(folder, name);
+      if (relative(placeOf(folder), placeOf(file)).split(sep)[0] === "..")
+        throw new FontkilnError("damaged", `${name} leads out of the font's folder`);
+      return { name, bytes: read(file) };
+    }),
+  );
+  return bundled(main, files);
+}
 
 /**
  * Reads a source. A ShapoFont design is a picture and a JSON file of one name, in a folder that
@@ -19,7 +42,7 @@ export function readSource(kiln, path, read) {
       : [wanted, wanted.toUpperCase()].map((it) => `${stem}.${it}`).find(existsSync);
   const [picture, json] = stem ? [beside("png"), beside("json")] : [];
   const design = picture && json && designIn(kiln, read(json));
-  if (!design) return { bytes: read(path), options: {} };
+  if (!design) return { bytes: withCompanions(kiln, path, read), options: {} };
   return {
     bytes: read(picture),
     options: { design, "design-name": basename(dirname(resolve(path))) },

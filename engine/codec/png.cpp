@@ -1,4 +1,4 @@
-#include "sheet/png.hpp"
+#include "codec/png.hpp"
 
 #include <lodepng.h>
 

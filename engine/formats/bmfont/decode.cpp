@@ -1,0 +1,181 @@
+#include <algorithm>
+#include <cmath>
+
+#include "codec/png.hpp"
+#include "core/limits.hpp"
+#include "core/text.hpp"
+#include "core/text_file.hpp"
+#include "formats/bmfont/bmfont.hpp"
+
+namespace fontkiln::bmfont {
+namespace {
+
+Match probe(ByteSpan bytes) { return syntax_of(bytes).empty() ? Match::no : Match::yes; }
+
+Descriptor descriptor_of(ByteSpan bytes) {
+  const std::string_view syntax = syntax_of(bytes);
+  if (syntax.empty()) fail_damaged(kName, 0, "there is no descriptor");
+  std::string storage;
+  return syntax == "binary" ? read_binary(bytes)
+                            : read_text(ascii_compatible(bytes, storage), syntax);
+}
+
+std::vector<std::string> companions(ByteSpan bytes) { return descriptor_of(bytes).pages; }
+
+Bitmap read_page(const std::string& name, const Reading& reading) {
+  const ByteSpan bytes = reading.companion(name);
+  if (!is_png(bytes))
+    fail(Failure::unsupported, "the page ", printable(name),
+         " is not a PNG picture. Save it as one");
+  return read_png(bytes);
+}
+
+/// What the descriptor says of the channels cannot be trusted, so the page itself decides.
+Bitmap cut_out(const Character& it, const Bitmap& page, bool is_opaque) {
+  Bitmap bitmap(it.width, it.height);
+  for (int y = 0; y < it.height; ++y) {
+    for (int x = 0; x < it.width; ++x) {
+      const Rgb colour = page.colour_at(it.x + x, it.y + y);
+      const bool is_packed =
+          it.channel == 1 || it.channel == 2 || it.channel == 4 || it.channel == 8;
+      bitmap.at(x, y) = it.channel == 1           ? colour.b
+                        : it.channel == 2         ? colour.g
+                        : it.channel == 4         ? colour.r
+                        : is_opaque && !is_packed ? luminance(colour)
+                                                  : page.at(it.x + x, it.y + y);
+      if (!is_opaque && !is_packed) bitmap.colour.push_back(colour);
+    }
+  }
+  if (!is_coloured(bitmap)) bitmap.colour = {};
+  return bitmap;
+}
+
+void take_pixels(const Descriptor& file, const Reading& reading, std::span<Glyph> glyphs) {
+  PixelBudget budget;
+  for (int number = 0; number < std::ssize(file.pages); ++number) {
+    const Bitmap page = read_page(file.pages[number], reading);
+    budget.spend(1, std::ssize(page.coverage));
+    const bool is_opaque =
+        std::count(page.coverage.begin(), page.coverage.end(), 255) == std::ssize(page.coverage);
+    for (size_t i = 0; i < glyphs.size(); ++i) {
+      const Character& it = file.characters[i];
+      if (it.page != number || it.width == 0 || it.height == 0) continue;
+      if (!page.contains(it.x, it.y) || !page.contains(it.x + it.width - 1, it.y + it.height - 1)) {
+        fail(Failure::damaged, "damaged ", kName, ": ", describe(glyphs[i].code), " lies outside ",
+             printable(file.pages[number]), ", which is ", page.width, "x", page.height);
+      }
+      glyphs[i].bitmap = cut_out(it, page, is_opaque);
+    }
+  }
+}
+
+Decoded decode(ByteSpan bytes, const Reading& reading) {
+  Descriptor file = descriptor_of(bytes);
+  const auto checked = [](int metric) {
+    if (std::abs(metric) > kMaxMetric)
+      fail_damaged(kName, 0, cat("a metric is ", metric, " pixels"));
+    return metric;
+  };
+  const auto in_pixels = [&](int units) {
+    return checked(static_cast<int>(std::lround(std::ldexp(units, -file.fraction_bits))));
+  };
+  const auto is_wide = [](const Character& it) { return it.id > 0xFF; };
+  const bool has_page = !file.code_page.empty() &&
+                        std::none_of(file.characters.begin(), file.characters.end(), is_wide);
+  const Encoding encoding =
+      has_page ? Encoding::code_page(file.code_page) : Encoding(kLastCharacter);
+  Decoded out = {.font = {file.face, "", checked(file.base), checked(file.line_height) - file.base,
+                          file.line_height, file.bold, file.italic},
+                 .options = {{"syntax", std::string(file.syntax)}},
+                 .rules = {.blends = true},
+                 .sections = std::move(file.sections)};
+  Font& font = out.font;
+  font.size = std::min(std::abs(file.size), kMaxMetric);
+  if (file.characters.empty()) fail_damaged(kName, bytes.size(), "there is no char");
+  PixelBudget budget;
+  for (const Character& it : file.characters) {
+    const bool has_pixels = it.width != 0 && it.height != 0;
+    if (it.id < -1 || it.id > int{kLastCharacter} || it.width < 0 || it.height < 0 ||
+        (has_pixels && (it.page < 0 || it.page >= std::ssize(file.pages))))
+      fail(Failure::damaged, "damaged ", kName, ": the char ", it.id,
+           " has no such code, size or page");
+    const char32_t code = it.id < 0 ? kUncoded : encoding.character_of(it.id);
+    check_glyph_size(it.width, it.height, code);
+    budget.spend(1, int64_t{4} * it.width * it.height);
+    font.glyphs.push_back({code, in_pixels(it.advance), checked(it.x_offset),
+                           file.base - checked(it.y_offset), Bitmap(it.width, it.height)});
+    if (it.id < 0) font.fallback = kUncoded;
+  }
+  take_pixels(file, reading, font.glyphs);
+  warn_about(out.warnings, "irregular", "the first is taken of two glyphs for", sort_font(font));
+  for (const auto [left, right, units] : file.kerning) {
+    const KerningPair pair = {encoding.character_of(left), encoding.character_of(right),
+                              in_pixels(units)};
+    if (pair.adjustment != 0 && font.find(pair.left) != nullptr && font.find(pair.right) != nullptr)
+      font.kerning.push_back(pair);
+  }
+  sort_font(font);
+  if (file.fraction_bits != 0)
+    warn(out.warnings, "advance", "advances and kerning are rounded to whole pixels");
+  out.note("syntax", file.syntax);
+  out.note("size", file.size);
+  for (const std::string& page : file.pages) out.note("page", printable(page));
+  return out;
+}
+
+[[maybe_unused]] std::optional<Bitmap> texture(ByteSpan bytes, const Reading& reading, int index) {
+  const std::vector<std::string> pages = companions(bytes);
+  if (index >= std::ssize(pages)) return std::nullopt;
+  return read_page(pages[index], reading);
+}
+
+}  // namespace
+
+std::string_view syntax_of(ByteSpan bytes) {
+  if (as_text(bytes).starts_with("BMF") && bytes.size() > 4 && bytes[3] <= 3) return "binary";
+  std::string storage;
+  const std::string_view start =
+      trim(ascii_compatible(bytes.first(std::min<size_t>(bytes.size(), 256)), storage));
+  const char first = start.empty() ? ' ' : start[0];
+  if (first != '<' && first != '{' && !start.starts_with("info ")) return {};
+  storage.clear();
+  const std::string_view text = ascii_compatible(bytes, storage);
+  const auto has = [&](std::string_view part) { return text.find(part) != std::string_view::npos; };
+  if (first == '<') return has("<common") && has("lineHeight=") ? "xml" : "";
+  if (first == '{') return has("\"xadvance\"") && has("\"xoffset\"") ? "json" : "";
+  return has("face=") ? "text" : "";
+}
+
+std::string_view code_page_of(std::string_view charset) {
+  constexpr std::string_view kCharsets[][3] = {{"ANSI", "0", "windows-1252"},
+                                               {"EASTEUROPE", "238", "windows-1250"},
+                                               {"RUSSIAN", "204", "windows-1251"},
+                                               {"GREEK", "161", "windows-1253"},
+                                               {"TURKISH", "162", "windows-1254"},
+                                               {"HEBREW", "177", "windows-1255"},
+                                               {"ARABIC", "178", "windows-1256"},
+                                               {"BALTIC", "186", "windows-1257"},
+                                               {"VIETNAMESE", "163", "windows-1258"},
+                                               {"THAI", "222", "cp874"},
+                                               {"OEM", "255", "cp437"},
+                                               {"MAC", "77", "macintosh"}};
+  for (const auto& [name, number, page] : kCharsets) {
+    if (charset == name || charset == number) return page;
+  }
+  return {};
+}
+
+constexpr Format kFormat = {
+    .id = "bmfont",
+    .name = kName,
+    .summary = "PNG pages, for Godot, LÖVE, PixiJS, Phaser and more",
+    .audience = Audience::game,
+    .extensions = "fnt|xml|json",
+    .probe = probe,
+    .decode = decode,
+    .writer = unless_viewer(&kWriter),
+    .companions = companions,
+    .texture = unless_viewer(texture),
+};
+
+}  // namespace fontkiln::bmfont
