@@ -55,6 +55,12 @@ std::string identifier(const FinishedFont& font) {
   return name.starts_with("font_") ? name : "font_" + name;
 }
 
+std::string file_stem(const FinishedFont& font) {
+  std::string stem = printable(font.stated("name", font.decoded.symbol));
+  std::erase_if(stem, [](char it) { return it == '"' || it == '\\' || it == '?'; });
+  return stem.empty() ? "font" : stem;
+}
+
 std::string upper_case(std::string_view name) {
   std::string out(name);
   for (char& letter : out) letter = is_letter(letter) ? static_cast<char>(letter & ~0x20) : letter;

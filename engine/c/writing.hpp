@@ -13,6 +13,8 @@ std::string symbol(std::string_view name);
 std::string symbol(const FinishedFont& font);
 /// The name of a font's array and of its forms' files. Its prefix keeps it apart from all else.
 std::string identifier(const FinishedFont& font);
+/// The name of the font's own file without its extension, less what would end a string.
+std::string file_stem(const FinishedFont& font);
 std::string upper_case(std::string_view name);
 
 /// A line, or nothing for an empty text.

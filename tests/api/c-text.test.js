@@ -85,3 +85,16 @@ test("depth and work are limited, and the engine works on", () => {
     assert.throws(() => decode(text), { code: "limit" });
   assert.equal(charactersOf(decode(gfx({ bits: `${"(".repeat(60)}1${")".repeat(60)}` }))), "A");
 });
+
+test("an example names the font's file as it is, and keeps a name from ending its string", () => {
+  for (const [format, set, file] of [
+    ["gfx", {}, '"my-font.h"'],
+    ["lvgl", { form: "bin" }, '"A:my-font.bin"'],
+    ["vlw", {}, '"my-font.vlw"'],
+    ["bmfont", {}, '"my-font.fnt"'],
+  ]) {
+    const { bytes, files } = kiln.convert(sans, { format, set });
+    const example = kiln.export(bytes, "example", { name: 'my-"font\\', files }).bytes;
+    assert.ok(Buffer.from(example).includes(file), format);
+  }
+});

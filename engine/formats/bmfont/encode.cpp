@@ -174,8 +174,13 @@ Written encode(const Font& font, const Job& job) {
       .kerning = font.kerning};
   Atlas atlas = arrange(pictures.sizes, largest, file.spacing);
   // Readers take a page without a clear pixel for grey on black.
-  if (pictures.sizes.size() == 1 || file.spacing == 0)
-    ++(atlas.size.width < largest.width ? atlas.size.width : atlas.size.height);
+  const auto is_solid = [](const Bitmap* it) {
+    return std::count(it->coverage.begin(), it->coverage.end(), 255) == std::ssize(it->coverage);
+  };
+  const bool may_be_opaque =
+      (pictures.sizes.size() == 1 || file.spacing == 0) &&
+      std::any_of(pictures.bitmaps.begin(), pictures.bitmaps.end(), is_solid);
+  if (may_be_opaque && atlas.size.height < largest.height) ++atlas.size.height;
   file.page_size = atlas.size;
   for (size_t i = 0; i < font.glyphs.size(); ++i) {
     const Glyph& it = font.glyphs[i];
@@ -204,7 +209,7 @@ Written encode(const Font& font, const Job& job) {
 }
 
 File example(const FinishedFont& font) {
-  const std::string name = c::plain_name(font.options.text("name"), "font");
+  const std::string name = c::file_stem(font);
   const auto page = std::find_if(font.decoded.header.begin(), font.decoded.header.end(),
                                  [](const Field& it) { return it.name == "page"; });
   const std::string face = face_of(font.decoded.font);

@@ -130,9 +130,10 @@ File example(const FinishedFont& font) {
                                    ");\ndisplay.print(", text, ");\n\n");
   return text_file(
       "example.cpp",
-      cat("#include \"", name, ".h\"  // After the library's own header.\n\n", page ? in_bytes : "",
-          "// TFT_eSPI\n", unless_ascii("tft.setAttribute(UTF8_SWITCH, false);\n"),
-          "tft.setFreeFont(&", name, ");\ntft.drawString(", text, ", 0, 0);\n\n// LovyanGFX\n",
+      cat("#include \"", c::file_stem(font), ".h\"  // After the library's own header.\n\n",
+          page ? in_bytes : "", "// TFT_eSPI\n",
+          unless_ascii("tft.setAttribute(UTF8_SWITCH, false);\n"), "tft.setFreeFont(&", name,
+          ");\ntft.drawString(", text, ", 0, 0);\n\n// LovyanGFX\n",
           unless_ascii("lcd.setAttribute(lgfx::utf8_switch, false);\n"), "lcd.setFont(&", name,
           ");\nlcd.drawString(", text, ", 0, 0);\n"));
 }

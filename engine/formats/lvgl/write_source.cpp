@@ -162,9 +162,11 @@ Written write_source(const Font& font, std::span<const size_t> glyphs, Tables& t
 
 File example(const FinishedFont& font) {
   const std::string name = c::symbol(font);
-  const std::string load = cat(
-      "#if LVGL_VERSION_MAJOR >= 9\n  const lv_font_t *font = lv_binfont_create(\"A:", name,
-      ".bin\");\n#else\n  const lv_font_t *font = lv_font_load(\"A:", name, ".bin\");\n#endif\n");
+  const std::string load =
+      cat("#if LVGL_VERSION_MAJOR >= 9\n  const lv_font_t *font = lv_binfont_create(\"A:",
+          c::file_stem(font),
+          ".bin\");\n#else\n  const lv_font_t *font = lv_font_load(\"A:", c::file_stem(font),
+          ".bin\");\n#endif\n");
   const bool is_binary = font.decoded.image.empty();
   return text_file(
       "example.c",

@@ -92,7 +92,7 @@ Written encode(const Font& font, const Job& /*job*/) {
 
 File example(const FinishedFont& font) {
   const std::string array = c::identifier(font);
-  const std::string file = c::plain_name(font.options.text("name"), "font");
+  const std::string file = c::file_stem(font);
   const std::string text = c::sample_literal(font);
   return text_file("example.cpp",
                    cat("#include \"", array,
