@@ -183,8 +183,8 @@ class Survey {
     each_classed(in.next(), [&](int glyph, int kind) { rights[glyph] = kind; });
     std::map<int, uint64_t> rows;
     std::map<int, uint64_t> columns = {{0, 0}};
-    for (const auto [glyph, kind] : lefts) rows[kind] = 0;
-    for (const auto [glyph, kind] : rights) columns[kind] = 0;
+    for (const auto& [glyph, kind] : lefts) rows[kind] = 0;
+    for (const auto& [glyph, kind] : rights) columns[kind] = 0;
     const int row_count = in.u16();
     const int column_count = in.u16();
     const uint64_t size = size_of(first_values) + size_of(second_values);
@@ -200,8 +200,8 @@ class Survey {
         column_hash = mixed(column_hash, value);
       }
     }
-    for (const auto [glyph, kind] : lefts) note(glyph, kLeft, rows[kind]);
-    for (const auto [glyph, kind] : rights) {
+    for (const auto& [glyph, kind] : lefts) note(glyph, kLeft, rows[kind]);
+    for (const auto& [glyph, kind] : rights) {
       if (columns[kind] != columns[0]) note(glyph, kRight, columns[kind]);
     }
   }
