@@ -130,7 +130,7 @@ bool Preprocessor::expand(std::string_view name, const Macro& defined) {
                             ? std::span<const std::string_view>(arguments[index])
                             : std::span(&*token, 1);
     spend(macros_, tokens.size() + index);
-    for (auto it = tokens.rbegin(); it != tokens.rend(); ++it) pending_.push_back({*it});
+    for (size_t left = tokens.size(); left > 0; --left) pending_.push_back({tokens[left - 1]});
   }
   return true;
 }

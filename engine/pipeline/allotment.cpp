@@ -29,12 +29,13 @@ void warn_of_decimals(const Selection& selection, std::span<const Input> inputs,
   };
   std::string cure = inputs[source].options().text("range");
   std::string items;
-  for (auto it = selection.bare.rbegin(); it != selection.bare.rend(); ++it) {
-    if (!it->padded && (share_held(it->decimal) >= 0.5 || share_held(it->hexadecimal) < 0.5))
-      continue;
-    const auto [first, last] = it->hexadecimal;
-    items = cat(cure.substr(it->start, it->length), items.empty() ? "" : ", ", items);
-    cure.replace(it->start, it->length,
+  // From the end, so that the places of the others stay right.
+  for (size_t left = selection.bare.size(); left > 0; --left) {
+    const BareRange& it = selection.bare[left - 1];
+    if (!it.padded && (share_held(it.decimal) >= 0.5 || share_held(it.hexadecimal) < 0.5)) continue;
+    const auto [first, last] = it.hexadecimal;
+    items = cat(cure.substr(it.start, it.length), items.empty() ? "" : ", ", items);
+    cure.replace(it.start, it.length,
                  cat("0x", hex(first, 4), first == last ? "" : "-0x" + hex(last, 4)));
   }
   if (items.empty()) return;

@@ -82,8 +82,10 @@ void stamp(const Bitmap& glyph, int left, int top, bool blends, Bitmap& picture)
   for (int y = 0; y < glyph.height; ++y) {
     for (int x = 0; x < glyph.width; ++x) {
       const uint8_t ink = glyph.at(x, y);
+      // Blank margins may lie outside the picture.
+      if (ink == 0) continue;
       uint8_t& pixel = picture.at(left + x, top + y);
-      if (ink == 0 || (ink < pixel && !blends)) continue;
+      if (ink < pixel && !blends) continue;
       if (!picture.colour.empty()) {
         Rgb& colour = picture.colour[picture.index(left + x, top + y)];
         colour = blends ? over({glyph.colour_at(x, y), ink}, {colour, pixel}).colour

@@ -16,6 +16,7 @@ namespace {
 /// The last row and column need no spacing after them.
 Atlas fill_pages(std::span<const Size> sizes, Size page, int spacing) {
   std::vector<stbrp_rect> left;
+  left.reserve(sizes.size());
   for (int i = 0; i < std::ssize(sizes); ++i)
     left.push_back({i, sizes[i].width + spacing, sizes[i].height + spacing});
   Atlas atlas = {{1, 1}, 0, std::vector<Spot>(sizes.size())};

@@ -131,10 +131,10 @@ Decoded decode(ByteSpan bytes, const Reading& reading) {
   warn_of_unmapped(glyphs, header, table, out.warnings);
   PixelBudget().spend(std::ssize(table.characters), int64_t{width} * height);
   // Of two positions for one character, the console takes the later.
-  for (auto it = table.characters.rbegin(); it != table.characters.rend(); ++it) {
-    const size_t offset = it->second * header.glyph_size();
-    Glyph& glyph =
-        out.font.glyphs.emplace_back(Glyph{it->first, width, 0, height, {width, height}});
+  std::reverse(table.characters.begin(), table.characters.end());
+  for (const auto& [code, position] : table.characters) {
+    const size_t offset = position * header.glyph_size();
+    Glyph& glyph = out.font.glyphs.emplace_back(Glyph{code, width, 0, height, {width, height}});
     for (int y = 0; y < height; ++y)
       unpack_row(glyphs.subspan(offset + size_t{1} * y * header.stride()), 1, glyph.bitmap, y);
     out.extents.push_back({glyph.code, header.size + offset, header.glyph_size()});
