@@ -43,7 +43,13 @@ std::optional<Opened> try_open(ByteSpan bytes, const Reading& reading, Match lea
   check_file_size(std::ssize(bytes), "the file");
   if (bytes.empty()) fail(Failure::unknown_format, "the file is empty");
   auto opened = open_plain(bytes, reading, least);
-#ifndef FONTKILN_SMALL_VIEWER
+#ifdef FONTKILN_SMALL_VIEWER
+  // A file in an absent format can pass for the least sure one, as a font with an unused tail.
+  const auto is_last = [&](const Extent& it) { return it.offset + it.length + 8 > bytes.size(); };
+  if (opened && opened->format == formats().back() &&
+      std::none_of(opened->decoded.extents.begin(), opened->decoded.extents.end(), is_last))
+    return std::nullopt;
+#else
   if (!opened) opened = open_archive(bytes, reading);
   if (!opened) opened = open_wrapped(bytes, reading, least);
 #endif

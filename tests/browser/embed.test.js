@@ -17,6 +17,7 @@ import {
 } from "../support/studio.js";
 
 const menu = kiln.convert(sans, { format: "mfnt" }).bytes;
+const mame = kiln.convert(sans, { format: "mame" }).bytes;
 const others = Object.fromEntries(
   [
     ["a.c", "lvgl"],
@@ -29,6 +30,12 @@ const others = Object.fromEntries(
 const game = kiln.convert(sans, { format: "bmfont" });
 others["d.psf"] = kiln.convert(sans, { format: "psf" }).bytes;
 others["e.vlw"] = kiln.convert(sans, { format: "vlw" }).bytes;
+// With 256 glyphs, a u8g2 font begins with the zero that MameFont begins with.
+others["e.u8g2"] = kiln.convert(sans, {
+  format: "u8g2",
+  range: "0x20-0x7E,0xA0-0x140",
+  set: { form: "raw" },
+}).bytes;
 others["f.fnt"] = game.bytes;
 others["menu.h"] = kiln.export(menu, "h").bytes;
 const FILES = {
@@ -36,6 +43,7 @@ const FILES = {
   [game.files[0].name]: game.files[0].bytes,
   "two.c": Buffer.concat([others["a.c"], others["c.h"]]),
   "menu.mfnt": menu,
+  "menu.mame": mame,
   "cut.mfnt": menu.subarray(0, 600),
   "sans.ttf": sans,
 };
@@ -282,6 +290,8 @@ test("the larger viewer loads only for a file that the small one does not read",
       );
     });
   await shows(menu);
+  await preview.evaluate((it) => Object.assign(it, { src: "menu.mame" }));
+  await shows(mame);
   assert.ok(!requests.includes("decoders.wasm"));
   for (const [src, bytes] of Object.entries(others)) {
     await preview.evaluate(
