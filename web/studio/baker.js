@@ -214,8 +214,9 @@ export async function finalResult(store, startEngine) {
       (state) => [state.work, state.results[format], state.paused],
       (state) => {
         const result = state.results[format];
+        const isInView = formatsInView(state).some(({ id }) => id === format);
         if (result?.key === key && result.final) resolve(result);
-        else if (keyOf(state.work, format) !== key) resolve(undefined);
+        else if (keyOf(state.work, format) !== key || !isInView) resolve(undefined);
         else if (state.paused) reject(cancelled());
         else return;
         queueMicrotask(() => end());
