@@ -34,7 +34,8 @@ ${config}`,
     }),
     build: (output) => ["mkdocs", "build", "--site-dir", output],
     routes: true,
-    themeSwitch: "[data-md-component=palette] label:not([hidden])",
+    darken: (page) =>
+      page.locator("[data-md-component=palette] label:not([hidden])").first().click(),
   },
   Sphinx: {
     files: ({ config, page }) => ({
@@ -44,7 +45,8 @@ ${config}`,
     }),
     build: (output) => ["sphinx-build", "-W", ".", output],
     routes: false,
-    themeSwitch: ".theme-toggle:visible",
+    // Debian's Furo shows no switch, so this sets what the switch would.
+    darken: (page) => page.locator("body").evaluate((it) => (it.dataset.theme = "dark")),
   },
   Docusaurus: {
     files: ({ config, page }, origin) => ({
@@ -69,7 +71,8 @@ ${config}`,
       output,
     ],
     routes: true,
-    themeSwitch: "button[aria-label^='Switch between dark']:visible",
+    darken: (page) =>
+      page.locator("button[aria-label^='Switch between dark']:visible").first().click(),
   },
   VitePress: {
     files: ({ config, page }) => ({
@@ -86,7 +89,7 @@ ${config}`,
       output,
     ],
     routes: true,
-    themeSwitch: ".VPSwitchAppearance:visible",
+    darken: (page) => page.locator(".VPSwitchAppearance:visible").first().click(),
   },
 };
 

@@ -55,7 +55,7 @@ async function checkAtHand(page) {
   });
 }
 
-for (const [name, { routes, themeSwitch }] of Object.entries(SITES)) {
+for (const [name, { routes, darken }] of Object.entries(SITES)) {
   test(`${name}: the guide's snippets work under a sub-path`, async (t) => {
     const www = scratch({ "favicon.ico": "" });
     const { url } = await serve(t, staticFiles(www));
@@ -92,7 +92,7 @@ for (const [name, { routes, themeSwitch }] of Object.entries(SITES)) {
 
     for (const theme of ["light", "dark"]) {
       await page.setViewportSize({ width: 1440, height: 1150 });
-      if (theme === "dark") await page.locator(themeSwitch).first().click();
+      if (theme === "dark") await darken(page);
       await eventually(async () =>
         assert.deepEqual(await themeOf(page), Array(2).fill(theme === "dark")),
       );

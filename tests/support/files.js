@@ -118,7 +118,7 @@ export function converted(input, format, ...args) {
 
 /** What the studio downloads: the font, or for one of several files, all of them by name. */
 export const contentOf = (bytes) =>
-  bytes[0] === 0x50 && bytes[1] === 0x4b ? unzipSync(bytes) : bytes;
+  bytes[0] === 0x50 && bytes[1] === 0x4b ? { ...unzipSync(bytes) } : bytes;
 
 export function downloadOf(source, options) {
   const { bytes, files } = kiln.convert(source, options);
