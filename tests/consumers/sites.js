@@ -1,6 +1,7 @@
 // A small site for each generator, with a home page that links to a page of our elements.
-import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { buildSync } from "esbuild";
 import { run } from "../../scripts/lib/shell.js";
 import { CLI, root, scratch } from "../support/files.js";
 
@@ -45,8 +46,22 @@ ${config}`,
     }),
     build: (output) => ["sphinx-build", "-W", ".", output],
     routes: false,
-    // Debian's Furo shows no switch, so this sets what the switch would.
-    darken: (page) => page.locator("body").evaluate((it) => (it.dataset.theme = "dark")),
+    // Debian's Furo leaves its script unbundled, and its base styles to Debian's web server.
+    complete(www) {
+      cpSync("/usr/share/javascript/normalize.css", join(www, "javascript/normalize.css"), {
+        recursive: true,
+        dereference: true,
+      });
+      const script = join(www, BASE, "_static/scripts/furo.js");
+      buildSync({
+        entryPoints: [script],
+        outfile: script,
+        bundle: true,
+        allowOverwrite: true,
+        logLevel: "error",
+      });
+    },
+    darken: (page) => page.locator(".theme-toggle:visible").first().click(),
   },
   Docusaurus: {
     files: ({ config, page }, origin) => ({
@@ -114,4 +129,5 @@ export async function buildSite(name, fonts, www, origin) {
   // Docusaurus would ask for news of itself, and cache under the shared packages.
   const env = { NO_UPDATE_NOTIFIER: "1", DOCUSAURUS_NO_PERSISTENT_CACHE: "1" };
   await run(program, args, { cwd, env, quiet: true });
+  SITES[name].complete?.(www);
 }
