@@ -40,12 +40,22 @@ const companionsOf = async (viewer, bytes, url) =>
     })),
   );
 
+/**
+ * @param {string} url
+ * @param {string} src as the page spells it
+ */
+async function loadFont(url, src) {
+  const blame = (/** @type {unknown} */ error) => Promise.reject(about(src, error));
+  const file = sharedDownload(url).catch(blame);
+  const [viewer, bytes] = await Promise.all([viewerFor(file), file]);
+  return { url, viewer, bytes, files: await companionsOf(viewer, bytes, url).catch(blame) };
+}
+
 /** An element that shows the bitmap font named by `src`, in the page's colour. */
 export class FontElement extends LazyElement {
   body = h("div", { class: "body" });
-  #font = { url: "", bytes: /** @type {Uint8Array} */ (new Uint8Array()) };
-  /** @type {import("../api/types.js").NamedFile[]} */
-  #files = [];
+  /** @type {Awaited<ReturnType<typeof loadFont>> | undefined} */
+  #font;
 
   constructor() {
     super();
@@ -65,10 +75,6 @@ export class FontElement extends LazyElement {
     return this.getAttribute("codepage") ?? "";
   }
 
-  get reading() {
-    return { codepage: this.codepage, face: Number(this.getAttribute("face")), files: this.#files };
-  }
-
   /** @returns {number | undefined} */
   get zoom() {
     const scale = Math.round(Number(this.getAttribute("scale")));
@@ -78,33 +84,25 @@ export class FontElement extends LazyElement {
   /**
    * @param {Viewer} _viewer
    * @param {Uint8Array} _bytes
+   * @param {import("../api/types.js").ReadOptions} _reading
    */
-  draw(_viewer, _bytes) {}
+  draw(_viewer, _bytes, _reading) {}
 
   async prepare() {
     const src = this.getAttribute("src");
     if (!src) throw new FontkilnError("usage", `<${this.localName}> needs a src attribute`);
     const url = new URL(src, this.baseURI).href;
-    const known = url === this.#font.url;
-    const file = known
-      ? this.#font.bytes
-      : sharedDownload(url).catch((error) => Promise.reject(about(src, error)));
-    const [viewer, bytes] = await Promise.all([viewerFor(file), file]);
-    const files = known
-      ? this.#files
-      : await companionsOf(viewer, bytes, url).catch((error) => Promise.reject(about(src, error)));
+    const font = this.#font?.url === url ? this.#font : await loadFont(url, src);
     return () => {
-      this.#files = files;
-      // Until it is drawn, the font that was showing is no longer known.
-      if (!known) this.#font.url = "";
-      const isNew = !known || !this.body.parentNode;
+      const isNew = font !== this.#font || !this.body.parentNode;
       if (!this.body.parentNode) fill(this.root, this.body);
+      const face = Number(this.getAttribute("face"));
       try {
-        this.draw(viewer, bytes);
+        this.draw(font.viewer, font.bytes, { codepage: this.codepage, face, files: font.files });
       } catch (error) {
         throw about(src, error);
       }
-      this.#font = { url, bytes };
+      this.#font = font;
       return isNew;
     };
   }

@@ -24,8 +24,8 @@ export class GlyphsElement extends FontElement {
   }
 
   /** @type {FontElement["draw"]} */
-  draw(viewer, bytes) {
-    this.#font = viewer.decodePacked(bytes, this.reading).font;
+  draw(viewer, bytes, reading) {
+    this.#font = viewer.decodePacked(bytes, reading).font;
     this.#show();
   }
 

@@ -29,9 +29,9 @@ export class PreviewElement extends FontElement {
   }
 
   /** @type {FontElement["draw"]} */
-  draw(viewer, bytes) {
+  draw(viewer, bytes, reading) {
     const text = this.getAttribute("text") ?? "The quick brown fox";
-    const { ink, reading, zoom = 2 } = this;
+    const { ink, zoom = 2 } = this;
     const options = {
       ...reading,
       wrap: Number(this.getAttribute("wrap")),

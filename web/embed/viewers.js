@@ -30,7 +30,7 @@ const whole = shared("decoders.wasm", () =>
 
 /**
  * The small viewer if it reads the file, and otherwise the one that has every format.
- * @param {Promise<Uint8Array> | Uint8Array} file
+ * @param {Promise<Uint8Array>} file
  */
 export async function viewerFor(file) {
   const [viewer, bytes] = await Promise.all([small(), file]);

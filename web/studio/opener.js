@@ -133,24 +133,18 @@ export class Opener {
         );
         return [];
       }
-      for (const name of names) taken.add(named(files, name));
+      const companions = names.map((name) => ({
+        name,
+        blob: /** @type {File} */ (named(files, name)),
+      }));
+      for (const { blob } of companions) taken.add(blob);
       whole.push(
-        names.length > 0 ? { ...entry, held: hold(await this.#whole(held.blob, files)) } : entry,
+        names.length > 0
+          ? { ...entry, held: hold(await this.#engine.call("bundle", held, companions)) }
+          : entry,
       );
     }
     return whole.filter(({ file }) => !taken.has(file));
-  }
-
-  /**
-   * @param {Blob} main
-   * @param {File[]} files among which are all that it names
-   */
-  #whole(main, files) {
-    return withCompanions(
-      this.#engine,
-      main,
-      async (name) => /** @type {File} */ (named(files, name)),
-    );
   }
 
   /**
@@ -245,7 +239,11 @@ export class Opener {
           "file",
           `the project names ${file} and does not hold it. Drop the two together`,
         );
-      return this.#whole((await this.#read(linked)).blob, beside);
+      return withCompanions(
+        this.#engine,
+        (await this.#read(linked)).blob,
+        async (name) => /** @type {File} */ (named(beside, name)),
+      );
     });
     this.replace(await workFrom(this.#engine, project, await Promise.all(blobs)), project.name);
   }
