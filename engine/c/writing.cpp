@@ -38,10 +38,15 @@ std::string plain_name(std::string_view given, std::string_view otherwise) {
   return name.empty() ? std::string(otherwise) : name;
 }
 
+std::string plain_identifier(std::string_view given, std::string_view otherwise) {
+  const std::string name = plain_name(given, otherwise);
+  return is_digit(name[0]) ? "font_" + name : name;
+}
+
 std::string symbol(std::string_view given) {
-  const std::string name = is_identifier(given) ? std::string(given) : plain_name(given, "font");
-  const bool is_taken =
-      is_digit(name[0]) || kTaken.find(cat(" ", name, " ")) != std::string_view::npos;
+  const std::string name =
+      is_identifier(given) ? std::string(given) : plain_identifier(given, "font");
+  const bool is_taken = kTaken.find(cat(" ", name, " ")) != std::string_view::npos;
   return is_taken ? "font_" + name : name;
 }
 

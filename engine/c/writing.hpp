@@ -7,6 +7,9 @@ namespace fontkiln::c {
 
 /// The letters and digits of a name, joined by single underscores. `otherwise` if it has none.
 std::string plain_name(std::string_view name, std::string_view otherwise);
+
+/// The same, with a prefix if it would begin with a digit.
+std::string plain_identifier(std::string_view name, std::string_view otherwise);
 /// The name itself if it is an identifier, and otherwise its plain form. It gets a prefix if C or
 /// a usual library would take it for something else.
 std::string symbol(std::string_view name);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "core/format.hpp"
 
 namespace fontkiln::bmfont {
@@ -8,6 +10,16 @@ constexpr std::string_view kName = "BMFont";
 constexpr std::string_view kSignature = "BMF\3";
 constexpr int kAllChannels = 15;
 constexpr size_t kMaxPages = 256;
+
+inline void check_page_count(uint64_t count) {
+  if (count > kMaxPages)
+    fail(Failure::limit, "the font has more pages than the limit of ", kMaxPages);
+}
+
+inline bool is_opaque(const Bitmap& bitmap) {
+  return std::count(bitmap.coverage.begin(), bitmap.coverage.end(), 255) ==
+         std::ssize(bitmap.coverage);
+}
 
 struct Character {
   /// -1 is for missing characters.

@@ -31,19 +31,18 @@ Bitmap read_page(const std::string& name, const Reading& reading) {
 }
 
 /// What the descriptor says of the channels cannot be trusted, so the page itself decides.
-Bitmap cut_out(const Character& it, const Bitmap& page, bool is_opaque) {
+Bitmap cut_out(const Character& it, const Bitmap& page, bool is_grey_on_black) {
+  const bool is_packed = it.channel == 1 || it.channel == 2 || it.channel == 4 || it.channel == 8;
   Bitmap bitmap(it.width, it.height);
   for (int y = 0; y < it.height; ++y) {
     for (int x = 0; x < it.width; ++x) {
       const Rgb colour = page.colour_at(it.x + x, it.y + y);
-      const bool is_packed =
-          it.channel == 1 || it.channel == 2 || it.channel == 4 || it.channel == 8;
-      bitmap.at(x, y) = it.channel == 1           ? colour.b
-                        : it.channel == 2         ? colour.g
-                        : it.channel == 4         ? colour.r
-                        : is_opaque && !is_packed ? luminance(colour)
-                                                  : page.at(it.x + x, it.y + y);
-      if (!is_opaque && !is_packed) bitmap.colour.push_back(colour);
+      bitmap.at(x, y) = it.channel == 1                  ? colour.b
+                        : it.channel == 2                ? colour.g
+                        : it.channel == 4                ? colour.r
+                        : is_grey_on_black && !is_packed ? luminance(colour)
+                                                         : page.at(it.x + x, it.y + y);
+      if (!is_grey_on_black && !is_packed) bitmap.colour.push_back(colour);
     }
   }
   if (!is_coloured(bitmap)) bitmap.colour = {};
@@ -55,8 +54,7 @@ void take_pixels(const Descriptor& file, const Reading& reading, std::span<Glyph
   for (int number = 0; number < std::ssize(file.pages); ++number) {
     const Bitmap page = read_page(file.pages[number], reading);
     budget.spend(1, std::ssize(page.coverage));
-    const bool is_opaque =
-        std::count(page.coverage.begin(), page.coverage.end(), 255) == std::ssize(page.coverage);
+    const bool is_grey_on_black = is_opaque(page);
     for (size_t i = 0; i < glyphs.size(); ++i) {
       const Character& it = file.characters[i];
       if (it.page != number || it.width == 0 || it.height == 0) continue;
@@ -64,7 +62,7 @@ void take_pixels(const Descriptor& file, const Reading& reading, std::span<Glyph
         fail(Failure::damaged, "damaged ", kName, ": ", describe(glyphs[i].code), " lies outside ",
              printable(file.pages[number]), ", which is ", page.width, "x", page.height);
       }
-      glyphs[i].bitmap = cut_out(it, page, is_opaque);
+      glyphs[i].bitmap = cut_out(it, page, is_grey_on_black);
     }
   }
 }

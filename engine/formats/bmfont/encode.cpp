@@ -94,11 +94,6 @@ std::string face_of(const Font& font) {
   return std::string(trim(!face.empty() && is_letter(face[0]) ? face : "Font " + face));
 }
 
-std::string stem_of(std::string_view name) {
-  const std::string stem = c::plain_name(name, "font");
-  return is_digit(stem[0]) ? "font_" + stem : stem;
-}
-
 /// The different bitmaps, and for each glyph which is its own. A blank one has none.
 struct Pictures {
   std::vector<const Bitmap*> bitmaps;
@@ -174,9 +169,7 @@ Written encode(const Font& font, const Job& job) {
       .kerning = font.kerning};
   Atlas atlas = arrange(pictures.sizes, largest, file.spacing);
   // Readers take a page without a clear pixel for grey on black.
-  const auto is_solid = [](const Bitmap* it) {
-    return std::count(it->coverage.begin(), it->coverage.end(), 255) == std::ssize(it->coverage);
-  };
+  const auto is_solid = [](const Bitmap* it) { return is_opaque(*it); };
   const bool may_be_opaque =
       (pictures.sizes.size() == 1 || file.spacing == 0) &&
       std::any_of(pictures.bitmaps.begin(), pictures.bitmaps.end(), is_solid);
@@ -199,7 +192,7 @@ Written encode(const Font& font, const Job& job) {
     report(job.progress, "Writing pages", number, atlas.pages);
     // The binary syntax wants names of one length.
     const std::string zeros(cat(atlas.pages - 1).size() - cat(number).size(), '0');
-    file.pages.push_back(cat(stem_of(job.name), "_", zeros, number, ".png"));
+    file.pages.push_back(cat(c::plain_identifier(job.name, "font"), "_", zeros, number, ".png"));
     pages.push_back({file.pages.back(), page_of(number, atlas, pictures, file.is_coloured)});
   }
   Written written = write_descriptor(file);

@@ -10,8 +10,7 @@ std::vector<std::string_view> names_in(ByteReader in) {
   for (std::string_view rest = as_text(in.bytes(in.remaining())); !rest.empty();) {
     const std::string_view name = rest.substr(0, rest.find('\0'));
     if (!name.empty()) names.push_back(name);
-    if (names.size() > kMaxPages)
-      fail(Failure::limit, "the font has more pages than the limit of ", kMaxPages);
+    check_page_count(names.size());
     rest.remove_prefix(std::min(rest.size(), name.size() + 1));
   }
   return names;

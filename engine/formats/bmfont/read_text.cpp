@@ -56,10 +56,9 @@ void take(const Record& it, Descriptor& font) {
     font.base = it.number("base");
     font.fraction_bits = it.number("xFpBits") & 7;
   } else if (it.tag == "page") {
-    const auto id = static_cast<size_t>(it.number("id", static_cast<int>(font.pages.size())));
-    if (id >= kMaxPages)
-      fail(Failure::limit, "the font has more pages than the limit of ", kMaxPages);
-    font.pages.resize(std::max(font.pages.size(), id + 1));
+    const auto id = static_cast<uint32_t>(it.number("id", static_cast<int>(font.pages.size())));
+    check_page_count(uint64_t{id} + 1);
+    font.pages.resize(std::max<size_t>(font.pages.size(), id + 1));
     font.pages[id] = it.text("file");
   } else if (it.tag == "char") {
     Character& character = font.characters.emplace_back();

@@ -7,8 +7,7 @@ namespace fontkiln::mame {
 namespace {
 
 std::string name_of(const FinishedFont& font) {
-  const std::string name = c::plain_name(font.stated("name", font.decoded.font.name), "mame");
-  return is_digit(name[0]) ? "font_" + name : name;
+  return c::plain_identifier(font.stated("name", font.decoded.font.name), "mame");
 }
 
 }  // namespace
