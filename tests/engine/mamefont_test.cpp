@@ -1,3 +1,4 @@
+#include "formats/mamefont/search/padding.hpp"
 #include "support.hpp"
 
 namespace fontkiln::test {
@@ -128,6 +129,21 @@ TEST_CASE("MameFont and MFnt: a listing accounts for every pixel once") {
     }
     for (size_t i = 0; i < made.size(); ++i)
       REQUIRE((made[i] == 1 || (made[i] == 0 && glyph.bitmap.coverage[i] == 0)));
+  }
+}
+
+TEST_CASE("choosing padding keeps the pixels while the draft's table is longer than it may be") {
+  Bytes entries;
+  for (int byte = 0; byte < 256; byte += 2) entries.push_back(byte);
+  mame::Table table(true);
+  table.assign(entries);
+  mame::Random random;
+  for (int trial = 0; trial < 50; ++trial) {
+    mame::Target target = {Bytes(12), Bytes(12, 0x7F)};
+    for (uint8_t& byte : target.bytes) byte = 2 * random.below(64);
+    Bytes pixels = mame::choose_padding(target, table, {.draft = true}, 12, random).target.bytes;
+    for (uint8_t& byte : pixels) byte &= 0x7F;
+    CHECK(pixels == target.bytes);
   }
 }
 

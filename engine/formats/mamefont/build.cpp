@@ -36,6 +36,16 @@ std::vector<Area> usable_areas(const Cell& cell, const Header& header, const Pla
   return areas;
 }
 
+/// The search is intricate, and a wrong pixel in firmware would go unseen for long.
+void check_pixels(ByteSpan bytes, std::span<const Cell> cells) {
+  const Font font = kFormat.decode(bytes, {}).font;
+  for (const Cell& cell : cells) {
+    const Glyph* glyph = font.find(cell.code);
+    if (glyph == nullptr || glyph->bitmap.coverage != cell.bitmap.coverage)
+      throw std::logic_error("the search changed the pixels of " + describe(cell.character));
+  }
+}
+
 }  // namespace
 
 Bytes build(const Plan& plan, const Effort& effort, const Progress& progress) {
@@ -91,6 +101,7 @@ Bytes build(const Plan& plan, const Effort& effort, const Progress& progress) {
         narrow_fault(header, usage_of(bytes, read_blob(bytes, header.dialect)), kNarrowReach + 1);
     if (!fault.empty()) throw std::logic_error("the search broke a rule of MameFont: " + fault);
   }
+  check_pixels(bytes, plan.cells);
   return bytes;
 }
 

@@ -53,17 +53,21 @@ class PaddingSearch {
       std::copy_n(history.strip.begin(), n - strip_start_, out_.at(strip_start_));
     const Place place = {set_, out_.at(n),         &target_.bytes[n],   &target_.care[n],
                          n,    target_.size() - n, target_.zeros_before};
+    ByteSpan entries;
     const auto follow = [&](const Code& code, int length) {
       const int cost = history.cost + code.size;
       if (!is_promising(n + length, cost)) return;
       if (n + length > strip_start_) {
-        execute(parse_instruction(code.bytes.data(), set_.draft), set_, table_.entries(),
-                place.out);
+        execute(parse_instruction(code.bytes.data(), set_.draft), set_, entries, place.out);
       }
       keep(n + length, cost);
     };
     place.find_moves(follow);
-    place.find_loads(table_.entries(), follow);
+    // The draft's table is too long while it is being fitted, and a load reaches only so far.
+    for (ByteSpan rest = table_.entries(); !rest.empty(); rest = rest.subspan(entries.size())) {
+      entries = rest.first(std::min(rest.size(), kMaxTableSize));
+      place.find_loads(entries, follow);
+    }
 
     const int care = target_.care[n];
     for (const int padding : {int{target_.bytes[n]}, int{place.out[-1]}}) {
