@@ -71,9 +71,12 @@ bool Face::scalable() const { return FT_IS_SCALABLE(face_); }
 int Face::pixel_size() const { return static_cast<int>(std::lround(pixel_grid_)); }
 
 unsigned index_in(std::span<const MappedGlyph> charmap, char32_t code) {
-  const auto found = std::partition_point(charmap.begin(), charmap.end(),
-                                          [&](MappedGlyph glyph) { return glyph.code < code; });
-  return found != charmap.end() && found->code == code ? found->index : 0;
+  if (charmap.empty()) return 0;
+  // Bisects without a branch, which a large font would have mispredicted half of the time.
+  const MappedGlyph* found = charmap.data();
+  for (size_t count = charmap.size(); count > 1; count -= count / 2)
+    found += found[count / 2].code <= code ? count / 2 : 0;
+  return found->code == code ? found->index : 0;
 }
 
 unsigned Face::index_of(char32_t code) const { return index_in(charmap_, code); }

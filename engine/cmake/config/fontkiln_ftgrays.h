@@ -11,7 +11,9 @@ static _Thread_local TCoord grid_width;
 
 static void begin_grid(const gray_TWorker *worker) {
   const TCoord width = worker->max_ex - worker->min_ex + 1;
-  grid_width = !worker->render_span && width <= kGridCells / worker->count_ey ? width : 0;
+  const int is_plain = !worker->render_span && worker->target.pitch == width - 1 &&
+                       !(worker->outline.flags & FT_OUTLINE_EVEN_ODD_FILL);
+  grid_width = is_plain && width <= kGridCells / worker->count_ey ? width : 0;
   memset(grid, 0, sizeof(TCell) * grid_width * worker->count_ey);
 }
 
@@ -22,19 +24,23 @@ static inline PCell grid_cell(const gray_TWorker *worker, TCoord x, TCoord y) {
   return is_inside ? grid + row * grid_width + column : worker->cell_null;
 }
 
+/// In two steps, so that the compiler does many pixels of the second at a time.
 static void sweep_grid(const gray_TWorker *worker) {
-  const int is_even_odd = worker->outline.flags & FT_OUTLINE_EVEN_ODD_FILL;
+  static _Thread_local int areas[kGridCells];
   const TCoord width = grid_width;
-  for (TCoord row = 0; row < worker->count_ey; ++row) {
+  int count = 0;
+  for (TCoord row = worker->count_ey - 1; row >= 0; --row) {
     const TCell *cells = grid + row * width;
-    unsigned char *pixels =
-        worker->target.origin - worker->target.pitch * (worker->min_ey + row) + worker->min_ex;
     int cover = cells[0].cover;
+#pragma GCC unroll 4
     for (TCoord x = 1; x < width; ++x) {
       cover += cells[x].cover;
-      const int level = (cover * 2 * ONE_PIXEL - cells[x].area) >> (2 * PIXEL_BITS - 7);
-      const int unsigned_level = level ^ level >> 31;
-      pixels[x - 1] = is_even_odd ? level ^ -(level >> 8 & 1) : FT_MIN(unsigned_level, 255);
+      areas[count++] = cover * 2 * ONE_PIXEL - cells[x].area;
     }
+  }
+  unsigned char *pixels = worker->target.origin - worker->target.pitch * (worker->max_ey - 1);
+  for (int at = 0; at < count; ++at) {
+    const int level = areas[at] >> (2 * PIXEL_BITS - 7);
+    pixels[at] = FT_MIN(level ^ level >> 31, 255);
   }
 }

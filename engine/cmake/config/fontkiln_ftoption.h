@@ -18,7 +18,7 @@
 
 // FreeType's own rounding, without a call for each point of an outline.
 #ifdef FT2_BUILD_LIBRARY
-static inline long fontkiln_mul_fix(long long a, long long b) {
+__attribute__((always_inline)) static inline long fontkiln_mul_fix(long long a, long long b) {
   return (long)((a * b + 0x8000 - (a * b < 0)) >> 16);
 }
 #define FT_MULFIX_ASSEMBLER fontkiln_mul_fix

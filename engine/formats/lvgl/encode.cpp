@@ -156,7 +156,8 @@ std::vector<Character> characters_of(const Font& font, std::span<const BitWriter
     const size_t i = order[at].second;
     const size_t last = order[at - (at > 0)].second;
     characters[i] = {font.glyphs[i].code, i, 0};
-    if (at == 0 || facts(i) != facts(last) || font.glyphs[i].bitmap != font.glyphs[last].bitmap)
+    if (at == 0 || order[at].first != order[at - 1].first || facts(i) != facts(last) ||
+        font.glyphs[i].bitmap != font.glyphs[last].bitmap)
       continue;
     // In C equal bitmaps are shared anyway.
     const int own = is_binary ? 5 + static_cast<int>(bitmaps[i].data().size()) : 8;
