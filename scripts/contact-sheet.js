@@ -6,6 +6,7 @@ import { loadBuiltEngine } from "./lib/engine.js";
 import { checkAndBuild } from "./lib/setup.js";
 import { main, root } from "./lib/shell.js";
 import { writeTable } from "./lib/specimens.js";
+import { systemFont } from "./lib/system-fonts.js";
 
 const FONTS = {
   "DejaVu Sans": "truetype/dejavu/DejaVuSans.ttf",
@@ -33,7 +34,7 @@ await main(async () => {
   const kiln = await loadBuiltEngine();
   /** @type {(name: string, options: import("../web/api/types.js").ConvertOptions, text: string) => import("./lib/specimens.js").Cell} */
   const line = (name, options, text) => {
-    const file = join("/usr/share/fonts", FONTS[/** @type {keyof typeof FONTS} */ (name)]);
+    const file = systemFont(FONTS[/** @type {keyof typeof FONTS} */ (name)]);
     const { bytes, codepage } = kiln.convert(readFileSync(file), options);
     return { picture: kiln.render(bytes, text, { codepage }) };
   };

@@ -4,7 +4,7 @@
 #include <numbers>
 
 #include "core/bits.hpp"
-#include "core/text.hpp"
+#include "source/retouch.hpp"
 #include FT_OUTLINE_H
 
 namespace fontkiln {
@@ -89,17 +89,6 @@ void round_to_depth(std::span<uint8_t> pixels, int depth) {
   }
 }
 
-/// A hairline that became a whole pixel may have taken the paper after its letter.
-void part_from_next(Glyph& glyph) {
-  const bool touches = glyph.left + glyph.bitmap.width == glyph.advance;
-  if (!touches || glyph.box().empty() || !(is_letter(glyph.code) || is_digit(glyph.code))) return;
-  if (glyph.left > 0) {
-    --glyph.left;
-  } else if (!is_digit(glyph.code)) {
-    ++glyph.advance;
-  }
-}
-
 }  // namespace
 
 Brush make_brush(const Options& options, const Manner& manner, int depth) {
@@ -108,6 +97,7 @@ Brush make_brush(const Options& options, const Manner& manner, int depth) {
   brush.mono = manner.exact || (depth == 1 && !thresholded);
   brush.keeps_strokes = options.text("hinting") == "best" && !manner.exact;
   brush.keeps_stubs = manner.hairline;
+  brush.retouching = manner.retouching;
   brush.embolden = std::lround(options.decimal("embolden") * 64);
   brush.shear = std::lround(std::tan(options.decimal("slant") * std::numbers::pi / 180) * 65536);
   if (manner.exact || manner.hinting == "none") {
@@ -170,7 +160,8 @@ void ink(Glyph& glyph, const Outline& outline, const Brush& brush) {
   } else {
     reframe(*glyph, ink_box(*glyph));
   }
-  if (brush.keeps_stubs) part_from_next(*glyph);
+  if (is_outline && brush.retouching.evens_diagonals) even_diagonals(*glyph, outline, brush);
+  if (is_outline && brush.retouching.parts_letters) part_from_next(*glyph, brush.retouching);
   check_glyph_size(glyph->bitmap.width, glyph->bitmap.height, wanted.code);
   if (brush.room != 0 && glyph->bitmap.width > brush.room && !outline.points.empty()) {
     *glyph = narrowed(*glyph, outline, brush);

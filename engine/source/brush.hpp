@@ -9,6 +9,18 @@ namespace fontkiln {
 /// The font's own way first.
 constexpr std::array<std::string_view, 4> kHintings = {"native", "auto", "light", "none"};
 
+/// What to mend in one bit, where a face's own hints do not. Lengths are in pixels.
+struct Retouching {
+  bool evens_diagonals = false;
+  bool parts_letters = false;
+  bool monospaced = false;
+  bool slanted = false;
+  int x_height = 0;
+  /// The upright strokes of small letters, and the heavier of those and the capitals'.
+  int small_stem = 0;
+  int tall_stem = 0;
+};
+
 /// The part of drawing that `--hinting best` and pixel fonts decide by themselves.
 struct Manner {
   /// One of `kHintings`.
@@ -19,6 +31,7 @@ struct Manner {
   bool exact = false;
   /// The strokes are so much thinner than a pixel that most pass between the pixels' centres.
   bool hairline = false;
+  Retouching retouching = {};
 };
 
 /// How outlines become pixels.
@@ -41,6 +54,7 @@ struct Brush {
   uint8_t faintest = 1;
   /// Wider glyphs are narrowed to this many columns; 0 for no limit.
   int room = 0;
+  Retouching retouching;
 };
 
 Brush make_brush(const Options& options, const Manner& manner, int depth);

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "source/shape.hpp"
+#include FT_TRUETYPE_TABLES_H
 
 namespace fontkiln {
 namespace {
@@ -90,9 +91,23 @@ class Specimen {
     return widths;
   }
 
-  int stem(const Script& script) const {
-    return std::max(median(stems(script[0], script[0].stems)),
-                    median(stems(script[1], script[1].stems)));
+  int stem(const Probe& probe) const { return median(stems(probe, probe.stems)); }
+  int stem(const Script& script) const { return std::max(stem(script[0]), stem(script[1])); }
+
+  int height(const Probe& probe) const {
+    const std::vector<const Glyph*> letters = find(probe.stems);
+    return letters.empty() ? 0 : letters.front()->top;
+  }
+
+  /// Whether more than one pair of letters in sixteen has no clear column between.
+  bool is_crowded(const Probe& probe) const {
+    const std::vector<const Glyph*> letters =
+        find(std::u32string(probe.stems).append(probe.bowls).append(probe.bars));
+    size_t touching = 0;
+    for (const Glyph* left : letters) {
+      for (const Glyph* right : letters) touching += Profile(*left).clearance(Profile(*right)) < 1;
+    }
+    return 16 * touching > letters.size() * letters.size();
   }
 
   double uneven_shapes(const Probe& probe) const {
@@ -151,6 +166,46 @@ double flaws_of(const Specimen& specimen, const Script& script, std::string_view
   return stems + shapes + (grey || hinting == "auto" ? 0 : kLuck);
 }
 
+/// Only TrueType's instructions fit a glyph's width and its diagonals to the pixels.
+bool has_instructions(FT_Face face) {
+  const auto* limits = static_cast<const TT_MaxProfile*>(FT_Get_Sfnt_Table(face, FT_SFNT_MAXP));
+  return limits != nullptr && limits->maxSizeOfInstructions != 0;
+}
+
+/// Whether a letter reaches its neighbours by design, as in a script face: then it is as wide as
+/// its advance however it is leant.
+bool joins(FT_Face face, unsigned letter) {
+  if (FT_Load_Glyph(face, letter, FT_LOAD_NO_SCALE) != 0) return true;
+  Outline outline(face->glyph);
+  for (int lean = 0; lean < 8; ++lean) {
+    const FT_BBox box = outline.bounds();
+    if (box.xMax - box.xMin < face->glyph->metrics.horiAdvance) return false;
+    for (FT_Vector& point : outline.points) point.x -= point.y / 16;
+  }
+  return true;
+}
+
+Retouching retouching_for(FT_Face face, std::span<const MappedGlyph> charmap, const Script& script,
+                          const Options& options, const Manner& manner) {
+  const Specimen specimen(face, charmap, script, make_brush(options, manner, 1));
+  const Probe& small = script[specimen.height(script[0]) != 0 ? 0 : 1];
+  const bool has_own_hints =
+      manner.hinting == "native" && !manner.hairline && has_instructions(face);
+  const bool slanted =
+      (face->style_flags & FT_STYLE_FLAG_ITALIC) != 0 || options.decimal("slant") != 0;
+  const bool monospaced = FT_IS_FIXED_WIDTH(face);
+  // Slanted letters overhang, so they can be parted only by widening all.
+  const bool needs_parting = slanted ? specimen.is_crowded(small) && !monospaced
+                                     : specimen.is_crowded(small) || !has_own_hints;
+  return {.evens_diagonals = !has_own_hints,
+          .parts_letters = needs_parting && !joins(face, index_in(charmap, small.stems[0])),
+          .monospaced = monospaced,
+          .slanted = slanted,
+          .x_height = specimen.height(small),
+          .small_stem = specimen.stem(small) / 255,
+          .tall_stem = specimen.stem(script) / 255};
+}
+
 Manner measure(FT_Face face, std::span<const MappedGlyph> charmap, const Options& options,
                int depth) {
   const auto* script = std::find_if(kScripts.begin(), kScripts.end(), [&](const Script& it) {
@@ -174,6 +229,7 @@ Manner measure(FT_Face face, std::span<const MappedGlyph> charmap, const Options
     const int stem =
         Specimen(face, charmap, *script, make_brush(options, {"none"}, 8)).stem(*script);
     best.hairline = stem != 0 && stem < kHairline;
+    best.retouching = retouching_for(face, charmap, *script, options, best);
   }
   return best;
 }

@@ -4,6 +4,7 @@
 #include "core/limits.hpp"
 #include "core/text.hpp"
 #include "source/hinting.hpp"
+#include "source/retouch.hpp"
 
 namespace fontkiln {
 namespace {
@@ -153,6 +154,7 @@ Font Face::rasterise(const Order& order, Warnings& warnings, const Progress& pro
   warn_of_vanished(warnings, options_, std::move(vanished));
   if (order.kerning && scalable()) font.kerning = extract_kerning(face, drawn, codes, progress);
   sort_font(font);
+  if (brush.retouching.parts_letters) keep_apart(font);
   if (!scalable()) supply_metrics(font);
   return font;
 }

@@ -6,6 +6,8 @@
 namespace fontkiln {
 namespace {
 
+constexpr int kFar = 1 << 20;
+
 /// Greys need not fall to nothing between two strokes: a dip to half parts them.
 std::vector<int> strokes_along(const uint8_t* pixel, int count, int step) {
   std::vector<int> strokes;
@@ -84,6 +86,28 @@ double asymmetry(const Bitmap& bitmap) {
     }
   }
   return sum / 255.0;
+}
+
+Profile::Profile(const Glyph& glyph)
+    : top_(glyph.top), margins_(glyph.bitmap.height, {kFar, kFar}) {
+  for (int y = 0; y < glyph.bitmap.height; ++y) {
+    for (int x = 0; x < glyph.bitmap.width; ++x) {
+      const int column = glyph.left + x;
+      if (glyph.bitmap.at(x, y) != 0)
+        margins_[y] = {std::min(margins_[y].first, column), glyph.advance - 1 - column};
+    }
+  }
+}
+
+int Profile::clearance(const Profile& next) const {
+  int least = kFar;
+  for (int y = 0; y < std::ssize(margins_); ++y) {
+    const int level = y + next.top_ - top_;
+    for (int row = std::max(0, level - 1); row <= level + 1 && row < std::ssize(next.margins_);
+         ++row)
+      least = std::min(least, margins_[y].second + next.margins_[row].first);
+  }
+  return least;
 }
 
 int median(std::vector<int> values) {

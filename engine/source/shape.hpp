@@ -23,6 +23,20 @@ int difference(Topology a, Topology b);
 /// How much coverage differs from its mirror image, in pixels.
 double asymmetry(const Bitmap& bitmap);
 
+/// The left and right edges of a glyph's ink, row by row.
+class Profile {
+ public:
+  explicit Profile(const Glyph& glyph);
+
+  /// The fewest clear columns before `next`, unkerned. Pixels that meet at a corner have none.
+  int clearance(const Profile& next) const;
+
+ private:
+  int top_;
+  /// From the pen to the first ink, and from the last ink to the pen's next place.
+  std::vector<std::pair<int, int>> margins_;
+};
+
 /// The lower of the two in the middle, or 0 of none.
 int median(std::vector<int> values);
 

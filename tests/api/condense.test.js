@@ -1,11 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { FONTS, kiln, made, read, sans } from "../support/files.js";
+import { FONTS, OTHER_FACES, kiln, made, read, sans } from "../support/files.js";
 import { codesOf, glyphOf, ink, inkBox, rowsOf, shape, strokesAt } from "../support/glyphs.js";
 
-const FACES = ["lato", "cantarell", "carlito", "caladea"];
 const LETTERS = [..."0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"];
-const cases = FACES.flatMap((face) => [13, 16, 24].map((size) => [face, size]));
+const cases = OTHER_FACES.flatMap((face) => [13, 16, 24].map((size) => [face, size]));
 const condensed = (face, options) =>
   made(read(FONTS[face]), { hinting: "best", condense: "auto", strict: true, ...options });
 
@@ -72,7 +71,7 @@ test("auto leaves ideographs, icons and pixel fonts their shapes", () => {
 });
 
 test("a console font has all its letters and digits distinct", () => {
-  for (const face of FACES) {
+  for (const face of OTHER_FACES) {
     const { font, size } = condensed(face, { format: "rom", size: "fit", set: { cell: "8x16" } });
     assert.equal(new Set(LETTERS.map((it) => shape(glyphOf(font, it)))).size, 62, face);
     const { top, bottom } = inkBox(glyphOf(font, "H"));

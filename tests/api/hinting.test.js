@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { FONTS, kiln, made, read, sans } from "../support/files.js";
-import { codesOf, glyphOf, ink, strokesAt } from "../support/glyphs.js";
+import { FONTS, OTHER_FACES, kiln, made, read, sans } from "../support/files.js";
+import { codesOf, glyphOf, ink, rowsOf, shape, strokesAt } from "../support/glyphs.js";
 import { rectangle, ttfOf } from "../support/ttf.js";
 
 const stemWidths = (face, size, hinting) => {
@@ -12,21 +12,66 @@ const stemWidths = (face, size, hinting) => {
 };
 
 test("best gives stems of one width, where the font's own hints do not", () => {
-  const cases = ["lato", "cantarell", "carlito", "caladea"].flatMap((face) =>
-    [11, 13, 16, 18, 20, 24].map((size) => [face, size]),
-  );
+  const cases = OTHER_FACES.flatMap((face) => [11, 13, 16, 18, 20, 24].map((size) => [face, size]));
   const uneven = (hinting) => cases.filter((it) => stemWidths(...it, hinting).size > 1);
   assert.ok(uneven("native").length > 0);
   assert.deepEqual(uneven("best"), []);
 });
 
 test("best says what it took, and that is what it drew", () => {
-  const options = { format: "mfnt", size: 16, text: "Hamburg" };
-  const { bytes, chosen } = kiln.convert(read(FONTS.cantarell), { ...options, hinting: "best" });
-  assert.deepEqual(
-    bytes,
-    kiln.convert(read(FONTS.cantarell), { ...options, hinting: chosen.hinting }).bytes,
-  );
+  const both = (format) => {
+    const draw = (hinting) =>
+      made(read(FONTS.cantarell), { format, size: 16, text: "Hamburg", hinting });
+    const best = draw("best");
+    return [best, draw(best.chosen.hinting)];
+  };
+  const [grey, namedGrey] = both("fbm");
+  assert.deepEqual(grey.bytes, namedGrey.bytes);
+  // In one bit it may also move a letter clear of the next.
+  assert.deepEqual(...both("mfnt").map(({ font }) => font.glyphs.map(shape)));
+});
+
+test("best leaves no two letters touching, kerned or not", () => {
+  const LETTERS = [..."abcdeghiklmnopqrstuvwxyz"];
+  const touching = (face, size, hinting) => {
+    const { font } = made(read(FONTS[face]), { format: "mfnt", size, hinting });
+    const points = (letter, x) =>
+      ink(glyphOf(font, letter)).map((it) => it.split(" ").map((n, i) => Number(n) + (i ? 0 : x)));
+    return LETTERS.flatMap((a) => LETTERS.map((b) => a + b)).filter(([a, b]) => {
+      const pair = font.kerning.find(
+        ({ left, right }) => left === a.codePointAt(0) && right === b.codePointAt(0),
+      );
+      const next = points(b, glyphOf(font, a).advance + (pair?.adjustment ?? 0));
+      return points(a, 0).some(([x, y]) =>
+        next.some(([nextX, nextY]) => nextX - x < 2 && Math.abs(nextY - y) < 2),
+      );
+    });
+  };
+  for (const face of ["sora", "cabin", "thin"]) {
+    assert.ok(touching(face, 10, "auto").length > 0, face);
+    for (const size of [10, 13, 16]) assert.deepEqual(touching(face, size, "best"), [], face);
+  }
+});
+
+test("best makes diagonals about as light as the stems", () => {
+  /** The share of the strokes that rows cross which are wider than the stem of an H. */
+  const heavy = (face, size, hinting) => {
+    const { font } = made(read(FONTS[face]), { format: "bdf", size, hinting });
+    const [stem] = strokesAt(glyphOf(font, "H"), 0.2);
+    const strokes = [..."VWXY"].flatMap((it) => rowsOf(glyphOf(font, it)).join(".").match(/#+/g));
+    return strokes.filter(({ length }) => length > stem).length / strokes.length;
+  };
+  for (const face of ["sora", "cabin"]) {
+    const worst = (hinting) => Math.max(...[13, 14, 15, 16].map((it) => heavy(face, it, hinting)));
+    assert.ok(worst("best") < (worst("auto") * 2) / 3, `${face} ${worst("best")} ${worst("auto")}`);
+  }
+});
+
+test("best leaves letters that join by design joined", () => {
+  const contours = [rectangle(0, 0, 600, 90), rectangle(130, 90, 220, 530)];
+  const script = ttfOf([{ first: 97, last: 122, advance: 600, contours }], 1000);
+  const { bytes } = kiln.convert(script, { format: "bdf", size: 15, text: "n", hinting: "best" });
+  assert.ok(rowsOf(kiln.render(bytes, "nnn")).some((row) => /#{25}/.test(row)));
 });
 
 test("a font with good hints keeps them", () => {

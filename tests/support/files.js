@@ -5,33 +5,35 @@ import { join, parse, resolve } from "node:path";
 import { unzipSync } from "fflate";
 import { load } from "fontkiln";
 import { root } from "../../scripts/lib/shell.js";
+import { systemFont } from "../../scripts/lib/system-fonts.js";
 
 export { root };
 export const kiln = await load();
 export const read = (path) => new Uint8Array(readFileSync(path));
 
-const system = (path) => join("/usr/share/fonts", path);
 const fontsource = (name, type) =>
   join(root, `node_modules/@fontsource/${name}/files/${name}-latin-400-normal.${type}`);
 
 export const FONTS = {
-  sans: system("truetype/dejavu/DejaVuSans.ttf"),
-  mono: system("truetype/dejavu/DejaVuSansMono.ttf"),
-  serif: system("truetype/liberation2/LiberationSerif-Regular.ttf"),
-  inter: system("opentype/inter/Inter-Regular.otf"),
-  lato: system("truetype/lato/Lato-Regular.ttf"),
-  hairline: system("truetype/lato/Lato-Hairline.ttf"),
-  cantarell: system("opentype/cantarell/Cantarell-Regular.otf"),
-  thin: system("opentype/cantarell/Cantarell-Thin.otf"),
-  carlito: system("truetype/crosextra/Carlito-Regular.ttf"),
-  caladea: system("truetype/crosextra/Caladea-Regular.ttf"),
-  variable: system("truetype/inter-vf/Inter-roman.var.ttf"),
-  collection: system("truetype/wqy/wqy-microhei.ttc"),
-  cjk: system("truetype/droid/DroidSansFallbackFull.ttf"),
-  icons: system("truetype/font-awesome/fontawesome-webfont.ttf"),
-  emoji: system("truetype/noto/NotoColorEmoji.ttf"),
-  otb: system("opentype/terminus/terminus-normal.otb"),
-  pcf: system("X11/misc/ter-u16n_unicode.pcf.gz"),
+  sans: systemFont("truetype/dejavu/DejaVuSans.ttf"),
+  mono: systemFont("truetype/dejavu/DejaVuSansMono.ttf"),
+  serif: systemFont("truetype/liberation2/LiberationSerif-Regular.ttf"),
+  inter: systemFont("opentype/inter/Inter-Regular.otf"),
+  lato: systemFont("truetype/lato/Lato-Regular.ttf"),
+  hairline: systemFont("truetype/lato/Lato-Hairline.ttf"),
+  cantarell: systemFont("opentype/cantarell/Cantarell-Regular.otf"),
+  sora: systemFont("opentype/sora/Sora-Regular.otf"),
+  thin: systemFont("opentype/sora/Sora-Thin.otf"),
+  cabin: systemFont("opentype/cabin/Cabin-Regular.otf"),
+  carlito: systemFont("truetype/crosextra/Carlito-Regular.ttf"),
+  caladea: systemFont("truetype/crosextra/Caladea-Regular.ttf"),
+  variable: systemFont("truetype/inter-vf/Inter-roman.var.ttf"),
+  collection: systemFont("truetype/wqy/wqy-microhei.ttc"),
+  cjk: systemFont("truetype/droid/DroidSansFallbackFull.ttf"),
+  icons: systemFont("truetype/font-awesome/fontawesome-webfont.ttf"),
+  emoji: systemFont("truetype/noto/NotoColorEmoji.ttf"),
+  otb: systemFont("opentype/terminus/terminus-normal.otb"),
+  pcf: systemFont("X11/misc/ter-u16n_unicode.pcf.gz"),
   fon: "/usr/share/wine/fonts/vgafix.fon",
   symbol: "/usr/share/wine/fonts/wingding.ttf",
   strikes: "/usr/share/wine/fonts/tahoma.ttf",
@@ -39,6 +41,9 @@ export const FONTS = {
   woff2: fontsource("inter", "woff2"),
   pixel: fontsource("press-start-2p", "woff2"),
 };
+
+/** Text faces that are not on the contact sheet, from which the best look's weights were chosen. */
+export const OTHER_FACES = ["lato", "cantarell", "carlito", "caladea", "sora", "cabin"];
 
 export const sans = read(FONTS.sans);
 export const FORMATS = kiln.formats().map(({ id }) => id);
