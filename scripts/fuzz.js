@@ -13,6 +13,9 @@ const STRIP =
   "feff070009000900 0400 00 00000000 00000000 050001000700 41000000 01000" +
   "000 41000000 41000000 ffff 01000000 41000000 0500 0000050005000500";
 
+const LIGATURE =
+  "00010000 0000 0000 000a 0001 0004 0004 0000 0001 0008 0001 0008 0001 000e 0001 0001 0001 0001 0004 0009 0002 0002";
+
 const C_TEXT = `#define F(a, b) (a << b)\n#if defined(F) && F(1, 2) > 3\nconst uint8_t b[9] = "\\245\\x1" "a";
 #elif X\n#else\n#endif\nGFXglyph g[] = {{.width = F('\\2', 1), 2, 5 % 3}};GFXfont f = {(uint8_t *)&b[0], g, 65, 65};`;
 
@@ -74,6 +77,20 @@ async function seeds() {
         "xl/sharedStrings.xml": [strToU8(MARKUP), { level: 0 }],
       }),
     ],
+    icons: [
+      'a=0x80,U+F001,b\n.x-a:before,.x-b{content:"\\f001"}/* c */',
+      'a\n{"a": 61441}',
+      "c\na f001",
+    ],
+    ligatures: [Buffer.from(LIGATURE.replaceAll(" ", ""), "hex")],
+    slots: ['{"ń": "#", "\\u015b": "\\""}', "23=ń\r\n8340=ś\n/00=<end>"],
+    translation: [["bdf"], ["brfnt", "texture=ia4", "outline=1", "shadow=1"]].map(
+      ([format, ...set]) =>
+        Buffer.concat([
+          Buffer.from("á=é+1-1\n#ff0000@1,#00ff00@5\n1,2\n"),
+          kiln.convert(font, { format, size: 8, text: "Haeéis", set }).bytes,
+        ]),
+    ),
     markup: [MARKUP, `${MARKUP} `],
     design: [
       'A_s02c01g02\n{"codes":[{"from":65,"to":66}],"x_spacing":-1}\nzz  zz  z    z  rr  rrr b     b ',

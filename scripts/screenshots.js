@@ -1,43 +1,113 @@
-// Makes the pictures in docs/images. With --all FOLDER: every tab, wide and narrow, light and dark.
+// Makes the pictures in docs/images. With --all FOLDER: every view, wide and narrow, light and dark.
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { listenOnLoopback, staticFiles } from "../web/cli/serve.js";
 import { checkAndBuild } from "./lib/setup.js";
 import { main, root } from "./lib/shell.js";
 
-const TABS = { Preview: "studio", Glyphs: "glyphs", Bytes: "bytes", "Use it": "use" };
+const IN_DOCS = ["studio", "fonts", "icons", "characters", "glyphs", "bytes", "use", "translation"];
+
+/**
+ * @param {import("playwright-core").Page} page
+ * @param {(name: string) => Promise<unknown>} shoot
+ */
+async function tour(page, shoot) {
+  const support = (/** @type {string} */ name) => import(join(root, `tests/support/${name}.js`));
+  const { chooseFormat, drop, showTab, type } = await support("browser");
+  const { FONTS, kiln, read } = await support("files");
+  /** @param {string} name */
+  const press = (name) => page.getByRole("button", { name, exact: true }).click();
+  await chooseFormat(page, "mame");
+  await page.locator(".preview select").first().selectOption("oled-128x64");
+  await page.getByLabel("Preview text").fill("Kiln 2: 1040 C\nSoak 12:45 left\n[Stop]  [Menu]");
+  await shoot("studio");
+  await showTab(page, "Glyphs");
+  await page.getByLabel("Underneath").fill("V");
+  await shoot("glyphs");
+  await showTab(page, "Bytes");
+  await page.locator(".listing li").nth(4).hover();
+  await shoot("bytes");
+  await showTab(page, "Use it");
+  await shoot("use");
+
+  await chooseFormat(page, "u8g2");
+  await drop(page, [
+    ...["Regular", "Bold", "Italic"].map((it) => FONTS.lato.replace("Regular", it)),
+    FONTS.material,
+  ]);
+  await page.getByRole("checkbox", { name: "Lato Bold" }).check();
+  await shoot("faces");
+  await press("Open 2 faces");
+  await page.getByLabel("Find an icon").fill("fire");
+  for (const name of ["local-fire-department", "fireplace"])
+    await page.getByRole("option", { name, exact: true }).click();
+  await shoot("icons");
+  await showTab(page, "Characters");
+  await page.getByLabel("Add a language").selectOption({ label: "German" });
+  await page.getByRole("radio", { name: "Latin-1 Supplement" }).check();
+  await shoot("characters");
+  await showTab(page, "Preview");
+  await page.getByRole("radio", { name: "Lato-Bold" }).check();
+  await page.getByText("Add a font").click();
+  await press("Duplicate this one");
+  await type(page, "Font name", "digits");
+  await type(page, "Size", 24);
+  await type(page, "Ranges", "digits,0x3A");
+  await page.getByLabel("Preview text").fill("Ofen heiß\nSoak time left\n12:45");
+  await page.getByLabel("All fonts", { exact: true }).check();
+  await shoot("fonts");
+
+  for (let left = 2; left > 0; left--) await press("Remove the font");
+  const game = kiln.convert(read(FONTS.lato.replace("Regular", "Bold")), {
+    ...{
+      format: "brfnt",
+      size: 22,
+      range: "ascii",
+      text: "éèüçÉ",
+      set: "texture=rgb5a3 encoding=cp1252".split(" "),
+    },
+    ...{ fill: "#ff8a1e@1,#fff2a0@15", outline: 1.5, outlineColor: "#301000" },
+  });
+  const script = Buffer.from("Zażółć gęślą jaźń. Śnieg, Łódź!");
+  await drop(page, [
+    { name: "game.brfnt", bytes: game.bytes },
+    FONTS.sans,
+    { name: "pl.txt", bytes: script },
+  ]);
+  await page.getByRole("button", { name: /^Give up/ }).click();
+  await shoot("translation");
+}
 
 await main(async () => {
   const { all } = parseArgs({ options: { all: { type: "string" } } }).values;
   await checkAndBuild("browser");
-  const { chooseFormat, launch, settled, showTab } = await import(
-    join(root, "tests/support/browser.js")
-  );
+  const { launch, settled } = await import(join(root, "tests/support/browser.js"));
   const { server, url } = await listenOnLoopback(staticFiles(join(root, "dist/site")), 0);
   const browser = await launch();
-  for (const width of all ? [1440, 390] : [1440]) {
-    for (const colorScheme of all ? ["light", "dark"] : ["light"]) {
-      const page = await browser.newPage({
-        viewport: { width, height: 860 },
-        colorScheme,
-      });
-      await page.goto(url);
-      await chooseFormat(page, "mame");
-      await page.locator(".preview select").first().selectOption("oled-128x64");
-      await page.getByLabel("Preview text").fill("Kiln 2: 1040 C\nSoak 12:45 left\n[Stop]  [Menu]");
-      await settled(page);
-      for (const [tab, name] of Object.entries(TABS)) {
-        await showTab(page, tab);
-        await page.waitForTimeout(400);
-        if (tab === "Bytes") await page.locator(".listing li").nth(4).hover();
-        await page.screenshot({
-          path: all
-            ? join(all, `${name}-${width}-${colorScheme}.png`)
-            : join(root, "docs/images", `${name}.png`),
+  try {
+    for (const width of all ? [1440, 390] : [1440]) {
+      for (const colorScheme of all ? ["light", "dark"] : ["light"]) {
+        const page = await browser.newPage({ viewport: { width, height: 860 }, colorScheme });
+        await page.goto(url);
+        await tour(page, async (name) => {
+          if (!all && !IN_DOCS.includes(name)) return;
+          await settled(page);
+          const dismiss = page.getByRole("button", { name: "Dismiss" });
+          while (name !== "faces" && (await dismiss.count()) > 0) await dismiss.first().click();
+          await page
+            .locator(".frame")
+            .evaluate((/** @type {Element} */ frame) => frame.scrollTo(0, 0));
+          await page.waitForTimeout(600);
+          const file = all
+            ? join(all, `${name}-${width}-${colorScheme}`)
+            : join(root, "docs/images", name);
+          await page.screenshot({ path: `${file}.png` });
         });
+        await page.close();
       }
     }
+  } finally {
+    await browser.close();
+    server.close();
   }
-  await browser.close();
-  server.close();
 });

@@ -54,10 +54,13 @@ std::string symbol(const FinishedFont& font) {
   return symbol(font.stated("name", font.decoded.symbol));
 }
 
-std::string identifier(const FinishedFont& font) {
-  const std::string name =
-      lower_case(plain_name(font.stated("name", font.decoded.font.name), font.format.id));
+std::string identifier(std::string_view given, std::string_view otherwise) {
+  const std::string name = lower_case(plain_name(given, otherwise));
   return name.starts_with("font_") ? name : "font_" + name;
+}
+
+std::string identifier(const FinishedFont& font) {
+  return identifier(font.stated("name", font.decoded.font.name), font.format.id);
 }
 
 std::string file_stem(const FinishedFont& font) {
@@ -138,6 +141,33 @@ std::string sample_literal(const FinishedFont& font, const Encoding* encoding) {
     literal += static_cast<char>(byte);
   }
   return cat("\"", literal, "\"");
+}
+
+std::string icon_macros(std::string_view identifier, std::span<const Icon> icons,
+                        const std::optional<Encoding>& encoding) {
+  std::string lines;
+  const auto define = [&](std::string macro, std::string_view bytes) {
+    // Two fonts' icons may have one name.
+    while (lines.find(cat(" ", macro, " ")) != std::string::npos) macro += "_2";
+    lines += cat("#define ", macro, " \"");
+    for (const uint8_t byte : as_bytes(bytes)) lines += "\\x" + hex(byte, 2);
+    lines += "\"\n";
+  };
+  for (const auto& [name, character] : icons) {
+    const std::string macro = upper_case(cat(identifier, "_ICON_", plain_name(name, "X")));
+    const std::string utf8 = to_utf8({&character, 1});
+    const uint32_t code = encoding ? encoding->code_of(character).value_or(0) : 0;
+    const std::string pair = {static_cast<char>(code >> 8), static_cast<char>(code)};
+    define(macro, encoding ? pair.substr(code <= 0xFF) : utf8);
+    // The readers' UTF-8 calls take a lone byte below this as a code.
+    if (code >= 0xC0) define(macro + "_UTF8", utf8);
+  }
+  return lines.empty() ? lines : "\n" + lines;
+}
+
+std::string icon_macros(const FinishedFont& font) {
+  return icon_macros(identifier(font), read_icon_list(font.options.text("icons")),
+                     font.decoded.reader.encoding);
 }
 
 std::string size_check(std::string_view name, size_t size) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "characters/icons.hpp"
 #include "core/format.hpp"
 
 // The one writer of C text. Whatever comes from a user or from a font stays text.
@@ -15,6 +16,7 @@ std::string plain_identifier(std::string_view name, std::string_view otherwise);
 std::string symbol(std::string_view name);
 std::string symbol(const FinishedFont& font);
 /// The name of a font's array and of its forms' files. Its prefix keeps it apart from all else.
+std::string identifier(std::string_view name, std::string_view otherwise);
 std::string identifier(const FinishedFont& font);
 /// The name of the font's own file without its extension, less what would end a string.
 std::string file_stem(const FinishedFont& font);
@@ -36,6 +38,11 @@ std::string number_rows(std::span<const int> numbers);
 
 /// The start of the text that an example is to draw, as a literal in UTF-8 or in `encoding`.
 std::string sample_literal(const FinishedFont& font, const Encoding* encoding = nullptr);
+
+/// A string macro for each icon, in the encoding that the font's strings have; by default UTF-8.
+std::string icon_macros(std::string_view identifier, std::span<const Icon> icons,
+                        const std::optional<Encoding>& encoding);
+std::string icon_macros(const FinishedFont& font);
 
 /// Lines that stop the compiler on AVR, if an array is too large for it.
 std::string size_check(std::string_view name, size_t size);

@@ -49,6 +49,7 @@ class Parser {
       : whole_(text), lowered_(lower_case(text)), rest_(lowered_) {}
 
   std::vector<BareRange> bare;
+  std::vector<std::pair<char32_t, char32_t>> numbered;
 
   void parse(std::vector<Range>& ranges, bool& everything) {
     while (true) {
@@ -128,6 +129,7 @@ class Parser {
     if (target != first && target <= 0xDFFF && end >= 0xD800) {
       refuse("is moved onto the surrogates, U+D800 to U+DFFF, which are not characters");
     }
+    if (target != first && !unicode_) numbered.emplace_back(target, end);
     return {first, last, target};
   }
 
@@ -191,6 +193,7 @@ Selection select(std::string_view ranges, std::u32string_view text) {
   std::vector<Range> list;
   Parser parser(ranges);
   parser.parse(list, selection.everything);
+  selection.numbered = std::move(parser.numbered);
   selection.bare = std::move(parser.bare);
   std::vector<bool> seen(text.empty() ? 0 : kLastCharacter + 1);
   for (const char32_t code : text) {

@@ -34,6 +34,8 @@ struct Selection {
   bool everything = false;
   /// Ascending by `to`, which no two share.
   std::vector<Mapping> listed;
+  /// The first and last of each run of targets that were given as plain numbers, without "U+".
+  std::vector<std::pair<char32_t, char32_t>> numbered = {};
   /// The first few.
   std::vector<BareRange> bare = {};
 };

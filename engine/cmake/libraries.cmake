@@ -61,6 +61,8 @@ list(FILTER rasteriser INCLUDE REGEX "/(ftbase|truetype|smooth|raster)\\.c$")
 set_source_files_properties(${rasteriser} PROPERTIES COMPILE_OPTIONS -O2)
 
 if(EMSCRIPTEN)
+  set_property(SOURCE ${brotli}/common/dictionary.c PROPERTY COMPILE_DEFINITIONS
+    BROTLI_EXTERNAL_DICTIONARY_DATA)
   # Inlining makes a few huge functions of these, and Node does not exit while it optimises one.
   set_property(SOURCE ${freetype}/src/truetype/truetype.c ${freetype}/src/raster/raster.c
     source/kerning.cpp APPEND PROPERTY COMPILE_OPTIONS -fno-inline-functions)

@@ -3,6 +3,7 @@
 #include <lodepng.h>
 
 #include "core/limits.hpp"
+#include "core/style.hpp"
 
 namespace fontkiln {
 
@@ -45,18 +46,16 @@ Bytes write_png(const Bitmap& picture) {
   return png;
 }
 
-Bitmap enlarged_on_black(const Bitmap& picture, int scale) {
+Bitmap enlarged(const Bitmap& picture, int scale, std::optional<Rgb> background) {
   check_image_size(int64_t{picture.width} * scale, int64_t{picture.height} * scale);
   Bitmap out(picture.width * scale, picture.height * scale);
-  out.coverage.assign(out.coverage.size(), 255);
-  out.colour.reserve(out.coverage.size());
+  out.coverage.clear();
   for (int y = 0; y < out.height; ++y) {
     for (int x = 0; x < picture.width; ++x) {
-      const Rgb colour = picture.colour_at(x, y / scale);
-      const auto dim = [&](int channel) {
-        return static_cast<uint8_t>((channel * picture.at(x, y / scale) + 127) / 255);
-      };
-      out.colour.insert(out.colour.end(), scale, {dim(colour.r), dim(colour.g), dim(colour.b)});
+      Texel texel = {picture.colour_at(x, y / scale), picture.at(x, y / scale)};
+      if (background) texel = over(texel, {*background, 255});
+      out.colour.insert(out.colour.end(), scale, texel.colour);
+      out.coverage.insert(out.coverage.end(), scale, texel.coverage);
     }
   }
   return out;

@@ -11,8 +11,8 @@ bool is_png(ByteSpan bytes);
 Bitmap read_png(ByteSpan bytes);
 Bytes write_png(const Bitmap& picture);
 
-/// The picture on black, with each pixel `scale` times as wide and high.
-Bitmap enlarged_on_black(const Bitmap& picture, int scale);
+/// The picture with each pixel `scale` times as wide and high, on `background` if there is one.
+Bitmap enlarged(const Bitmap& picture, int scale, std::optional<Rgb> background);
 
 Bytes deflate(ByteSpan bytes);
 /// Nothing if the bytes are damaged, or would grow past `limit`.

@@ -110,11 +110,23 @@ std::vector<ZipEntry> list_zip(ByteSpan archive) {
   return entries;
 }
 
+std::vector<File> unpack_all(ByteSpan archive) {
+  const std::vector<ZipEntry> entries = list_zip(archive);
+  uint64_t total = 0;
+  for (const ZipEntry& entry : entries) total += std::min<uint64_t>(entry.size, UINT32_MAX);
+  check_file_size(static_cast<int64_t>(total), "unpacked, the archive");
+  std::vector<File> files;
+  files.reserve(entries.size());
+  for (const ZipEntry& entry : entries)
+    files.push_back({std::string(entry.name), unpack_zip(archive, entry)});
+  return files;
+}
+
 Bytes unpack_zip(ByteSpan archive, const ZipEntry& entry) {
   constexpr int kDeflate = 8;
   if ((entry.flags & 1) != 0 || (entry.method != 0 && entry.method != kDeflate)) {
     fail(Failure::unsupported,
-         "the document is encrypted or unusually packed. Save it again without a password");
+         "the archive is encrypted or unusually packed. Save it again without a password");
   }
   ByteReader in = ByteReader(archive, kName).at(entry.offset, "a file");
   in.bytes(26, "a file's header");

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/bytes.hpp"
+#include "core/decoded.hpp"
 
 namespace fontkiln {
 
@@ -18,6 +18,9 @@ bool is_zip(ByteSpan bytes);
 std::vector<ZipEntry> list_zip(ByteSpan archive);
 /// The caller limits the entry's stated size, and no more than that is unpacked.
 Bytes unpack_zip(ByteSpan archive, const ZipEntry& entry);
+
+/// Every file of an archive, if together they are within the limit of a file's size.
+std::vector<File> unpack_all(ByteSpan archive);
 
 /// Nothing unless it is a gzip file that unpacks within the limit of a file's size.
 std::optional<Bytes> gunzip(ByteSpan file);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/bytes.hpp"
 #include "core/encoding.hpp"
 
 namespace fontkiln {
@@ -35,6 +36,8 @@ struct Capacity {
   int cell_gap = 0;
   /// Its consumers go wrong without a space, so that is among the characters in any case.
   bool needs_space = false;
+  /// Set if programs spell its Unicode strings in UTF-16, and not in UTF-8.
+  std::optional<Endian> utf16 = {};
 };
 
 }  // namespace fontkiln

@@ -21,17 +21,23 @@ struct Job {
   const Progress& progress;
   /// What the user calls the font. Symbols and the names of further files are made from it.
   std::string_view name = "font";
+  /// The font that glyphs are being added to, if that has this format, and its file's size.
+  const Font* original = nullptr;
+  size_t original_size = 0;
+  /// The glyphs whose colours are our own work, so that rounding them loses nothing of the user's.
+  std::u32string painted = {};
 };
 
 struct Written {
   /// `in_memory` is for a source file, whose length says nothing of the font's.
   Written(Bytes main = {}, std::optional<size_t> in_memory = {})
-      : bytes(std::move(main)), footprint(in_memory.value_or(bytes.size())) {}
+      : bytes(std::move(main)), footprint(in_memory.value_or(bytes.size())), is_source(in_memory) {}
 
   Bytes bytes;
   std::vector<File> companions;
   /// The bytes that the font takes on its device.
   size_t footprint;
+  bool is_source;
 };
 
 /// A font that is written, and what the caller says about it.
@@ -39,7 +45,7 @@ struct FinishedFont {
   ByteSpan bytes;
   const Format& format;
   const Decoded& decoded;
-  /// name, source, copyright, command, text, address, codepage and baseline.
+  /// name, source, copyright, command, text, address, codepage, baseline and icons.
   const Options& options;
 
   const std::string& stated(std::string_view option, const std::string& otherwise) const {

@@ -62,9 +62,12 @@ static inline uint32_t fk_take_utf8(const char **text) {
 #endif
 
 /* Takes one character off UTF-8 text, and gives its code in a font with this table of codes, or
- * 0xFFFF if it has none. Without a table, the code is the character. */
+ * 0xFFFF if it has none. Without a table, the code is the character. A byte that can begin no
+ * character is a code as it stands, which is how icons are spelled. */
 static inline uint32_t fk_take_code(const char **text, const uint16_t *codes) {
-  const uint32_t character = fk_take_utf8(text);
+  uint32_t character;
+  if ((**text & 0xC0) == 0x80) return (uint8_t) * (*text)++;
+  character = fk_take_utf8(text);
   if (!codes || character < 0x80) return character;
   for (size_t low = 0, high = FK_READ_CODE(codes); low < high;) {
     const size_t middle = low + (high - low) / 2;

@@ -101,7 +101,8 @@ File c_header(const FinishedFont& font) {
           define("_ASCENT", font.decoded.font.ascent), define("_BASELINE", baseline_of(font)),
           define("_LINE_HEIGHT", font.decoded.font.line_height), "\n",
           placement(font.format.alignment), "static const uint8_t ", name, "[", macro, "_SIZE] = {",
-          c::byte_rows(font.bytes), "};\n\n", code_table(font), "\n#endif\n"));
+          c::byte_rows(font.bytes), "};\n\n", code_table(font), c::icon_macros(font),
+          "\n#endif\n"));
 }
 
 File c_array(const FinishedFont& font) {
@@ -112,7 +113,12 @@ File c_array(const FinishedFont& font) {
           "#if defined(__AVR__)\n#include <avr/pgmspace.h>\n#elif defined(ESP8266)\n",
           "#include <pgmspace.h>\n#elif !defined(PROGMEM)\n#define PROGMEM\n#endif\n\n",
           c::size_check(name, font.bytes.size()), "const uint8_t ", name, "[] PROGMEM = {",
-          c::byte_rows(font.bytes), "};\n"));
+          c::byte_rows(font.bytes), "};\n", c::icon_macros(font)));
+}
+
+File c_icons(const FinishedFont& font) {
+  if (!font.options.has("icons")) fail(Failure::usage, "the font has no icons by name");
+  return text_file(c::identifier(font) + "_icons.h", "#pragma once\n" + c::icon_macros(font));
 }
 
 File c_reader(const FinishedFont& font) {

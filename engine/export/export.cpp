@@ -12,7 +12,7 @@
 namespace fontkiln {
 namespace {
 
-constexpr std::array<Option, 9> kOptions = {{
+constexpr std::array<Option, 10> kOptions = {{
     {.name = "name"},
     {.name = "source"},
     {.name = "copyright"},
@@ -20,12 +20,14 @@ constexpr std::array<Option, 9> kOptions = {{
     {.name = "text", .initial = "Hello"},
     {.name = "address", .type = OptionType::integer, .most = UINT32_MAX},
     {.name = "codepage"},
+    {.name = "icons"},
     {.name = "face", .type = OptionType::integer, .most = UINT16_MAX},
     {.name = "baseline", .type = OptionType::integer, .least = -kMaxMetric, .most = kMaxMetric},
 }};
 
 File png_sheet(const FinishedFont& font) {
-  return {c::identifier(font) + ".png", write_png(draw_sheet(font.decoded.font))};
+  return {c::identifier(font) + ".png",
+          write_png(draw_sheet(font.decoded.font, font.format.id, font.decoded.options))};
 }
 
 }  // namespace
@@ -56,8 +58,11 @@ File export_file(ByteSpan bytes, std::string_view kind, const Settings& settings
   const Options options(kOptions, settings, "an export");
   const Opened opened = open_bitmap_font(
       bytes, {Encoding::code_page(options.text("codepage")), options.integer("face"), companions});
+  std::vector<Form> forms = forms_of(*opened.format);
+  // It depends on the font, and not on its format.
+  if (kind == "icons") forms.push_back({kind, "", "", c_icons});
   std::string ids;
-  for (const Form& form : forms_of(*opened.format)) {
+  for (const Form& form : forms) {
     if (form.id == kind)
       return form.write({opened.own_bytes(bytes), *opened.format, opened.decoded, options});
     ids += cat(" ", form.id);

@@ -20,13 +20,8 @@ std::optional<Opened> open_bundle(ByteSpan archive, Reading reading) {
     return std::nullopt;
   }
   if (companions_of(main).empty()) return std::nullopt;
-  std::vector<File> files;
-  uint64_t total = 0;
-  for (const ZipEntry& entry : std::span(entries).subspan(1)) {
-    total += std::min<uint64_t>(entry.size, UINT32_MAX);
-    check_file_size(static_cast<int64_t>(total), "unpacked, the archive");
-    files.push_back({std::string(entry.name), unpack_zip(archive, entry)});
-  }
+  std::vector<File> files = unpack_all(archive);
+  files.erase(files.begin());
   reading.companions = files;
   auto opened = open_plain(main, reading, Match::yes);
   if (!opened) return std::nullopt;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "characters/selection.hpp"
+#include "characters/slot_table.hpp"
 #include "pipeline/input.hpp"
 
 namespace fontkiln {
@@ -17,6 +19,11 @@ struct Target {
   std::u32string drawn;
   /// The width that glyphs are narrowed to, or 0 for one that suits the font.
   std::optional<int> condense;
+  /// A bitmap font keeps all of its glyphs, though no source is added to it.
+  bool extends = false;
+  /// The range of the characters whose codes may be given away, and those that were before.
+  std::string slots = {};
+  Slots earlier = {};
 };
 
 /// Ascending by `to`.
@@ -27,7 +34,13 @@ struct Allotment {
   std::vector<Share> shares;
   /// The characters that are constructed if the output has a cell.
   Share boxes;
+  /// With their characters in the font being made.
+  std::vector<Icon> icons = {};
+  Slots slots = {};
 };
+
+/// The characters that an input's own options ask for.
+Selection selection_of(std::span<const Input> inputs, size_t i);
 
 Allotment share_out(std::span<const Input> inputs, const Target& target, Warnings& warnings);
 

@@ -4,6 +4,7 @@
 
 #include "core/limits.hpp"
 #include "pipeline/condense.hpp"
+#include "pipeline/icons.hpp"
 #include "transform/box_drawing.hpp"
 #include "transform/fit.hpp"
 #include "transform/restyle.hpp"
@@ -11,16 +12,6 @@
 
 namespace fontkiln {
 namespace {
-
-Sizing stated_sizing(const Input& input) {
-  const Options& options = input.options();
-  const std::string& by = options.text("size-by");
-  return {.pixels = options.integer("size", Sizing().pixels),
-          .by = by == "line"  ? SizeBy::line
-                : by == "cap" ? SizeBy::cap
-                              : SizeBy::em,
-          .flexible = options.integer("size") == 0};
-}
 
 /// Bisects, then looks a little further, because hinting makes ink grow unevenly.
 Sizing largest_that_fits(Input& input, Order order, Size cell, const Progress& progress) {
@@ -67,15 +58,32 @@ Model model_of(Input& first) {
     }
     Warnings unheeded;
     const auto capitals = measure_capitals(first.make({letters, by_em.sizing}, unheeded, {}));
-    return capitals ? Model{{capitals->height, SizeBy::cap, true}} : by_em;
+    return capitals ? Model{{capitals->height, SizeBy::cap, true},
+                            capitals->baseline - first.options().integer("raise")}
+                    : by_em;
   }
   const Font& font = first.decoded().font;
-  const bool has_baseline = first.has_baseline();
   if (const auto capitals = measure_capitals(font)) {
-    return {{capitals->height, SizeBy::cap, true}, has_baseline ? 0 : capitals->baseline};
+    return {{capitals->height, SizeBy::cap, true}, capitals->baseline};
   }
   const int height = std::clamp(font.ascent + font.descent, 1, kMaxGlyphSize);
-  return {{height, SizeBy::line, true}, has_baseline ? 0 : height / 5};
+  return {{height, SizeBy::line, true}, first.has_baseline() ? 0 : height / 5};
+}
+
+Surroundings surroundings_of(const Part& first, const Target& target) {
+  Share letters = {{'0', '0'}, {'H', 'H'}};
+  std::erase_if(letters, [&](Mapping it) { return !first.input->has(it.from); });
+  Warnings unheeded;
+  const Font font =
+      first.input->make({letters, first.order.sizing, first.order.depth}, unheeded, {});
+  const Font& measured = first.input->is_face() ? font : first.input->decoded().font;
+  const int height = measure_capitals(measured).value_or(Capitals{0, font.ascent * 3 / 4}).height;
+  const int usual = font.glyphs.empty() ? 0 : font.glyphs.front().advance;
+  const int condensed = target.condense.value_or(0) != 0 ? *target.condense : usual;
+  return {height, std::clamp(font.ascent - height, 0, (height + 5) / 10),
+          target.cell       ? target.cell->width
+          : target.condense ? condensed
+                            : 0};
 }
 
 /// The symbols below 32 in a DOS code page. They take the cell that the letters make.
@@ -129,8 +137,11 @@ std::vector<Input> open_inputs(const Recipe& recipe, std::string_view code_page,
   for (const Source& source : recipe.sources) {
     Settings settings = inputs.empty() ? common : source.settings;
     for (const char* name : {"size", "size-by", "hinting", "threshold", "gamma"}) {
+      if (settings.contains("icons")) break;
       if (const auto found = common.find(name); found != common.end()) settings.insert(*found);
     }
+    // Hints that are made for letters distort pictures.
+    if (settings.contains("icons")) settings.emplace("hinting", "none");
     try {
       inputs.emplace_back(Source{source.bytes, settings, source.companions}, code_page);
     } catch (const Error& error) {
@@ -147,7 +158,7 @@ std::vector<Input> open_inputs(const Recipe& recipe, std::string_view code_page,
 Assembled assemble(std::span<Input> inputs, const Allotment& allotment, const Target& target,
                    std::optional<int> size, Warnings& warnings, const Progress& progress) {
   const auto order_for = [&](size_t i) {
-    return Order{allotment.shares[i], stated_sizing(inputs[i]), target.capacity.depth,
+    return Order{allotment.shares[i], inputs[i].sizing(), target.capacity.depth,
                  target.capacity.kerning};
   };
   Input& first = inputs.front();
@@ -172,8 +183,12 @@ Assembled assemble(std::span<Input> inputs, const Allotment& allotment, const Ta
   const Model model = inputs.size() > 1 ? model_of(first) : Model();
   for (size_t i = 1; i < inputs.size(); ++i) {
     order = order_for(i);
-    if (order.sizing.flexible) order.sizing = model.sizing;
+    const bool is_icons = inputs[i].is_for_icons() && inputs[i].scalable();
+    const Surroundings text = is_icons ? surroundings_of(parts.front(), target) : Surroundings();
+    if (order.sizing.flexible)
+      order.sizing = is_icons ? Sizing{icon_size(inputs[i], order, text)} : model.sizing;
     parts.push_back(make_part(inputs, i, order, warnings, progress));
+    if (is_icons) centre_icons(parts.back(), text);
   }
 
   const Condensed condensed =

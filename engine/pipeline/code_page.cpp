@@ -23,6 +23,11 @@ BestPage best_code_page(std::span<const Input> inputs, Target target) {
   target.capacity = {.encoding = Encoding(kLastCharacter)};
   Warnings unheeded;
   Allotment allotment = share_out(inputs, target, unheeded);
+  // Icons take whichever codes are left.
+  for (Share& share : allotment.shares) {
+    for (const Icon& icon : allotment.icons)
+      std::erase_if(share, [&](Mapping it) { return it.to == icon.code; });
+  }
   allotment.shares.push_back(std::move(allotment.boxes));
   std::vector<char32_t> wanted;
   std::bitset<256> reserved;

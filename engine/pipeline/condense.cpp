@@ -81,7 +81,8 @@ class Condenser {
  private:
   /// Unless the user names a width, the cell gives way to what narrowing would spoil.
   bool is_rigid(const Part& part, char32_t from) const {
-    return !part.input->scalable() || part.input->is_pixel_font() || is_square(from);
+    return !part.input->scalable() || part.input->is_pixel_font() || part.input->is_for_icons() ||
+           is_square(from);
   }
 
   int suitable_width() const {

@@ -21,7 +21,7 @@ Settings format_settings(const Format& format, const Input& first, const Setting
                          bool reshaped) {
   const Writer& writer = *format.writer;
   Settings settings = given;
-  if (first.format() != &format) return settings;
+  if (first.origin() != &format) return settings;
   // One may need another that comes after it.
   const Settings& own = first.decoded().options;
   for (size_t i = 0; i < 2 * own.size(); ++i) {
@@ -62,6 +62,17 @@ void warn_of_wider(const Font& font, int width, Warnings& warnings) {
   }
   warn_about(warnings, "condense-ignored",
              cat("a bitmap font cannot be narrowed to ", width, " px"), wider);
+}
+
+std::u32string painted_glyphs(std::span<const Input> inputs, const Allotment& allotment) {
+  std::u32string codes;
+  for (size_t i = 0; i < inputs.size(); ++i) {
+    const bool is_painted = inputs[i].is_face() && !paint_of(inputs[i].options()).is_plain();
+    for (const Mapping it : allotment.shares[i]) {
+      if (is_painted || (!inputs[i].is_face() && !inputs[i].owns(it.from))) codes += it.to;
+    }
+  }
+  return codes;
 }
 
 using Advances = std::vector<std::pair<char32_t, int>>;
@@ -120,8 +131,8 @@ Conversion::Conversion(const Recipe& recipe, const Progress& progress)
   target_.capacity = format_.writer->capacity(chosen);
   target_.cell = fixed_cell(chosen, target_.capacity);
   target_.text = options_.text("fit-text");
-  for (const auto& [kind, glyph] : recipe.edits) {
-    if (kind == Edit::Kind::add) target_.drawn += glyph.code;
+  for (const Edit& edit : recipe.edits) {
+    if (edit.kind == Edit::Kind::add) target_.drawn += edit.glyph.code;
   }
   if (searches_size_ && !has_demand && !target_.cell) {
     refuse_option("size", "the size can be fitted only to a fixed cell",
@@ -129,7 +140,14 @@ Conversion::Conversion(const Recipe& recipe, const Progress& progress)
   }
   choose_condensing();
   searches_size_ |= target_.cell && target_.condense && first.scalable() && !source.has("size");
+  target_.extends = options_.flag("compose") || options_.has("slots");
+  translation_ =
+      std::make_unique<Translation>(inputs_, options_, target_.capacity.depth, warnings_);
   choose_code_page();
+  target_.slots = options_.text("slots");
+  if (options_.has("table"))
+    target_.earlier = read_slot_table(options_.text("table"), target_.capacity);
+  for (const Mapping it : target_.earlier) translation_->compose({&it.from, 1});
   allotment_ = share_out(inputs_, target_, warnings_);
 }
 
@@ -170,7 +188,7 @@ void Conversion::choose_code_page() {
 std::optional<Cell> Conversion::construct_boxes(Font& font) const {
   Share boxes = allotment_.boxes;
   for (const Edit& edit : recipe_.edits) {
-    if (edit.kind == Edit::Kind::nudge) continue;
+    if (!edit.replaces()) continue;
     std::erase_if(boxes, [&](Mapping it) { return it.to == edit.glyph.code; });
   }
   if (target_.capacity.fixed_cell)
@@ -190,7 +208,7 @@ Draft Conversion::draft(std::optional<int> size) {
   }
   if (options_.integer("condense") != 0) warn_of_wider(font, width, warnings);
   // Blank margins are a bitmap font's spacing where there are no bearings, and waste elsewhere.
-  if (first.format() != &format_ && target_.capacity.baseline && !first.is_face())
+  if (first.origin() != &format_ && target_.capacity.baseline && !first.is_face())
     trim_glyphs(font);
   adjust_metrics(font, options_, width);
   apply_edits(font, recipe_.edits, target_.capacity.encoding, warnings);
@@ -236,7 +254,15 @@ Written Conversion::encode(Draft& draft, bool hurried) const {
   const bool was_proportional_bitmap = !first.scalable() && first.format() != &format_;
   const Advances before =
       was_proportional_bitmap && target_.capacity.fixed_cell ? advances_of(draft.font) : Advances();
-  const Job job = {chosen, target_.capacity, draft.warnings, progress_, name()};
+  const bool extends = first.format() == &format_ && (inputs_.size() > 1 || target_.extends);
+  const Job job = {chosen,
+                   target_.capacity,
+                   draft.warnings,
+                   progress_,
+                   name(),
+                   extends ? &first.unchanged() : nullptr,
+                   recipe_.sources.front().bytes.size(),
+                   painted_glyphs(inputs_, allotment_)};
   Written written = fit_and_encode(draft.font, format_, job, draft.cell);
   warn_of_changed(before, draft.font, draft.warnings);
   if (options_.has("line-height")) check_line_height(written, draft.warnings);

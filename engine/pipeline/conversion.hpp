@@ -2,6 +2,7 @@
 
 #include "pipeline/assemble.hpp"
 #include "pipeline/convert.hpp"
+#include "pipeline/translation.hpp"
 #include "transform/fit.hpp"
 
 namespace fontkiln {
@@ -32,6 +33,9 @@ class Conversion {
   const Options& options() const { return options_; }
   const Format& format() const { return format_; }
   const Target& target() const { return target_; }
+  const Allotment& allotment() const { return allotment_; }
+  const Translation& translation() const { return *translation_; }
+  std::string_view name() const;
   std::span<Input> inputs() { return inputs_; }
   /// What the output is to be read with; empty for the default.
   const std::string& code_page() const { return code_page_; }
@@ -39,7 +43,6 @@ class Conversion {
   bool searches_size() const { return searches_size_; }
 
  private:
-  std::string_view name() const;
   void choose_code_page();
   void choose_condensing();
   void check_line_height(const Written& written, Warnings& warnings) const;
@@ -53,6 +56,7 @@ class Conversion {
   Settings format_settings_;
   std::string code_page_;
   Target target_;
+  std::unique_ptr<Translation> translation_;
   Allotment allotment_;
   bool searches_size_ = false;
   Warnings warnings_;

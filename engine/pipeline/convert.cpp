@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "c/writing.hpp"
 #include "core/text.hpp"
 #include "pipeline/conversion.hpp"
 
@@ -89,6 +90,19 @@ std::optional<int> baseline_in(const Font& fitted, const Glyph& witness) {
   return fitted.ascent - (after.top - before.top);
 }
 
+void note_translation(Conversion& conversion, const Font& font, Converted& out) {
+  const Options& options = conversion.options();
+  out.origins = conversion.translation().origins(conversion.allotment());
+  out.matched = conversion.translation().matched();
+  for (size_t i = 0; i < out.matched.size(); ++i) {
+    if (!conversion.inputs()[i].options().flag("match")) out.matched[i].clear();
+  }
+  out.slots = conversion.allotment().slots;
+  if (!options.has("slots") && !options.has("table")) return;
+  out.tables = {slots_as_json(out.slots),
+                slots_as_tbl(out.slots, font, out.limits, options.text("table"))};
+}
+
 }  // namespace
 
 Converted convert(const Recipe& recipe, const Progress& progress, bool keep_unfitted) {
@@ -109,6 +123,14 @@ Converted convert(const Recipe& recipe, const Progress& progress, bool keep_unfi
   const std::optional<Glyph> witness = baseline_witness(conversion, draft.font);
   static_cast<Written&>(out) = conversion.encode(draft);
   if (witness) out.baseline = baseline_in(draft.font, *witness);
+  out.icons = conversion.allotment().icons;
+  std::erase_if(out.icons, [&](const Icon& it) { return draft.font.find(it.code) == nullptr; });
+  if (out.is_source && !out.icons.empty()) {
+    const std::string macros = c::icon_macros(c::identifier(conversion.name(), "font"), out.icons,
+                                              conversion.read_back(out).reader.encoding);
+    out.bytes.insert(out.bytes.end(), macros.begin(), macros.end());
+  }
+  note_translation(conversion, draft.font, out);
   out.font = std::move(draft.font);
   out.warnings = std::move(draft.warnings);
   if (conversion.options().flag("strict")) refuse_warnings(out.warnings);

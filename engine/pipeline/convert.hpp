@@ -1,6 +1,9 @@
 #pragma once
 
+#include "characters/icons.hpp"
+#include "characters/slot_table.hpp"
 #include "core/format.hpp"
+#include "pipeline/composer.hpp"
 #include "pipeline/recipe.hpp"
 #include "transform/fit.hpp"
 
@@ -33,6 +36,15 @@ struct Converted : Written {
   /// The values that were taken for options that left the choice to us.
   Settings chosen;
   std::vector<Tip> tips;
+  /// Those that were asked for by name, with their characters in this font.
+  std::vector<Icon> icons;
+  /// Where each character came from that a bitmap font gained.
+  std::vector<Origin> origins;
+  /// For each source that was to match the font, the options that were found.
+  std::vector<Settings> matched;
+  Slots slots;
+  /// The slots as JSON and as a .tbl, if the recipe has slots or a table.
+  std::optional<std::pair<std::string, std::string>> tables;
 };
 
 Converted convert(const Recipe& recipe, const Progress& progress = {}, bool keep_unfitted = false);

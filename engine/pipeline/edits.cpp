@@ -34,12 +34,16 @@ Glyph nudged(Glyph glyph, const Glyph& by) {
 
 void apply_edits(Font& font, std::span<const Edit> edits, const Encoding& encoding,
                  Warnings& warnings) {
-  for (auto [kind, glyph] : edits) {
+  std::vector<KerningPair> pairs;
+  for (auto [kind, glyph, next] : edits) {
     check_edit(glyph);
     glyph.code = encoding.shown_for(glyph.code);
     const Glyph* present = font.find(glyph.code);
     if (kind == Edit::Kind::remove) {
       remove_glyphs(font, {&glyph.code, 1});
+    } else if (kind == Edit::Kind::kern) {
+      if (present != nullptr && font.find(next) != nullptr)
+        pairs.push_back({glyph.code, next, glyph.advance});
     } else if (kind == Edit::Kind::nudge) {
       if (present != nullptr) font.put(nudged(*present, glyph));
     } else if (kind == Edit::Kind::add || present != nullptr) {
@@ -47,12 +51,20 @@ void apply_edits(Font& font, std::span<const Edit> edits, const Encoding& encodi
       font.put(std::move(glyph));
     }
   }
+  if (!pairs.empty()) {
+    // Of equal pairs the first stays, which is then the last edit.
+    font.kerning.insert(font.kerning.begin(), pairs.rbegin(), pairs.rend());
+    sort_font(font);
+    std::erase_if(font.kerning, [&](const KerningPair& it) {
+      return it.adjustment == 0 || font.find(it.left) == nullptr || font.find(it.right) == nullptr;
+    });
+  }
   // A character that was drawn or deleted by hand is no longer missing or blank.
   for (Warning& warning : warnings) {
     if (warning.code != "missing" && warning.code != "blank") continue;
     std::vector<char32_t> still = warning.characters;
     for (const Edit& edit : edits) {
-      if (edit.kind == Edit::Kind::nudge) continue;
+      if (!edit.replaces()) continue;
       if (edit.kind != Edit::Kind::change || warning.code == "blank")
         std::erase(still, edit.glyph.code);
     }

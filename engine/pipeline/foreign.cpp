@@ -24,6 +24,8 @@ constexpr std::pair<std::string_view, Foreign> kSignatures[] = {
     {"\x1F\x8B\x08", {"a gzip archive. Unpack it first"}},
     {"\xD0\xCF\x11\xE0",
      {"an old or encrypted Office file. Save it as XLSX or DOCX, without a password"}},
+    {"yaz0", {"a Yaz0 archive (.szs). Take the .brfnt out of it first"}},
+    {"u\xAA\x38-", {"a U8 archive (.arc). Take the .brfnt out of it first"}},
     {"<!doctype html", kWebPage},
     {"<html", kWebPage},
     {"version https://git-lfs", {"a Git LFS pointer. Fetch the file with git lfs pull"}},

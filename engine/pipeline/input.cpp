@@ -2,25 +2,28 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "codec/png.hpp"
+#include "core/limits.hpp"
+#include "core/paint.hpp"
 #include "core/text.hpp"
 #include "pipeline/foreign.hpp"
 #include "sheet/design.hpp"
 #include "sheet/sheet.hpp"
+#include "source/compose.hpp"
 #include "transform/restyle.hpp"
 #include "transform/subset.hpp"
 
 namespace fontkiln {
 namespace {
 
-Font open_picture(ByteSpan bytes, const Options& options, const Encoding& code_page) {
-  const Bitmap picture = read_png(bytes);
+/// A picture that is not a sheet of ours.
+Font read_picture(const Bitmap& picture, const Options& options, const Encoding& code_page) {
   if (const auto cell = options.size("sheet-cell")) {
     return blaming("sheet-cell", 0,
                    [&] { return read_grid(picture, *cell, options.integer("sheet-first")); });
   }
-  if (auto font = read_sheet(picture)) return std::move(*font);
   if (options.has("design")) {
     return read_design(picture, options.text("design"), options.text("design-name"), code_page);
   }
@@ -62,12 +65,15 @@ void restyle_pixels(Font& font, const Options& options, Warnings& warnings) {
   retone(font, options, warnings);
   embolden(font, static_cast<int>(std::ceil(options.decimal("embolden"))));
   slant(font, options.decimal("slant"));
+  if (options.integer("stretch") != 100 || options.decimal("thicken") != 0 ||
+      options.decimal("embolden") < 0 || options.has("x-height"))
+    warn(warnings, "option-ignored", "a bitmap font is not stretched, thickened or made lighter");
 }
 
 }  // namespace
 
 Input::Input(const Source& source, std::string_view code_page)
-    : options_(source_options(), source.settings, "a source") {
+    : stated_(source.settings), options_(source_options(), source.settings, "a source") {
   if (options_.decimal("gamma") < 0.1) refuse_option("gamma", "gamma must be at least 0.1");
   if (options_.has("source-codepage")) code_page = options_.text("source-codepage");
   Encoding page = blaming("source-codepage", 0, [&] { return Encoding::code_page(code_page); });
@@ -80,13 +86,34 @@ Input::Input(const Source& source, std::string_view code_page)
   if (!face_ && (wants_face || options_.has("axis") || options_.has("instance"))) {
     fail(Failure::usage, "a bitmap font has no faces, axes or instances");
   }
+  if (is_for_icons())
+    wanted_icons_ = select_icons(options_.text("icons"), icons(), describe().family);
+}
+
+std::vector<Icon> Input::icons() {
+  std::vector<Icon> icons = read_icon_list(options_.text("icon-names"));
+  if (icons.empty() && options_.has("icon-names"))
+    refuse_option("icon-names", "the list of icons has no names with codes");
+  if (face_) {
+    for (Icon& icon : face_->icons()) icons.push_back(std::move(icon));
+    for (Icon& icon : standard_icons(describe().family)) icons.push_back(std::move(icon));
+  }
+  Settings seen;
+  std::erase_if(icons,
+                [&](const Icon& it) { return !has(it.code) || !seen.emplace(it.name, "").second; });
+  std::vector<bool> named(kLastCharacter + 1);
+  for (const Icon& icon : icons) named[icon.code] = true;
+  for (const char32_t code : characters()) {
+    if (is_private(code) && !named[code]) icons.push_back({lower_case("u+" + hex(code, 4)), code});
+  }
+  return icons;
 }
 
 void Input::open(ByteSpan bytes, const Reading& reading) {
   if (auto opened = try_open(bytes, reading, Match::yes)) {
     opened_ = std::move(*opened);
   } else if (is_png(bytes)) {
-    opened_.decoded.font = open_picture(bytes, options_, reading.code_page);
+    open_picture(bytes, reading.code_page);
   } else if (auto face = Face::open(bytes, options_)) {
     face_.emplace(std::move(*face));
   } else if (const auto foreign = recognise_foreign(bytes)) {
@@ -97,6 +124,59 @@ void Input::open(ByteSpan bytes, const Reading& reading) {
   } else {
     fail_unknown();
   }
+}
+
+void Input::open_picture(ByteSpan bytes, const Encoding& code_page) {
+  const Bitmap picture = read_png(bytes);
+  std::optional<Sheet> sheet = options_.has("sheet-cell") ? std::nullopt : read_sheet(picture);
+  opened_.decoded.font =
+      sheet ? std::move(sheet->font) : read_picture(picture, options_, code_page);
+  if (!sheet) return;
+  for (const Format* format : formats()) {
+    if (format->id == sheet->format) pictured_ = format;
+  }
+  opened_.decoded.options = std::move(sheet->options);
+}
+
+Sizing Input::sizing() const {
+  const std::string& by = options_.text("size-by");
+  return {.pixels = options_.integer("size", Sizing().pixels),
+          .by = by == "line"  ? SizeBy::line
+                : by == "cap" ? SizeBy::cap
+                              : SizeBy::em,
+          .flexible = options_.integer("size") == 0};
+}
+
+void Input::suggest(const Settings& settings) {
+  Settings all = stated_;
+  all.insert(settings.begin(), settings.end());
+  options_ = Options(source_options(), all, "a source");
+  if (face_) face_->restyle(options_);
+}
+
+void Input::freeze() {
+  if (!face_) return;
+  std::vector<Mapping> all;
+  for (const char32_t code : characters()) all.push_back({code, code});
+  opened_.decoded.font = face_->rasterise({all, sizing(), 8}, opened_.decoded.warnings, {});
+  face_.reset();
+  stated_.erase("size");
+  suggest({});
+}
+
+void Input::adopt(Glyph glyph, char32_t like) {
+  Font& font = opened_.decoded.font;
+  if (!unchanged_) unchanged_ = font;
+  // In two turns, so that the glyph is kerned with itself too.
+  for (char32_t KerningPair::*side : {&KerningPair::left, &KerningPair::right}) {
+    for (size_t i = 0, count = font.kerning.size(); i < count; ++i) {
+      KerningPair pair = font.kerning[i];
+      if (std::exchange(pair.*side, glyph.code) == like) font.kerning.push_back(pair);
+    }
+  }
+  check_kerning_size(font.kerning.size());
+  font.put(std::move(glyph));
+  sort_font(font);
 }
 
 bool Input::has_baseline() const {
@@ -127,11 +207,58 @@ FaceInfo Input::describe() const {
   return info;
 }
 
-Font Input::make(const Order& order, Warnings& warnings, const Progress& progress) {
+/// Small letters that are no higher than "x" are drawn again, at a size that gives that its height.
+void Input::set_x_height(Font& font, const Order& order) {
+  const int wanted = options_.integer("x-height");
+  const int size = face_ ? face_->size() : 0;
+  Warnings unheeded;
+  const auto at_size = [&](std::span<const Mapping> letters, int pixels) {
+    return face_
+               ? face_->rasterise({letters, {pixels}, order.depth, false, order.room}, unheeded, {})
+               : Font();
+  };
+  const auto height_at = [&](int pixels) {
+    const Mapping letter = {'x', 'x'};
+    const Font drawn = at_size({&letter, 1}, pixels);
+    return drawn.glyphs.empty() ? wanted : core_box(drawn.glyphs[0]).height;
+  };
+  const int own = std::max(1, height_at(size));
+  if (own == wanted) return;
+  int other = std::clamp((2 * size * wanted + own) / (2 * own), 2, kMaxGlyphSize - 1);
+  other += std::clamp(wanted - height_at(other), -1, 1);
+  std::vector<Mapping> small;
+  for (const Mapping it : order.characters) {
+    const auto accented = decomposed(it.from);
+    const Mapping base = {accented ? accented->base : it.from, 1};
+    if (!is_small_letter(base.from) || !has(base.from)) continue;
+    const Box box = ink_box(at_size({&base, 1}, size));
+    if (box.top <= own + std::max(1, own / 5)) small.push_back(it);
+  }
+  for (Glyph& glyph : at_size(small, other).glyphs) font.put(std::move(glyph));
+  at_size({}, size);
+}
+
+Font Input::draw(const Order& order, Warnings& warnings, const Progress& progress) {
   Font font = face_ ? face_->rasterise(order, warnings, progress)
                     : subset(decoded().font, order.characters);
   warnings.insert(warnings.end(), decoded().warnings.begin(), decoded().warnings.end());
   if (!scalable()) restyle_pixels(font, options_, warnings);
+  if (scalable() && options_.has("x-height")) set_x_height(font, order);
+  add_spacing(font, options_.integer("tracking"));
+  const int shift = options_.integer("shift");
+  for (Glyph& glyph : font.glyphs) glyph.left += glyph.box().empty() ? 0 : shift;
+  return font;
+}
+
+Font Input::make(const Order& order, Warnings& warnings, const Progress& progress) {
+  Font font = draw(order, warnings, progress);
+  if (const Paint paint = paint_of(options_); !paint.is_plain()) {
+    PixelBudget budget;
+    for (Glyph& glyph : font.glyphs) {
+      if (!is_coloured(glyph.bitmap)) glyph = painted(std::move(glyph), paint);
+      budget.spend(1, 4 * std::ssize(glyph.bitmap.coverage));
+    }
+  }
   raise(font, options_.integer("raise"));
   return font;
 }

@@ -16,8 +16,12 @@ class Input {
   bool scalable() const { return face_ && face_->scalable(); }
   /// The format that the file has, if it is one of ours.
   const Format* format() const { return opened_.format; }
+  /// That, or the format of the font that a sheet is a picture of.
+  const Format* origin() const { return format() != nullptr ? format() : pictured_; }
   /// Empty for a face.
   const Decoded& decoded() const { return opened_.decoded; }
+  /// A font of pixels as it was before it adopted any glyph.
+  const Font& unchanged() const { return unchanged_ ? *unchanged_ : decoded().font; }
   /// The one that the user or the file states. Empty if neither does.
   const std::string& code_page() const {
     return options_.has("source-codepage") ? options_.text("source-codepage") : decoded().code_page;
@@ -27,9 +31,28 @@ class Input {
   bool has_baseline() const;
 
   bool has(char32_t code) const;
+  /// Whether it has the character, and did so before any was adopted.
+  bool owns(char32_t code) const {
+    return unchanged_ ? unchanged_->find(code) != nullptr : has(code);
+  }
   std::vector<char32_t> characters() const;
   FaceInfo describe() const;
+  /// All that it has names for. A private character without one is called by its code.
+  std::vector<Icon> icons();
+  /// Whether it is here for its icons, and so supplies no letters to others.
+  bool is_for_icons() const { return options_.has("icons"); }
+  const std::vector<WantedIcon>& wanted_icons() const { return wanted_icons_; }
 
+  /// The size that its options state. It is flexible if they state none.
+  Sizing sizing() const;
+  /// Values for the options that the user left open, in place of those suggested before.
+  void suggest(const Settings& settings);
+  /// Makes a face of bitmaps a font of pixels like any other.
+  void freeze();
+  /// Adds a glyph to a font of pixels, with the kerning of another.
+  void adopt(Glyph glyph, char32_t like);
+  /// Like `make`, but without colours, and on the source's own baseline.
+  Font draw(const Order& order, Warnings& warnings, const Progress& progress);
   /// The ordered glyphs, styled as the source's options say.
   Font make(const Order& order, Warnings& warnings, const Progress& progress);
   /// The em size of the last `make`, or 0 for a font without one.
@@ -43,10 +66,16 @@ class Input {
 
  private:
   void open(ByteSpan bytes, const Reading& reading);
+  void open_picture(ByteSpan bytes, const Encoding& code_page);
+  void set_x_height(Font& font, const Order& order);
 
+  Settings stated_;
   Options options_;
   std::optional<Face> face_;
   Opened opened_;
+  std::optional<Font> unchanged_;
+  const Format* pictured_ = nullptr;
+  std::vector<WantedIcon> wanted_icons_;
 };
 
 }  // namespace fontkiln

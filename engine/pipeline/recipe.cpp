@@ -1,7 +1,5 @@
 #include "pipeline/recipe.hpp"
 
-#include <array>
-
 #include "core/encoding.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
@@ -11,7 +9,7 @@ namespace {
 
 using Type = OptionType;
 
-constexpr std::array<Option, 18> kSourceOptions = {{
+constexpr Option kSourceOptions[] = {
     {.name = "size",
      .type = Type::integer,
      .help = "Size in pixels, or the largest that fits the cell. By default 16, or what suits the "
@@ -32,6 +30,8 @@ constexpr std::array<Option, 18> kSourceOptions = {{
      .choices = "native|auto|light|none|best"},
     {.name = "range", .help = "Characters: ascii,0xA0-0xFF,U+20AC. FROM-TO=>CODE moves them"},
     {.name = "text", .help = "The characters that this text uses"},
+    {.name = "icons",
+     .help = "Icons by name: wifi,battery-full. lvgl-symbols stands for LVGL's own"},
     {.name = "face",
      .type = Type::integer,
      .help = "Which font of a collection or of a C file, from 0",
@@ -54,6 +54,7 @@ constexpr std::array<Option, 18> kSourceOptions = {{
      .type = Type::decimal,
      .initial = "0",
      .help = "Synthetic bold: pixels to widen strokes by",
+     .least = -4,
      .most = 16,
      .rare = true},
     {.name = "slant",
@@ -91,9 +92,79 @@ constexpr std::array<Option, 18> kSourceOptions = {{
     {.name = "design-name",
      .help = "Its name with its sizes, as in Sans_s12c09a01. By default that of its folder",
      .rare = true},
-}};
+    {.name = "match",
+     .type = Type::flag,
+     .initial = "false",
+     .help = "For a source that is added to a bitmap font: draw like that font's own letters"},
+    {.name = "replace",
+     .type = Type::flag,
+     .initial = "false",
+     .help = "For an added source: its characters take the place of the font's own"},
+    {.name = "thicken",
+     .type = Type::decimal,
+     .initial = "0",
+     .help = "Pixels to add to level strokes",
+     .least = -4,
+     .most = 16,
+     .rare = true},
+    {.name = "stretch",
+     .type = Type::integer,
+     .initial = "100",
+     .help = "The letters' width, in per cent",
+     .least = 50,
+     .most = 200,
+     .rare = true},
+    {.name = "x-height",
+     .type = Type::integer,
+     .help = "The height of small letters, in pixels",
+     .least = 1,
+     .most = 255,
+     .rare = true},
+    {.name = "tracking",
+     .type = Type::integer,
+     .initial = "0",
+     .help = "Pixels to add to this source's advances",
+     .least = -64,
+     .most = 64,
+     .rare = true},
+    {.name = "shift",
+     .type = Type::integer,
+     .initial = "0",
+     .help = "Pixels to move the glyphs right by",
+     .least = -64,
+     .most = 64,
+     .rare = true},
+    {.name = "fill",
+     .initial = "#ffffff",
+     .help = "The letters' colour, or colours at heights: #ff0000@1,#ffff00@12",
+     .rare = true},
+    {.name = "outline",
+     .type = Type::decimal,
+     .initial = "0",
+     .help = "The width of an outline around this source's letters",
+     .most = 8,
+     .rare = true},
+    {.name = "outline-shape",
+     .type = Type::choice,
+     .initial = "round",
+     .help = "That outline's corners",
+     .choices = "round|square",
+     .rare = true},
+    {.name = "outline-color",
+     .initial = "#000000",
+     .help = "Its colour, as #RRGGBB or #RRGGBBAA",
+     .rare = true},
+    {.name = "shadow",
+     .initial = "0",
+     .help = "How far a shadow falls, right and down: 1,2",
+     .rare = true},
+    {.name = "shadow-color", .initial = "#000000", .help = "Its colour, likewise", .rare = true},
+    {.name = "icon-names",
+     .help = "The text of an icon font's CSS file, or of its list of code points",
+     .rare = true},
+};
 
-constexpr std::array<Option, 11> kFontOptions = {{
+constexpr Option kFontOptions[] = {
     {.name = "codepage",
      .help = "For a format of 256 codes, their code page, such as windows-1251. auto takes one "
              "that has the characters"},
@@ -139,12 +210,26 @@ constexpr std::array<Option, 11> kFontOptions = {{
      .help = "Take the largest size whose file has at most this many bytes",
      .least = 1,
      .most = kMaxFileBytes},
+    {.name = "compose",
+     .type = Type::flag,
+     .initial = "false",
+     .help = "Make the accented letters that a bitmap font lacks out of its own",
+     .rare = true},
+    {.name = "marks",
+     .help = "For such letters, another donor of the mark, and pixels right and up: ń=é+1-1",
+     .rare = true},
+    {.name = "slots",
+     .help = "Characters whose codes may go to those that the encoding lacks, like a range",
+     .rare = true},
+    {.name = "table",
+     .help = "The text of a table of slots that were given out earlier",
+     .rare = true},
     {.name = "strict",
      .type = Type::flag,
      .initial = "false",
      .help = "Fail on any warning",
      .rare = true},
-}};
+};
 
 }  // namespace
 

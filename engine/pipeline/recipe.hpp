@@ -26,10 +26,16 @@ struct Edit {
     remove,
     /// Like `change`, but its advance, left and top are added to the glyph's own.
     nudge,
+    /// Its advance becomes the kerning between it and `next`.
+    kern,
   };
 
   Kind kind = Kind::change;
   Glyph glyph;
+  char32_t next = 0;
+
+  /// Whether the glyph's pixels are no longer the source's.
+  bool replaces() const { return kind != Kind::nudge && kind != Kind::kern; }
 };
 
 /// Everything that an output depends on.

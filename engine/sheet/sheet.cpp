@@ -65,7 +65,7 @@ int read_metric(ByteReader& in) {
   return value;
 }
 
-Bytes strip_data(const Font& font, const Plan& plan) {
+Bytes strip_data(const Font& font, const Plan& plan, std::string_view origin) {
   ByteWriter out(kName);
   write_box(out, plan.cell);
   out.u16(plan.columns, "columns");
@@ -89,6 +89,7 @@ Bytes strip_data(const Font& font, const Plan& plan) {
     out.s16(glyph.advance, "advance");
     write_box(out, glyph.box());
   }
+  out.text(origin);
   const Bytes packed = deflate(out.take());
   ByteWriter strip(kName);
   strip.text(kSignature);
@@ -162,7 +163,7 @@ Glyph read_cell(ByteReader& in, const Plan& plan, size_t index, const Bitmap& sh
   return glyph;
 }
 
-Font read_font(ByteReader in, const Bitmap& sheet) {
+Sheet read_font(ByteReader in, const Bitmap& sheet) {
   Plan plan = {.cell = read_box(in), .columns = in.u16()};
   const int flags = in.u8();
   plan.coloured = (flags & 1) != 0;
@@ -189,14 +190,22 @@ Font read_font(ByteReader in, const Bitmap& sheet) {
   sort_font(font);
   if (font.find(fallback) != nullptr) font.fallback = fallback;
   if (font.find(kUncoded) != nullptr) font.fallback = kUncoded;
-  return font;
+  std::string_view origin = as_text(in.bytes(in.remaining()));
+  Sheet out = {std::move(font), std::string(take_line(origin))};
+  while (!origin.empty()) {
+    const std::string name = printable(take_line(origin));
+    out.options[name] = printable(take_line(origin));
+  }
+  return out;
 }
 
 }  // namespace
 
-Bitmap draw_sheet(const Font& font) {
+Bitmap draw_sheet(const Font& font, std::string_view format, const Settings& options) {
+  std::string origin = cat(format, "\n");
+  for (const auto& [name, value] : options) origin += cat(name, "\n", printable(value), "\n");
   const Plan plan = plan_for(font);
-  const Bytes strip = strip_data(font, plan);
+  const Bytes strip = strip_data(font, plan, origin);
   const int64_t strip_rows = (8 * std::ssize(strip) + plan.width() - 1) / plan.width();
   const int64_t height = plan.height(font.glyphs.size()) + strip_rows;
   check_image_size(plan.width(), height);
@@ -211,7 +220,7 @@ Bitmap draw_sheet(const Font& font) {
   return sheet;
 }
 
-std::optional<Font> read_sheet(const Bitmap& picture) {
+std::optional<Sheet> read_sheet(const Bitmap& picture) {
   constexpr size_t kHeaderSize = 8;
   constexpr size_t kMostData = 16 << 20;
   const Bytes header = read_strip(picture, kHeaderSize);

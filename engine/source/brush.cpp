@@ -47,7 +47,24 @@ void keep_stubs(FT_Outline& outline) {
   for (auto& tag : std::span(outline.tags, outline.n_points)) tag &= ~FT_CURVE_TAG_HAS_SCANMODE;
 }
 
+/// Level strokes gain, and the glyph keeps its top and bottom.
+void thicken(FT_Outline& outline, FT_Pos by) {
+  FT_BBox box;
+  FT_Outline_Get_CBox(&outline, &box);
+  const FT_Pos height = box.yMax - box.yMin;
+  if (height <= 2 * std::abs(by)) return;
+  for (FT_Vector& point : std::span(outline.points, outline.n_points))
+    point.y = box.yMin + FT_MulDiv(point.y - box.yMin, height - by, height);
+  FT_Outline_EmboldenXY(&outline, 0, by);
+}
+
 void style_outline(FT_GlyphSlot slot, const Brush& brush, char32_t code) {
+  if (brush.stretch != 65536) {
+    const FT_Matrix stretch = {.xx = brush.stretch, .xy = 0, .yx = 0, .yy = 65536};
+    FT_Outline_Transform(&slot->outline, &stretch);
+    slot->advance.x = FT_MulFix(slot->linearHoriAdvance >> 10, brush.stretch);
+  }
+  if (brush.thicken != 0) thicken(slot->outline, brush.thicken);
   if (brush.embolden != 0) {
     FT_Outline_EmboldenXY(&slot->outline, brush.embolden, 0);
     if (slot->advance.x != 0) {
@@ -93,12 +110,15 @@ void round_to_depth(std::span<uint8_t> pixels, int depth) {
 
 Brush make_brush(const Options& options, const Manner& manner, int depth) {
   Brush brush;
-  const bool thresholded = options.has("threshold");
+  // The one-bit renderer gives a picture without hints lumps and uneven sides.
+  const bool thresholded = options.has("threshold") || (depth == 1 && options.has("icons"));
   brush.mono = manner.exact || (depth == 1 && !thresholded);
   brush.keeps_strokes = options.text("hinting") == "best" && !manner.exact;
   brush.keeps_stubs = manner.hairline;
   brush.retouching = manner.retouching;
   brush.embolden = std::lround(options.decimal("embolden") * 64);
+  brush.thicken = std::lround(options.decimal("thicken") * 64);
+  brush.stretch = options.integer("stretch") * 65536 / 100;
   brush.shear = std::lround(std::tan(options.decimal("slant") * std::numbers::pi / 180) * 65536);
   if (manner.exact || manner.hinting == "none") {
     brush.load_flags = FT_LOAD_NO_HINTING;
@@ -108,11 +128,12 @@ Brush make_brush(const Options& options, const Manner& manner, int depth) {
     brush.load_flags = (brush.mono ? FT_LOAD_TARGET_MONO : FT_LOAD_TARGET_NORMAL) |
                        (manner.hinting == "auto" ? FT_LOAD_FORCE_AUTOHINT : 0);
   }
-  if (manner.hinting != "native" || brush.embolden != 0 || brush.shear != 0) {
+  if (manner.hinting != "native" || brush.embolden != 0 || brush.shear != 0 || brush.thicken != 0 ||
+      brush.stretch != 65536) {
     brush.load_flags |= FT_LOAD_NO_BITMAP;
   }
   const double gamma = options.decimal("gamma");
-  const int threshold = options.integer("threshold");
+  const int threshold = options.integer("threshold", 112);
   for (int value = 0; value < 256; ++value) {
     const int toned = with_gamma(std::min(255, value * manner.strength / 100), gamma);
     brush.tone[value] =

@@ -44,6 +44,9 @@ struct Brush {
   bool keeps_stubs = false;
   /// In 64ths of a pixel.
   FT_Pos embolden = 0;
+  FT_Pos thicken = 0;
+  /// In 65536ths.
+  FT_Fixed stretch = 65536;
   /// The tangent of the slant, in 65536ths.
   FT_Fixed shear = 0;
   /// From FreeType's coverage to the font's.

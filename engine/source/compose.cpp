@@ -8,6 +8,23 @@ bool is_accent(char32_t code) {
   return hb_unicode_combining_class(hb_unicode_funcs_get_default(), code) != 0;
 }
 
+bool is_small_letter(char32_t code) {
+  return hb_unicode_general_category(hb_unicode_funcs_get_default(), code) ==
+         HB_UNICODE_GENERAL_CATEGORY_LOWERCASE_LETTER;
+}
+
+std::optional<Accented> decomposed(char32_t code) {
+  hb_unicode_funcs_t* unicode = hb_unicode_funcs_get_default();
+  hb_codepoint_t base = 0;
+  hb_codepoint_t mark = 0;
+  const bool is_wanted = code < 0x370 || (code >= 0x400 && code < 0x500) || code >> 8 == 0x1E;
+  if (!is_wanted || !hb_unicode_decompose(unicode, code, &base, &mark) || mark == 0 ||
+      is_accent(base))
+    return std::nullopt;
+  return Accented{base, mark,
+                  hb_unicode_combining_class(unicode, mark) == HB_UNICODE_COMBINING_CLASS_ABOVE};
+}
+
 std::u32string composed(std::u32string_view text) {
   hb_unicode_funcs_t* unicode = hb_unicode_funcs_get_default();
   std::u32string out;

@@ -43,6 +43,9 @@ Face::Handle Face::open_face(long index) const {
 
 std::optional<Face> Face::open(ByteSpan bytes, const Options& options) {
   check_complete(bytes);
+#ifdef __EMSCRIPTEN__
+  if (as_text(bytes).starts_with("wOF2")) load_brotli_words();
+#endif
   Face out(bytes, options);
   out.face_ = out.open_face(0);
   if (!out.face_) return std::nullopt;
@@ -131,10 +134,15 @@ void Face::select_size(const Sizing& sizing) {
 FaceInfo Face::describe() const {
   FaceInfo info;
   info.name = name_of(face_.get());
+  info.family = printable(face_->family_name != nullptr ? face_->family_name : "");
   info.copyright = copyright_of(face_.get());
   info.scalable = scalable();
   info.pixel_size = pixel_size();
   info.characters = charmap_.size();
+  const auto is_icon = [](MappedGlyph it) { return is_private(it.code); };
+  // A Windows symbol font has each of its glyphs twice, and once for private use.
+  info.has_icons =
+      2 * std::count_if(charmap_.begin(), charmap_.end(), is_icon) > std::ssize(charmap_);
   describe_variation(face_.get(), info);
   const std::vector<Handle> siblings = sibling_sizes();
   for (const Handle& face : siblings.empty() ? std::span(&face_, 1) : std::span(siblings)) {

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "characters/icons.hpp"
 #include "core/bytes.hpp"
 #include "core/font.hpp"
 #include "core/options.hpp"
@@ -29,6 +30,7 @@ struct Axis {
 /// What a font file offers to choose from.
 struct FaceInfo {
   std::string name;
+  std::string family;
   std::string copyright;
   bool scalable = false;
   std::vector<std::string> faces;
@@ -39,6 +41,8 @@ struct FaceInfo {
   /// For a pixel font drawn as outlines, the smallest size at which it is exact; otherwise 0.
   int pixel_size = 0;
   size_t characters = 0;
+  /// Most of its characters are for private use.
+  bool has_icons = false;
 };
 
 enum class SizeBy { em, line, cap };
@@ -66,6 +70,9 @@ struct MappedGlyph {
   bool operator==(const MappedGlyph&) const = default;
 };
 
+/// Only in WebAssembly, which is built without Brotli's dictionary.
+void load_brotli_words();
+
 /// One face of a file that FreeType reads. The bytes must outlive it.
 class Face {
  public:
@@ -76,7 +83,11 @@ class Face {
   bool has(char32_t code) const { return index_of(code) != 0; }
   std::vector<char32_t> characters() const;
   FaceInfo describe() const;
+  /// The names that its ligatures and its glyphs have.
+  std::vector<Icon> icons();
 
+  /// For what is drawn from now on. The face and its axes stay.
+  void restyle(Options options) { options_ = std::move(options); }
   /// The glyphs come cropped to their ink. Those of outlines are rounded to the order's depth.
   Font rasterise(const Order& order, Warnings& warnings, const Progress& progress);
   /// The em size of the last `rasterise`.

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstring>
 
+#include "transform/inks.hpp"
 #include "transform/subset.hpp"
 
 namespace fontkiln {
@@ -43,9 +44,20 @@ void drop_colour(Font& font, Warnings& warnings) {
   std::vector<char32_t> coloured;
   for (Glyph& glyph : font.glyphs) {
     if (is_coloured(glyph.bitmap)) coloured.push_back(glyph.code);
+  }
+  const auto inks = coloured.empty() ? std::nullopt : std::optional<Inks>(font);
+  const bool has_rim = inks && inks->has_rim();
+  for (Glyph& glyph : font.glyphs) {
+    if (has_rim) {
+      const Box box = glyph.box();
+      glyph = inks->fill_of(std::move(glyph));
+      reframe(glyph, box);
+    }
     glyph.bitmap.colour = {};
   }
-  warn_about(warnings, "colour-lost", "the output has no colour, so all of it becomes plain ink in",
+  warn_about(warnings, "colour-lost",
+             has_rim ? "the output has no colour, so only the fill stays, as plain ink, in"
+                     : "the output has no colour, so all of it becomes plain ink in",
              coloured);
 }
 

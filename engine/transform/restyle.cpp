@@ -9,6 +9,7 @@
 #include "core/bytes.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
+#include "transform/inks.hpp"
 
 namespace fontkiln {
 namespace {
@@ -74,20 +75,6 @@ void widen(Glyph& glyph, int left, int right) {
   reframe(glyph, {box.left - left, box.top, box.width + left + right, box.height});
 }
 
-/// The box of the pixels that are at least half as bright as the glyph's brightest.
-Box core_box(Glyph glyph) {
-  Bitmap& bitmap = glyph.bitmap;
-  Bytes light = bitmap.coverage;
-  for (size_t i = 0; i < bitmap.colour.size(); ++i) {
-    light[i] = light[i] * luminance(bitmap.colour[i]) / 255;
-  }
-  const int brightest = light.empty() ? 0 : *std::max_element(light.begin(), light.end());
-  if (brightest == 0) return ink_box(glyph);
-  std::transform(light.begin(), light.end(), bitmap.coverage.begin(),
-                 [&](int value) { return 2 * value >= brightest; });
-  return ink_box(glyph);
-}
-
 }  // namespace
 
 void add_spacing(Font& font, int pixels) {
@@ -125,7 +112,7 @@ void raise(Font& font, int pixels) {
 }
 
 void embolden(Font& font, int pixels) {
-  if (pixels == 0) return;
+  if (pixels <= 0) return;
   for (Glyph& glyph : font.glyphs) {
     widen(glyph, 0, pixels);
     const Bitmap thin = glyph.bitmap;
@@ -168,10 +155,18 @@ void apply_gamma(Font& font, double gamma) {
   }
 }
 
+Box core_box(Glyph glyph) {
+  Bytes& pixels = glyph.bitmap.coverage;
+  const int strongest = pixels.empty() ? 0 : *std::max_element(pixels.begin(), pixels.end());
+  for (uint8_t& pixel : pixels) pixel = pixel > 0 && 2 * pixel >= strongest;
+  return ink_box(glyph);
+}
+
 std::optional<Capitals> measure_capitals(const Font& font) {
+  const Inks inks(font);
   for (const char32_t code : kFlatCapitals) {
     const Glyph* glyph = font.find(code);
-    const Box box = glyph != nullptr ? core_box(*glyph) : Box{};
+    const Box box = glyph != nullptr ? core_box(inks.fill_of(*glyph)) : Box{};
     if (!box.empty()) return Capitals{box.bottom(), box.height};
   }
   return std::nullopt;

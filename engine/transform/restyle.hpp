@@ -23,7 +23,10 @@ void slant(Font& font, double degrees);
 void apply_threshold(Font& font, int threshold);
 void apply_gamma(Font& font, double gamma);
 
-constexpr std::u32string_view kFlatCapitals = U"HEFILTZНΗAB1";
+/// The box of the pixels that are at least half as strong as the glyph's strongest.
+Box core_box(Glyph glyph);
+
+constexpr std::u32string_view kFlatCapitals = U"HEFILTZНΗAB1Ｈ１";
 
 /// Where a font's flat capitals stand, and how tall they are. If it is drawn with an outline, the
 /// outline is left out of both.

@@ -2,6 +2,7 @@
 #include <list>
 
 #include "codec/png.hpp"
+#include "codec/zip.hpp"
 #include "core/text.hpp"
 #include "export/export.hpp"
 #include "pipeline/convert.hpp"
@@ -29,13 +30,28 @@ val named_file(const File& file) {
   return object({{"name", file.name}, {"bytes", typed_array(file.bytes)}});
 }
 
+val icon_list(std::span<const Icon> icons) {
+  return array(icons, [](const Icon& it) {
+    return object({{"name", it.name}, {"code", it.code}});
+  });
+}
+
+val origin_to_js(const Origin& it) {
+  return object({{"code", it.code},
+                 {"base", it.base},
+                 {"donor", it.donor},
+                 {"source", it.source},
+                 {"donors", array(it.donors)}});
+}
+
 Edit edit_from(const val& from) {
   Edit edit = {static_cast<Edit::Kind>(from["kind"].as<int>()),
                {from["code"].as<uint32_t>(),
                 from["advance"].as<int>(),
                 from["left"].as<int>(),
                 from["top"].as<int>(),
-                {}}};
+                {}},
+               from["next"].as<uint32_t>()};
   Bitmap& bitmap = edit.glyph.bitmap;
   bitmap.width = from["width"].as<int>();
   bitmap.height = from["height"].as<int>();
@@ -60,6 +76,13 @@ val convert_recipe(const val& from, const val& on_progress, bool keep_unfitted) 
     if (val(on_progress)(to_js(stage), done).isTrue()) throw Cancelled();
   };
   const Converted converted = convert(recipe, progress, keep_unfitted);
+  const auto placed_icon = [&](const Icon& it) {
+    const Capacity& capacity = converted.limits;
+    const uint32_t code = capacity.encoding.code_of(it.code).value_or(0);
+    val icon = object({{"name", it.name}, {"code", it.code}});
+    if (code <= 0xFF) icon.set("byte", code);
+    return icon;
+  };
   val out = object(
       {{"bytes", typed_array(converted.bytes)},
        {"files", array(converted.companions, named_file)},
@@ -76,7 +99,16 @@ val convert_recipe(const val& from, const val& on_progress, bool keep_unfitted) 
               [](const Tip& it) {
                 return object({{"option", it.option}, {"value", it.value}, {"effect", it.effect}});
               })},
+       {"icons", array(converted.icons, placed_icon)},
+       {"origins", array(converted.origins, origin_to_js)},
+       {"matched", array(converted.matched)},
+       {"slots", array(converted.slots,
+                       [](Mapping it) {
+                         return object({{"code", it.from}, {"slot", it.to}});
+                       })},
        {"limits", describe_capacity(converted.limits)}});
+  if (const auto& tables = converted.tables)
+    out.set("tables", object({{"json", tables->first}, {"tbl", tables->second}}));
   if (converted.baseline) out.set("baseline", *converted.baseline);
   if (keep_unfitted) out.set("unfitted", to_js(converted.unfitted));
   return out;
@@ -96,7 +128,9 @@ val describe_source(const val& from) {
   return object({{"name", info.name},
                  {"copyright", info.copyright},
                  {"format", input.format() != nullptr ? to_js(input.format()->id) : val::null()},
-                 {"options", input.decoded().options},
+                 {"options", input.format() != nullptr ? input.decoded().options : Settings()},
+                 {"family", info.family},
+                 {"hasIcons", info.has_icons},
                  {"scalable", info.scalable},
                  {"faces", array(info.faces)},
                  {"instances", array(info.instances)},
@@ -105,6 +139,21 @@ val describe_source(const val& from) {
                  {"pixelSize", info.pixel_size},
                  {"characters", info.characters}});
 }
+
+val repertoire(const val& from) {
+  const HeldSource held(from);
+  const std::vector<char32_t> codes = Input(held.source, "").characters();
+  return typed_array(std::vector<uint32_t>(codes.begin(), codes.end()));
+}
+
+val icons_of(const val& from) {
+  const HeldSource held(from);
+  return icon_list(Input(held.source, "").icons());
+}
+
+val listed_icons(const std::string& text) { return icon_list(read_icon_list(text)); }
+
+val unpack(const val& bytes) { return array(unpack_all(bytes_from(bytes)), named_file); }
 
 val supplied(const val& from, const std::string& code_page, const std::string& text) {
   const HeldSource held(from);
@@ -131,10 +180,16 @@ val texture(const val& file, int index) {
   return sheet ? to_js(*sheet) : val::null();
 }
 
-val render_png(const val& file, const std::string& text, int wrap, bool kerning, int scale) {
+val render_png(const val& file, const std::string& text, int wrap, bool kerning, int scale,
+               const std::string& background) {
+  constexpr Option kBackground = {.name = "background", .type = OptionType::colour};
+  std::optional<Rgb> paper;
+  if (background != "transparent")
+    paper =
+        Options({&kBackground, 1}, {{"background", background}}, "a picture").colour("background");
   const Decoded& decoded = open_cached(file).opened.decoded;
   const Rendered rendered = render(decoded.font, decoded.rules, from_utf8(text), {wrap, kerning});
-  return typed_array(write_png(enlarged_on_black(rendered.picture, scale)));
+  return typed_array(write_png(enlarged(rendered.picture, scale, paper)));
 }
 
 val export_as(const val& from, const std::string& kind) {
@@ -158,6 +213,10 @@ EMSCRIPTEN_BINDINGS(making) {
   emscripten::function("convert", Guarded<convert_recipe>::call);
   emscripten::function("describe", Guarded<describe_source>::call);
   emscripten::function("supplied", Guarded<supplied>::call);
+  emscripten::function("repertoire", Guarded<repertoire>::call);
+  emscripten::function("icons", Guarded<icons_of>::call);
+  emscripten::function("listedIcons", Guarded<listed_icons>::call);
+  emscripten::function("unpack", Guarded<unpack>::call);
   emscripten::function("explain", Guarded<explain>::call);
   emscripten::function("texture", Guarded<texture>::call);
   emscripten::function("renderPng", Guarded<render_png>::call);

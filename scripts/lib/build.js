@@ -2,6 +2,7 @@ import { existsSync, readdirSync, statSync } from "node:fs";
 import { readFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
+import { writeBrotliWords } from "./brotli-words.js";
 import { compile } from "./cmake.js";
 import { buildDocs } from "./docs.js";
 import { buildLibrary } from "./library.js";
@@ -58,6 +59,7 @@ export async function build() {
   const wanted = fingerprint(modules);
   if (!existsSync(dist) || wanted !== (await readFile(stamp, "utf8").catch(() => ""))) {
     await Promise.all([rm(stamp, { force: true }), rm(dist, { recursive: true, force: true })]);
+    await writeBrotliWords();
     await Promise.all([buildLibrary(dist, modules), buildSite(join(dist, "site"), modules)]);
     await buildDocs(dist);
     await writeFile(stamp, wanted);

@@ -36,6 +36,7 @@ export function bundle(entryPoints, outdir, options) {
       "#engine": join(root, "build/wasm/engine/wasm/engine.js"),
       "#viewer": join(root, "build/wasm/engine/wasm/viewer.js"),
       "#pairs": join(sourcesFolder, "pairs.bin"),
+      "#brotli": join(sourcesFolder, "brotli.bin"),
       "#decoders": join(root, "build/wasm/engine/wasm/decoders.js"),
     },
     loader: { ".bin": "binary" },

@@ -35,6 +35,7 @@ const LICENCES = {
   ],
   "iconv-lite, for the tables of code pages": [inPackage("iconv-lite/LICENSE")],
   "character-entities-html4": [inPackage("character-entities-html4/license")],
+  "Unicode's names and blocks, and CLDR's letters": [inPackage("cldr-misc-full/LICENSE")],
   fflate: [inPackage("fflate/LICENSE")],
   "idb-keyval": [inPackage("idb-keyval/LICENCE")],
   "DejaVu Sans": [

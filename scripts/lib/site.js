@@ -5,6 +5,10 @@ import { bundle } from "./bundle.js";
 import { SAMPLE_FONTS, notices } from "./notices.js";
 import { root } from "./shell.js";
 import { sourcesFolder } from "./sources.js";
+import { writeUnicodeTables } from "./unicode-tables.js";
+
+/** What the engine loads when it needs them. */
+const TABLES = ["pairs.bin", "brotli.bin"];
 
 /** @param {string[]} paths */
 async function versionOf(paths) {
@@ -47,7 +51,8 @@ export async function buildSite(site, modules) {
   await bundle({ loader: "web/embed/loader.js" }, folder, { minify: true, format: "iife" });
   for (const name of ["engine.wasm", "viewer.wasm", "decoders.wasm"])
     await cp(join(modules, name), join(folder, name));
-  await cp(join(sourcesFolder, "pairs.bin"), join(folder, "pairs.bin"));
+  for (const name of TABLES) await cp(join(sourcesFolder, name), join(folder, name));
+  await writeUnicodeTables(join(folder, "tables"));
   for (const name of ["index.html", "icon.svg"])
     await cp(join(root, "web/studio", name), join(site, name));
   for (const [name, path] of Object.entries(SAMPLE_FONTS))
@@ -55,7 +60,7 @@ export async function buildSite(site, modules) {
   await writeFile(join(folder, "NOTICES.txt"), await notices());
 
   const samples = (await readdir(join(folder, "samples"))).map((name) => `samples/${name}`);
-  const needed = ["page.js", `worker.js?${version}`, "engine.wasm", "pairs.bin", ...samples].map(
+  const needed = ["page.js", `worker.js?${version}`, "engine.wasm", ...TABLES, ...samples].map(
     (name) => `fontkiln/${name}`,
   );
   await writeServiceWorker(site, ["./", "icon.svg", ...needed]);

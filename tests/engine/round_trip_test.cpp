@@ -76,7 +76,7 @@ TEST_CASE("a PNG sheet gives back the font") {
   std::mt19937 random(GENERATE(1, 2, 3));
   const Font font =
       random_font(random, {.glyphs = 40, .stride = 900, .coloured = GENERATE(false, true)});
-  const Font read = read_sheet(read_png(write_png(draw_sheet(font)))).value();
+  const Font read = read_sheet(read_png(write_png(draw_sheet(font)))).value().font;
   check_same_glyphs(read, font);
   CHECK(read.glyphs.size() == font.glyphs.size());
   CHECK(std::tie(read.name, read.ascent, read.descent, read.line_height) ==

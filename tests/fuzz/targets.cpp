@@ -6,6 +6,7 @@
 
 #include "characters/selection.hpp"
 #include "codec/png.hpp"
+#include "codec/zip.hpp"
 #include "core/text.hpp"
 #include "formats/formats.hpp"
 #include "formats/wrappers.hpp"
@@ -14,6 +15,7 @@
 #include "render/render.hpp"
 #include "sheet/design.hpp"
 #include "sheet/sheet.hpp"
+#include "source/ligatures.hpp"
 
 namespace fontkiln::test {
 namespace {
@@ -118,9 +120,40 @@ void use_design(ByteSpan bytes) {
   render(read_design(picture, json, name, Encoding()), {}, U"AB", {});
 }
 
+void use_slots(std::string_view table) {
+  const Font font = {.glyphs = {{'#'}, {U'é'}}};
+  for (const Capacity& capacity : {Capacity(), Capacity{.encoding = Encoding::shift_jis()},
+                                   Capacity{.encoding = Encoding(0xFFFF), .utf16 = Endian::little},
+                                   Capacity{.encoding = Encoding(kLastCharacter)}})
+    slots_as_tbl(read_slot_table(table, capacity), font, capacity, table);
+}
+
+/// A line each for the marks, the fill and the shadow, and then a font that is added to itself.
+void use_translation(ByteSpan bytes) {
+  std::string_view text = as_text(bytes);
+  const std::string marks(take_line(text));
+  Settings added = {{"match", "true"}, {"text", "áíşď"}};
+  for (const char* name : {"fill", "shadow"}) {
+    if (const std::string_view value = take_line(text); !value.empty()) added.emplace(name, value);
+  }
+  convert({.sources = {{as_bytes(text), {}}, {as_bytes(text), added}},
+           .format = "bdf",
+           .settings = {{"compose", "true"}, {"marks", marks}}});
+}
+
 void feed(std::string_view target, ByteSpan bytes) {
   if (target == "ranges") {
     select(as_text(bytes), {});
+  } else if (target == "icons") {
+    std::string_view text = as_text(bytes);
+    const std::string_view list = take_line(text);
+    select_icons(list, read_icon_list(text), "");
+  } else if (target == "ligatures") {
+    read_ligatures(bytes, {{1, 'a'}, {2, 'b'}, {3, 'c'}});
+  } else if (target == "slots") {
+    use_slots(as_text(bytes));
+  } else if (target == "translation") {
+    use_translation(bytes);
   } else if (target == "text") {
     use_text(bytes);
   } else if (target == "document") {
@@ -135,6 +168,7 @@ void feed(std::string_view target, ByteSpan bytes) {
     open_wrapped(bytes, {}, Match::perhaps);
   } else if (target == "archives") {
     open_archive(bytes, {});
+    if (is_zip(bytes)) unpack_all(bytes);
   } else if (target == "strip") {
     use_strip(bytes);
   } else if (target == "sheet") {

@@ -31,6 +31,7 @@ export const FONTS = {
   collection: systemFont("truetype/wqy/wqy-microhei.ttc"),
   cjk: systemFont("truetype/droid/DroidSansFallbackFull.ttf"),
   icons: systemFont("truetype/font-awesome/fontawesome-webfont.ttf"),
+  material: join(root, "node_modules/material-icons/iconfont/material-icons.woff2"),
   emoji: systemFont("truetype/noto/NotoColorEmoji.ttf"),
   otb: systemFont("opentype/terminus/terminus-normal.otb"),
   pcf: systemFont("X11/misc/ter-u16n_unicode.pcf.gz"),
@@ -97,6 +98,9 @@ export function scratch(files = {}) {
   for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
   return folder;
 }
+
+// Builds leave their records here, and not in the user's own cache.
+process.env.XDG_CACHE_HOME ??= scratch();
 
 export const CLI = join(root, "dist/lib/cli.cjs");
 export const fontkiln = (args, cwd) =>

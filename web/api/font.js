@@ -14,6 +14,10 @@ export const glyphCount = (font) => font.table.length / FIELDS;
  */
 export const codeAt = (font, index) => font.table[index * FIELDS];
 
+/** @param {PackedFont} font */
+export const codesOf = (font) =>
+  Array.from({ length: glyphCount(font) }, (_, index) => codeAt(font, index));
+
 /**
  * @param {PackedFont} font
  * @param {number} index

@@ -27,3 +27,8 @@ declare module "*.css" {
 declare const PRECACHED: { version: string; files: string[] };
 declare const ENGINE_VERSION: string;
 declare const CATALOG: string;
+
+declare module "#brotli" {
+  const bytes: Uint8Array;
+  export default bytes;
+}

@@ -1,4 +1,5 @@
 import glue from "#engine";
+import brotli from "#brotli";
 import pairs from "#pairs";
 import { Kiln } from "./kiln.js";
 import { compileFrom, instantiate } from "./module.js";
@@ -13,6 +14,7 @@ export { Kiln };
  * @typedef {import("./types.js").DecodedGlyph} DecodedGlyph
  * @typedef {import("./types.js").Edit} Edit
  * @typedef {import("./types.js").Format} Format
+ * @typedef {import("./types.js").Icon} Icon
  * @typedef {import("./types.js").Rendered} Rendered
  * @typedef {import("./types.js").SourceInfo} SourceInfo
  * @typedef {import("./types.js").Warning} Warning
@@ -33,5 +35,7 @@ async function compile(url) {
  * @returns {Promise<Kiln>}
  */
 export async function load({ wasm = new URL("./engine.wasm", import.meta.url) } = {}) {
-  return new Kiln(await instantiate(glue, await compile(wasm)), () => pairs);
+  return new Kiln(await instantiate(glue, await compile(wasm)), (file) =>
+    file === "pairs.bin" ? pairs : brotli,
+  );
 }

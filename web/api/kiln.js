@@ -2,6 +2,7 @@
 import { asFontkilnError, cancelled } from "./error.js";
 import { checked, toBytes, toUtf8, wholeNumber } from "./module.js";
 import { recipeForEngine, recipeFrom, sourceForEngine, sourceSettings } from "./recipe.js";
+import { spellIcons } from "./spelling.js";
 import { Viewer, fileForEngine, renderArguments } from "./viewer.js";
 
 /** The whole engine. Every method is synchronous, and throws a FontkilnError if it fails. */
@@ -12,14 +13,14 @@ export class Kiln extends Viewer {
 
   /**
    * @param {import("./module.js").Bindings} bindings
-   * @param {() => Uint8Array} pairTables gives pairs.bin, when an East Asian encoding is first met
+   * @param {(file: string) => Uint8Array} table gives one of the large tables, when it is first needed
    */
-  constructor(bindings, pairTables) {
+  constructor(bindings, table) {
     super(bindings);
     this.#bindings = bindings;
-    bindings.pairTables = () => {
+    bindings.table = (file) => {
       try {
-        return pairTables();
+        return table(String(file));
       } catch {
         // The engine reports it. An exception would pass through without its clean-up.
         return new Uint8Array();
@@ -84,9 +85,56 @@ export class Kiln extends Viewer {
    * @param {Types.SourceOptions} [options]
    * @returns {Types.SourceInfo}
    */
-  describe(bytes, { files, ...rest } = {}) {
+  describe(bytes, options) {
+    return checked(this.#bindings.describe(this.#source(bytes, options)));
+  }
+
+  /**
+   * @param {Types.Binary} bytes
+   * @param {Types.SourceOptions} [options]
+   */
+  #source(bytes, { files, ...rest } = {}) {
     const options = sourceSettings(rest, this.charactersOf.bind(this));
-    return checked(this.#bindings.describe(sourceForEngine({ bytes, options, files })));
+    return sourceForEngine({ bytes, options, files });
+  }
+
+  /**
+   * Every character that a source has, in order.
+   * @param {Types.Binary} bytes
+   * @param {Types.SourceOptions} [options]
+   * @returns {Uint32Array}
+   */
+  repertoire(bytes, options) {
+    return checked(this.#bindings.repertoire(this.#source(bytes, options)));
+  }
+
+  /**
+   * The names by which a source's icons can be asked for. Several may have one code.
+   * @param {Types.Binary} bytes
+   * @param {Types.SourceOptions} [options]
+   * @returns {Types.Icon[]}
+   */
+  icons(bytes, options) {
+    return checked(this.#bindings.icons(this.#source(bytes, options)));
+  }
+
+  /**
+   * The names in a CSS file or a list of code points.
+   * @internal
+   * @param {string} text
+   * @returns {Types.Icon[]}
+   */
+  listedIcons(text) {
+    return checked(this.#bindings.listedIcons(toUtf8(text)));
+  }
+
+  /**
+   * @internal
+   * @param {Types.Binary} bytes a ZIP archive
+   * @returns {Types.NamedFile[]}
+   */
+  unpack(bytes) {
+    return checked(this.#bindings.unpack(toBytes(bytes)));
   }
 
   /**
@@ -129,15 +177,22 @@ export class Kiln extends Viewer {
   }
 
   /**
-   * Text in white on black, as a PNG file.
+   * Text as a PNG file, by default on black.
    * @param {Types.Binary} bytes
    * @param {string} text
-   * @param {Types.RenderOptions & {scale?: number}} [options]
+   * @param {Types.RenderOptions & {scale?: number, background?: string}} [options] The background is
+   *   `#RRGGBB` or "transparent".
    * @returns {Uint8Array}
    */
   renderPng(bytes, text, options = {}) {
     const scale = wholeNumber(options.scale ?? 1, "scale", 1);
-    return checked(this.#bindings.renderPng(...renderArguments(bytes, text, options), scale));
+    return checked(
+      this.#bindings.renderPng(
+        ...renderArguments(bytes, text, options),
+        scale,
+        toUtf8(options.background ?? "#000000"),
+      ),
+    );
   }
 
   /**
@@ -147,7 +202,8 @@ export class Kiln extends Viewer {
    * @param {Types.ExportOptions} [options]
    * @returns {Types.NamedFile}
    */
-  export(bytes, kind, { files, ...options } = {}) {
+  export(bytes, kind, { files, icons = [], ...rest } = {}) {
+    const options = { ...rest, icons: spellIcons(icons) };
     return checked(
       this.#bindings.exportFile(sourceForEngine({ bytes, options, files }), toUtf8(kind)),
     );
@@ -173,6 +229,7 @@ export class Kiln extends Viewer {
         warnings.push({ code: "export", message: reason, characters: [], reason, cures: [] });
       }
     }
+    if (options.icons?.length) files.push(this.export(bytes, "icons", options));
     return { files, warnings };
   }
 

@@ -1,26 +1,17 @@
 /** @import { Kiln } from "./kiln.js" */
-/** @import { Project } from "./project.js" */
+/** @import { Project, ProjectSource } from "./project/model.js" */
 /** @import * as Types from "./types.js" */
 import { zipSync } from "fflate/browser";
 import { bundled } from "./bundle.js";
 import { designIn } from "./design.js";
-import { asFontkilnError } from "./error.js";
-import { extensionIn, formatByExtension } from "./naming.js";
-import {
-  embeddedBytes,
-  looksLikeProject,
-  parseProject,
-  spellProject,
-  toBase64,
-} from "./project.js";
+import { spellProject, toBase64 } from "./project/write.js";
+import { identify, unpackArchive } from "./recognition.js";
 
 /**
  * A file that a worker reads once, however often it is sent.
  * @typedef {{id: string, blob: Blob}} Held
  */
 
-/** The names of fonts in other formats than ours. */
-const FONT_NAME = /\.(ttf|otf|ttc|otc|woff2?|otb|pcf|fon|png|pf[ab]|dfont)$/i;
 const MOST_HELD = 12;
 
 /** @param {Blob} blob */
@@ -44,29 +35,6 @@ export function operations(kiln, onProgress) {
     return bytes;
   }
 
-  /** @param {Uint8Array} bytes */
-  function textIn(bytes) {
-    try {
-      return kiln.readText(bytes);
-    } catch {
-      return undefined;
-    }
-  }
-
-  /** @param {Uint8Array} bytes */
-  function isText(bytes) {
-    try {
-      kiln.charactersOf(bytes);
-      return true;
-    } catch (error) {
-      const { code } = asFontkilnError(error);
-      // Text in a legacy code page has no zero bytes, and nearly every other file has some.
-      if (code === "text-encoding") return !bytes.includes(0);
-      // Anything else is a document's fault, which reading it will tell.
-      return code !== "unknown-format";
-    }
-  }
-
   /**
    * @template {unknown[]} Rest
    * @template Result
@@ -86,6 +54,9 @@ export function operations(kiln, onProgress) {
     texture: onHeld(kiln.texture),
     export: onHeld(kiln.export),
     kit: onHeld(kiln.kit),
+    repertoire: onHeld(kiln.repertoire),
+    icons: onHeld(kiln.icons),
+    readText: onHeld(kiln.readText),
     supplied: onHeld(kiln.supplied),
     charactersOf: onHeld(kiln.charactersOf),
     distinctCharacters: kiln.distinctCharacters.bind(kiln),
@@ -115,48 +86,23 @@ export function operations(kiln, onProgress) {
       return { ...converted, held, file };
     },
 
-    /**
-     * Tells a font from a project and from a text, by content.
-     * @param {Held} file
-     * @param {string} name
-     * @param {Types.Settings} [options] those that a picture needs
-     */
-    async identify(file, name, options) {
-      const bytes = await read(file);
-      const opensAsJson = bytes.subarray(0, 64).includes("{".charCodeAt(0));
-      const json = opensAsJson ? textIn(bytes) : undefined;
-      if (json && looksLikeProject(json)) {
-        const project = parseProject(json);
-        const embedded = project.sources.map((source) =>
-          source.data ? embeddedBytes(source) : undefined,
-        );
-        const sources = project.sources.map(({ file, options }) => ({ file, options }));
-        return { project: { ...project, sources }, embedded };
-      }
-      try {
-        return { font: kiln.describe(bytes, options) };
-      } catch (error) {
-        const mayBeText =
-          asFontkilnError(error).code === "unknown-format" &&
-          bytes.length > 0 &&
-          !FONT_NAME.test(name) &&
-          !formatByExtension(kiln.formats(), extensionIn(name));
-        if (mayBeText && isText(bytes)) return { text: true };
-        throw error;
-      }
-    },
+    /** @type {(file: Held, name: string, options?: Types.Settings) => Promise<ReturnType<typeof identify>>} */
+    identify: async (file, name, options) => identify(kiln, await read(file), name, options),
 
-    /** @param {Project<Held & {file: string, options: Record<string, string>}>} project */
+    /** @type {(file: Held) => Promise<ReturnType<typeof unpackArchive>>} */
+    unpack: async (file) => unpackArchive(kiln, await read(file)),
+
+    /** @param {Project<Held & ProjectSource>} project */
     async projectFile(project) {
-      const sources = [];
-      for (const source of project.sources) {
-        sources.push({
-          file: source.file,
-          options: source.options,
-          data: toBase64(await read(source)),
-        });
-      }
-      return new TextEncoder().encode(spellProject({ ...project, sources }));
+      /** @type {Map<string, string>} */
+      const data = new Map();
+      for (const source of project.fonts.flatMap(({ sources }) => sources))
+        data.set(source.id, data.get(source.id) ?? toBase64(await read(source)));
+      const fonts = project.fonts.map((font) => ({
+        ...font,
+        sources: font.sources.map((source) => ({ ...source, data: data.get(source.id) })),
+      }));
+      return new TextEncoder().encode(spellProject({ ...project, fonts }));
     },
 
     /**

@@ -2,7 +2,7 @@
 import { FontkilnError } from "./error.js";
 import { filesForEngine, toBytes, toUtf8, wholeNumber } from "./module.js";
 
-export const EDIT_KINDS = ["change", "add", "remove", "nudge"];
+export const EDIT_KINDS = ["change", "add", "remove", "nudge", "kern"];
 
 /** @param {string} name */
 const kebabCase = (name) => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
@@ -34,7 +34,7 @@ function assigned(assignments) {
  * @returns {Settings}
  */
 export function sourceSettings(
-  { range, text, textFile, textEncoding, axis, ...rest },
+  { range, text, textFile, textEncoding, axis, icons, ...rest },
   charactersOf,
 ) {
   const settings = renamed(rest);
@@ -45,6 +45,7 @@ export function sourceSettings(
   // An empty text asks for no characters, which is not the same as asking for the default ones.
   if (texts.length > 0) settings.text = texts.join("\n") || "\n";
   if (range) settings.range = [range].flat().join(",");
+  if (icons) settings.icons = [icons].flat().join(",") || ",";
   if (typeof axis === "string" || Array.isArray(axis)) settings.axis = [axis].flat().join(",");
   else if (axis)
     settings.axis = Object.entries(axis)
@@ -106,6 +107,7 @@ export const sourceForEngine = ({ bytes, options, files }) => ({
 function editForEngine({
   kind,
   code,
+  next = 0,
   advance = 0,
   left = 0,
   top = 0,
@@ -120,6 +122,7 @@ function editForEngine({
   return {
     kind: EDIT_KINDS.indexOf(kind),
     code: wholeNumber(code, "an edit's code", 0),
+    next: wholeNumber(next, "an edit's next code", 0),
     ...Object.fromEntries(
       numbers.map(([name, value]) => [name, wholeNumber(value, `an edit's ${name}`)]),
     ),

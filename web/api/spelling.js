@@ -55,6 +55,12 @@ export function parseCharacter(text) {
  */
 export const grouped = (count) => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 
+/** @param {number} bytes */
+export function inUnits(bytes) {
+  if (bytes < 1e4) return `${grouped(bytes)} B`;
+  return bytes < 1e6 ? `${(bytes / 1e3).toFixed(1)} KB` : `${(bytes / 1e6).toFixed(1)} MB`;
+}
+
 /**
  * @param {number} count
  * @param {string} noun
@@ -72,3 +78,20 @@ export const spellChosen = ({ size, condense, hinting, codepage }) =>
     hinting && `hinting ${hinting}`,
     codepage && `code page ${codepage}`,
   ].filter(Boolean);
+
+/**
+ * Icons as a list of code points.
+ * @param {import("./types.js").Icon[]} icons
+ */
+export const spellIcons = (icons) =>
+  icons.map(({ name, code }) => `${name} ${code.toString(16)}`).join("\n");
+
+/**
+ * @param {import("./types.js").Origin} origin
+ * @param {string[]} sources their names
+ */
+export function spellOrigin({ base, donor, source }, sources) {
+  if (!base) return `from ${sources[source]}`;
+  if (!donor) return "composed, without the dot";
+  return `composed, with the mark ${source > 0 ? `from ${sources[source]}` : `of ${printed(donor)}`}`;
+}

@@ -42,8 +42,12 @@
  *
  * @typedef {Picture & Placement} Glyph
  * @typedef {Glyph & {rows: Uint8Array[]}} DecodedGlyph
- * @typedef {Glyph & {kind: "change" | "add" | "remove" | "nudge"}} Edit A change applies while
+ * @typedef {Glyph & {kind: "change" | "add" | "remove" | "nudge" | "kern", next?: number}} Edit A change applies while
  *   its character is among those chosen. So does a nudge, whose metrics are added to the glyph's.
+ *   The advance of a kern is the kerning before `next`.
+ *
+ * @typedef {{name: string, code: number, byte?: number}} Icon Its `code` is a character, and in a
+ *   font of 256 codes its `byte` is the one that it took.
  */
 
 /**
@@ -123,6 +127,8 @@
  * @property {"native" | "auto" | "light" | "none" | "best"} [hinting]
  * @property {string | string[]} [range]
  * @property {string | string[]} [text]
+ * @property {string | string[]} [icons] Their names.
+ * @property {string} [iconNames] The text of a CSS file, or of a list of code points.
  * @property {Binary | Binary[]} [textFile]
  * @property {string} [textEncoding]
  * @property {number} [face]
@@ -134,6 +140,19 @@
  * @property {number} [embolden]
  * @property {number} [slant]
  * @property {number} [raise]
+ * @property {boolean} [match]
+ * @property {boolean} [replace]
+ * @property {number} [thicken]
+ * @property {number} [stretch]
+ * @property {number} [xHeight]
+ * @property {number} [tracking]
+ * @property {number} [shift]
+ * @property {string} [fill]
+ * @property {number} [outline]
+ * @property {"round" | "square"} [outlineShape]
+ * @property {string} [outlineColor]
+ * @property {number | string} [shadow]
+ * @property {string} [shadowColor]
  * @property {string} [sourceCodepage]
  * @property {string} [design] For a ShapoFont picture, the text of its JSON file.
  * @property {string} [designName] The name of its folder.
@@ -159,6 +178,10 @@
  * @property {"font" | "ink"} [lineBox]
  * @property {boolean} [tabularDigits]
  * @property {boolean} [monospace]
+ * @property {boolean} [compose]
+ * @property {string} [marks]
+ * @property {string} [slots]
+ * @property {string} [table] The text of an earlier one.
  * @property {boolean} [strict]
  * @property {OnProgress} [onProgress]
  * @property {AbortSignal} [signal] Heeded at the start, and after each report of progress.
@@ -197,6 +220,15 @@
  */
 
 /**
+ * @typedef {object} Origin
+ * @property {number} code
+ * @property {number} base The font's own letter under the mark, or 0 if the glyph is a source's.
+ * @property {number} donor The letter that the mark was lifted from, or 0.
+ * @property {number} source The index of the source that gave the glyph or the mark.
+ * @property {number[]} donors The font's own letters that have this mark.
+ */
+
+/**
  * @typedef {object} Converted
  * @property {Uint8Array} bytes The main file.
  * @property {NamedFile[]} files Those that go beside it.
@@ -210,6 +242,11 @@
  * @property {{size?: string, hinting?: string, condense?: string, codepage?: string}} chosen The
  *   values taken for options that left the choice to the engine.
  * @property {Tip[]} tips
+ * @property {Icon[]} icons Those that were asked for by name, with their characters in this font.
+ * @property {Origin[]} origins For each character that a bitmap font gained.
+ * @property {Record<string, string>[]} matched For each source, the options that `match` found.
+ * @property {{code: number, slot: number}[]} slots The characters that have another's code.
+ * @property {{json: string, tbl: string}} [tables] The same as files, if there are slots.
  * @property {number} [baseline] In a format without one, how far below the cell's top the source's is.
  * @property {Limits} limits
  * @property {PackedFont} [unfitted] The font that edits apply to.
@@ -221,6 +258,8 @@
  * @property {string} copyright
  * @property {string | null} format Its id, for a file in one of the formats that we write.
  * @property {Record<string, string>} options
+ * @property {string} family
+ * @property {boolean} hasIcons Whether most of its characters are for private use.
  * @property {boolean} scalable
  * @property {string[]} faces
  * @property {string[]} instances
@@ -292,6 +331,7 @@
  * @property {number} [face]
  * @property {GivenFile[]} [files]
  * @property {number} [baseline] The conversion's.
+ * @property {Icon[]} [icons] The conversion's. A C header defines a macro for each.
  *
  * @typedef {{name: string, bytes: Uint8Array}} NamedFile
  */

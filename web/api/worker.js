@@ -14,10 +14,13 @@ function buffersIn(value) {
   return value && typeof value === "object" ? Object.values(value).flatMap(buffersIn) : [];
 }
 
-/** The engine cannot wait for a promise, and a worker may block. */
-function pairTables() {
+/**
+ * The engine cannot wait for a promise, and a worker may block.
+ * @param {string} file
+ */
+function table(file) {
   const request = new XMLHttpRequest();
-  request.open("GET", new URL("pairs.bin", import.meta.url), false);
+  request.open("GET", new URL(file, import.meta.url), false);
   request.responseType = "arraybuffer";
   request.send();
   return new Uint8Array(request.status === 200 ? request.response : 0);
@@ -30,7 +33,7 @@ let ready;
 async function answer({ module, name, args }) {
   try {
     ready ??= instantiate(glue, module).then((bindings) =>
-      operations(new Kiln(bindings, pairTables), (stage, done) =>
+      operations(new Kiln(bindings, table), (stage, done) =>
         postMessage({ progress: { stage, done } }),
       ),
     );

@@ -1,116 +1,141 @@
-import { dirname, isAbsolute, join, parse, relative, resolve, sep } from "node:path";
-import { commandLine } from "../api/command.js";
-import { FontkilnError } from "../api/error.js";
-import { embeddedBytes, extensionFor, parseProject, recipeOf } from "../api/project.js";
+/** @import { Kiln } from "../api/kiln.js" */
+/** @import { Arguments } from "./arguments.js" */
+import { readFileSync, statSync } from "node:fs";
+import { basename, dirname } from "node:path";
+import { asPath, commandLine } from "../api/command.js";
+import { FontkilnError, asFontkilnError } from "../api/error.js";
 import { counted, spellChosen } from "../api/spelling.js";
-import { readSource } from "./source.js";
-import { blaming, placeOf, readInput, writeOutputs } from "./files.js";
-import { printWarnings, withProgress } from "./report.js";
-import { exportOptions, filesFor, targetOf } from "./target.js";
+import { usageError } from "./arguments.js";
+import { blaming, placeOf, writeOutputs } from "./files.js";
+import { Inputs } from "./project/inputs.js";
+import { outputsOf } from "./project/outputs.js";
+import { openRecord } from "./project/record.js";
+import { printLine, printWarnings } from "./report.js";
+
+/** The warnings that say that a font lacks something that it was asked for. */
+const LACKS = ["missing", "missing-icon", "unencodable", "corrupt", "no-slot"];
+const WATCH_INTERVAL = 200;
 
 /**
- * A project may come from someone else, so it writes only within the folder, and over no input.
- * @param {string} folder
- * @param {string} file
- * @param {string[]} inputs
+ * @param {{path: string, bytes: Uint8Array}} file
+ * @param {(text: string) => string} [essence] what of a file counts
  */
-function outputPath(folder, file, inputs) {
-  const path = join(folder, file);
-  if (isAbsolute(file) || relative(folder, path).split(sep)[0] === "..") {
-    throw new FontkilnError(
-      "damaged",
-      `the output ${file} lies outside the output folder. Choose the folder with -o`,
-    );
-  }
-  if (inputs.some((input) => placeOf(input) === placeOf(path))) {
-    throw new FontkilnError(
-      "damaged",
-      `the output ${file} would replace an input. Choose another name, or a folder with -o`,
-    );
-  }
-  return path;
+function isOnDisk({ path, bytes }, essence = (text) => text) {
+  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return false;
+  return essence(readFileSync(path, "latin1")) === essence(Buffer.from(bytes).toString("latin1"));
 }
 
 /**
- * @param {import("../api/kiln.js").Kiln} kiln
- * @param {import("../api/project.js").Project} project
- * @param {Uint8Array} first the first source
- * @returns {import("../api/project.js").Project["outputs"][0]}
+ * Makes the fonts whose inputs or outputs have changed since the last build.
+ * @param {Kiln} kiln
+ * @param {Arguments} args
+ * @param {Inputs} inputs
  */
-function mainOutput(kiln, project, first) {
-  const format = kiln.formats().find(({ id }) => id === project.format.toLowerCase());
-  const extension = format?.variants.length
-    ? extensionFor(project, format, kiln.describe(first, project.sources[0].options))
-    : (format?.extensions[0] ?? project.format);
-  return { file: `${project.name}.${extension}`, format: format?.id };
+async function make(kiln, { input, last, words }, inputs) {
+  const { fonts, characters, version } = inputs.project();
+  const folder = last.output ?? dirname(input);
+  const record = await openRecord(input, folder);
+  // From the second version on, a header does not depend on the folder that it was built from.
+  const command = commandLine(
+    version === 1
+      ? words.filter((it) => !/^--(watch|check)/.test(it))
+      : ["build", asPath(basename(input))],
+  );
+  const built = fonts.map((font) => {
+    if (last.strict) font.options.strict = last.strict;
+    const settings = JSON.stringify({
+      ...font,
+      sources: font.sources.map((it) => [
+        it.options,
+        it.characters?.map((name) => characters[name]),
+      ]),
+    });
+    const key = record.keyOf(command, folder, settings, ...font.sources.map(({ bytes }) => bytes));
+    const known = record.find(key);
+    if (known)
+      return { font, files: [], kept: known.files.map(([path]) => path), warnings: known.warnings };
+    const { files, warnings } = blaming(fonts.length > 1 ? `${input}: ${font.name}` : input, () =>
+      outputsOf(kiln, font, characters, { folder, inputs: inputs.paths, command }),
+    );
+    record.add(key, files, warnings);
+    return { font, files, kept: [], warnings };
+  });
+  const paths = built.flatMap(({ files, kept }) => [
+    ...new Set([...files.map((it) => it.path), ...kept]),
+  ]);
+  const places = paths.map(placeOf);
+  const twice = paths.find((_, at) => places.indexOf(places[at]) < at);
+  if (twice)
+    throw new FontkilnError("damaged", `the project has two outputs at ${twice}. Rename one`);
+  const warnings = built.flatMap(({ font, warnings }) =>
+    warnings.map((it) =>
+      fonts.length > 1 ? { ...it, message: `${font.name}: ${it.message}` } : it,
+    ),
+  );
+  printWarnings(warnings);
+  return { record, paths, warnings, files: built.flatMap(({ files }) => files) };
+}
+
+/** @param {Awaited<ReturnType<typeof make>>} made */
+function write({ record, paths, files }) {
+  // A file that keeps its date makes no compiler run again.
+  const changed = files.filter((file) => !isOnDisk(file));
+  const printSummary = writeOutputs(changed);
+  record.save();
+  for (const path of paths) {
+    const file = changed.find((it) => it.path === path);
+    const facts = file
+      ? [counted(file.bytes.length, "byte"), ...spellChosen(file.chosen)]
+      : ["up to date"];
+    printSummary(`${path}: ${facts.join(", ")}`);
+  }
+}
+
+/** @param {Awaited<ReturnType<typeof make>>} made */
+function check({ paths, files, warnings }) {
+  const stale = files.filter(
+    (file) => !isOnDisk(file, (text) => text.replace(/^\/\/ Command: .*/m, "")),
+  );
+  const faults = [
+    stale.length > 0 && `out of date: ${stale.map(({ path }) => path).join(", ")}`,
+    warnings.some(({ code }) => LACKS.includes(code)) && "characters are missing",
+  ].filter(Boolean);
+  if (faults.length > 0) throw new FontkilnError("stale", faults.join("; "));
+  printLine(1, `${counted(paths.length, "file")} up to date`);
 }
 
 /** @type {import("./arguments.js").Command["run"]} */
-function run(kiln, { input, last, words }) {
-  /** @type {string[]} */
-  const inputs = [];
-  /** @param {string} path */
-  function read(path) {
-    inputs.push(path);
-    return readInput(path, kiln.catalog().maxFileBytes);
-  }
-  const json = read(input);
-  const project = blaming(input, () => parseProject(kiln.readText(json)));
-  if (last.strict) project.options.strict = last.strict;
-  const linked = project.sources.map(({ file }) =>
-    resolve(dirname(input), file.replaceAll("\\", "/")),
-  );
-  const contents = project.sources.map((source, i) => {
-    if (source.data) return embeddedBytes(source);
-    const { bytes, options } = readSource(kiln, linked[i], read);
-    source.options = { ...options, ...source.options };
-    return bytes;
-  });
-
-  /** @type {Map<string, import("../api/types.js").Converted>} */
-  const fonts = new Map();
-  /** @param {import("./target.js").Target} target */
-  const bake = ({ path, format, settings }) => {
-    const recipe = { ...recipeOf(project, contents, format.id), name: parse(path).name };
-    recipe.formatOptions = { ...recipe.formatOptions, ...settings };
-    // A slow search is not repeated for another name, which its bytes do not hold.
-    const key = JSON.stringify([format.id, settings, format.hurry ? "" : recipe.name]);
-    const converted =
-      fonts.get(key) ??
-      withProgress((onProgress) => blaming(input, () => kiln.bake(recipe, { onProgress })));
-    fonts.set(key, converted);
-    return converted;
-  };
-  const outputs = [mainOutput(kiln, project, contents[0]), ...project.outputs];
-  const paths = outputs.map(({ file }) => outputPath(last.output ?? dirname(input), file, inputs));
-  const places = paths.map(placeOf);
-  const twice = outputs.find((_, at) => places.indexOf(places[at]) < at);
-  if (twice)
-    throw new FontkilnError("damaged", `the project has two outputs at ${twice.file}. Rename one`);
-  const files = outputs.flatMap(({ format, address }, at) => {
-    const path = paths[at];
-    const target = targetOf(kiln.formats(), path, format, () => project.format);
-    const converted = bake(target);
-    const more = { command: commandLine(words), address };
-    const made = filesFor(kiln, target, converted, exportOptions(path, converted, more));
-    for (const { path } of made) outputPath(dirname(path), parse(path).base, inputs);
-    return made.map((file, index) => ({ ...file, chosen: index === 0 ? converted.chosen : {} }));
-  });
-  const warnings = [...fonts.values()].flatMap((it) => it.warnings);
-  printWarnings([...new Map(warnings.map((it) => [it.message, it])).values()]);
-  const printSummary = writeOutputs(files);
-  for (const { path, bytes, chosen } of files)
-    printSummary(`${path}: ${[counted(bytes.length, "byte"), ...spellChosen(chosen)].join(", ")}`);
+async function run(kiln, args) {
+  const [checks, watches] = [args.last.check, args.last.watch].map((it) => it === "true");
+  if (checks && watches) throw usageError("--check and --watch do not go together");
+  do {
+    const inputs = new Inputs(kiln, args.input);
+    try {
+      (checks ? check : write)(await make(kiln, args, inputs));
+    } catch (error) {
+      if (!watches) throw error;
+      printLine(2, `fontkiln: ${asFontkilnError(error).message}`);
+    }
+    if (watches) printLine(1, "Watching for changes");
+    // Asking works on every file system, and with editors that replace a file to save it.
+    while (watches && !inputs.haveChanged())
+      await new Promise((done) => setTimeout(done, WATCH_INTERVAL));
+  } while (watches);
 }
 
 /** @type {import("./arguments.js").Command} */
 export const build = {
   usage: "build PROJECT [-o FOLDER]",
-  summary: "Write every output of a saved project",
+  summary: "Write every output of a saved project that has changed",
   input: "a project file",
   flags: () => [
     { name: "output", short: "o", value: "FOLDER", help: "By default the project's folder" },
     { name: "strict", help: "Fail on any warning" },
+    {
+      name: "check",
+      help: "Write nothing, and fail if an output is out of date or lacks a character",
+    },
+    { name: "watch", help: "Build again whenever an input changes" },
   ],
   run,
 };

@@ -52,8 +52,8 @@ async function main(words) {
   const module = new WebAssembly.Module(readFileSync(new URL("engine.wasm", import.meta.url)));
   const bindings = await instantiate(glue, module);
   bindings.catalog = () => JSON.parse(CATALOG);
-  const kiln = new Kiln(bindings, () =>
-    readFileSync(new URL("../site/fontkiln/pairs.bin", import.meta.url)),
+  const kiln = new Kiln(bindings, (file) =>
+    readFileSync(new URL(`../site/fontkiln/${file}`, import.meta.url)),
   );
   const flags = [...command.flags(kiln.catalog()), HELP];
   const args = (command.parse ?? parseArguments)(words, command, flags);

@@ -10,9 +10,10 @@ import { readSource } from "./source.js";
 import { blaming, readInput, writeOutputs } from "./files.js";
 import { printTips, printWarnings, withProgress } from "./report.js";
 import { exportOptions, filesFor, targetOf } from "./target.js";
+import { readTable, tableFile, translationReport } from "./translation.js";
 
-const REPEATED = ["range", "text", "text-file", "axis", "set"];
-const OF_OUTPUT = ["output", "format", "name", "address", "kit"];
+const REPEATED = ["range", "text", "text-file", "axis", "set", "icons"];
+const OF_OUTPUT = ["output", "format", "name", "address", "kit", "table"];
 
 /**
  * @param {import("../api/types.js").Option} option
@@ -33,6 +34,7 @@ function flags({ formats, sourceOptions, fontOptions }) {
   const ofSource = [
     ...sourceOptions.map(flagFor),
     { name: "text-file", value: "FILE", help: "The characters that this file uses" },
+    { name: "icon-file", value: "FILE", help: "A CSS file or code-point list that names icons" },
     {
       name: "text-encoding",
       value: "NAME",
@@ -63,7 +65,12 @@ function flags({ formats, sourceOptions, fontOptions }) {
       help: "A further source. After it, --add-size, --add-range and so on set its own options",
     },
     ...ofSource.map((flag) => ({ ...flag, name: `add-${flag.name}`, hidden: true })),
-    ...fontOptions.map(flagFor),
+    ...fontOptions.filter(({ name }) => name !== "table").map(flagFor),
+    {
+      name: "table",
+      value: "FILE",
+      help: "Records the slots, as .json or .tbl. Those that it has already stay",
+    },
     {
       name: "name",
       value: "NAME",
@@ -94,6 +101,9 @@ function optionsFrom(kiln, given, read) {
     if (name === "add") {
       const { bytes, options } = readSource(kiln, value, read);
       sources.push({ bytes, ...options });
+    } else if (name === "icon-file") {
+      const bytes = read(value);
+      source["icon-names"] = blaming(value, () => kiln.readText(bytes));
     } else source[name] = REPEATED.includes(name) ? [...(source[name] ?? []), value] : value;
   }
   const [first, ...add] = sources.map(
@@ -149,6 +159,7 @@ function run(kiln, { input, given, last, words }) {
   const options = {
     ...implied,
     ...optionsFrom(kiln, [...given, ...settingsOf(target, given)], read),
+    ...(last.table && { table: readTable(kiln, last.table) }),
     format: target.format.id,
     name: last.name ?? parse(target.path).name,
   };
@@ -161,6 +172,7 @@ function run(kiln, { input, given, last, words }) {
     ...(last.name && { name: last.name }),
   });
   const files = filesFor(kiln, target, converted, exporting);
+  if (last.table) files.push(tableFile(last.table, converted));
   const { kit: folder } = last;
   const warnings = [...converted.warnings];
   if (folder) {
@@ -172,6 +184,9 @@ function run(kiln, { input, given, last, words }) {
   }
   printWarnings(warnings);
   const printSummary = writeOutputs(files);
+  const sources = [input, ...given.flatMap(([flag, path]) => (flag === "add" ? path : []))].map(
+    (it) => parse(it).base,
+  );
   const summary = [
     target.format.name,
     counted(converted.glyphCount, "glyph"),
@@ -179,7 +194,11 @@ function run(kiln, { input, given, last, words }) {
     ...spellChosen(converted.chosen),
   ].join(", ");
   printSummary(
-    [`${target.path}: ${summary}`, ...files.slice(1).map(({ path }) => path)].join("\n"),
+    [
+      `${target.path}: ${summary}`,
+      ...files.slice(1).map(({ path }) => path),
+      ...translationReport(converted, sources, last.compose === "true"),
+    ].join("\n"),
   );
   printTips(converted.tips);
 }

@@ -7,11 +7,17 @@ import { readSource } from "./source.js";
 /** @type {import("./arguments.js").Command["run"]} */
 function run(
   kiln,
-  { input, last: { text, output, scale = "1", wrap = "0", codepage, face = "0" } },
+  { input, last: { text, output, scale = "1", wrap = "0", codepage, face = "0", background } },
 ) {
   if (text === undefined || !output) throw usageError("render needs --text TEXT and -o OUT.png");
   const { bytes } = readSource(kiln, input, (path) => readInput(path, kiln.catalog().maxFileBytes));
-  const options = { scale: Number(scale), wrap: Number(wrap), codepage, face: Number(face) };
+  const options = {
+    scale: Number(scale),
+    wrap: Number(wrap),
+    codepage,
+    face: Number(face),
+    background,
+  };
   const png = blaming(input, () => kiln.renderPng(bytes, text, options));
   const characters = [
     ...new Set(kiln.render(bytes, text, options).missing.map(({ code }) => code)),
@@ -31,13 +37,14 @@ function run(
 /** @type {import("./arguments.js").Command} */
 export const render = {
   usage: "render FILE --text TEXT -o OUT.png [--scale N]",
-  summary: "Draw text with a bitmap font, in white on black",
+  summary: "Draw text with a bitmap font, as a PNG file",
   input: "a bitmap font file",
   flags: () => [
     { name: "text", value: "TEXT", help: "What to draw" },
     { name: "output", short: "o", value: "FILE", help: "The PNG file" },
     { name: "scale", value: "N", help: "How many times to enlarge it (1)" },
     { name: "wrap", value: "N", help: "Break lines at this many pixels" },
+    { name: "background", value: "#RRGGBB|transparent", help: "What it is drawn on (#000000)" },
     CODE_PAGE,
     FACE,
   ],

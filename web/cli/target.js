@@ -63,6 +63,7 @@ export const exportOptions = (path, converted, more) => ({
   codepage: converted.codepage,
   baseline: converted.baseline,
   files: converted.files,
+  icons: converted.icons,
   ...more,
 });
 
@@ -72,10 +73,15 @@ export const exportOptions = (path, converted, more) => ({
  * @param {Converted} converted
  * @param {ExportOptions} options
  */
-export function filesFor(kiln, { path, form }, { bytes, files }, options) {
+export function filesFor(kiln, { path, form }, { bytes, files, icons }, options) {
   if (form) return [{ path, bytes: kiln.export(bytes, form, options).bytes }];
   if (path === "-" && files.length > 0)
     throw usageError("this font is several files, so it cannot go to standard output");
   const beside = files.map(({ name, bytes }) => ({ path: join(dirname(path), name), bytes }));
+  // Other files do not see the macros of a C file.
+  if (icons.length > 0 && extensionIn(path) === "c") {
+    const header = kiln.export(bytes, "icons", options);
+    beside.push({ path: join(dirname(path), header.name), bytes: header.bytes });
+  }
   return [{ path, bytes }, ...beside];
 }

@@ -1,9 +1,9 @@
 /** @import { EngineWorker } from "../api/client.js" */
-/** @import { Edit, Glyph } from "../api/types.js" */
 /** @import { Notice, Source, Store, Work } from "./store.js" */
 import { asFontkilnError } from "../api/error.js";
 import { counted } from "../api/spelling.js";
-import { blankGlyph } from "./drawing.js";
+import { freeName } from "./fonts.js";
+import { bakedOf } from "./store.js";
 import { FIT_OPTIONS, describe, merged, rangeOf, safeName } from "./work.js";
 
 const MOST_UNDONE = 200;
@@ -37,6 +37,7 @@ export class Actions {
     const { work, past } = this.#store.state;
     const continues =
       gesture !== "" &&
+      work.key === past.at(-1)?.key &&
       gesture === this.#gesture.name &&
       performance.now() - this.#gesture.at < ONE_GESTURE;
     this.#gesture = { name: gesture, at: performance.now() };
@@ -78,10 +79,9 @@ export class Actions {
 
   /** @param {string} name */
   rename(name) {
-    this.change(
-      { name: safeName(name.trim() || this.#work.sources[0].file.replace(/\.[^.]*$/, "")) },
-      "name",
-    );
+    const { sources, others } = this.#work;
+    const wanted = safeName(name.trim() || sources[0].file.replace(/\.[^.]*$/, ""));
+    this.change({ name: freeName(wanted, others) }, "name");
   }
 
   /** @param {string} characters */
@@ -210,46 +210,40 @@ export class Actions {
       first.id === id && next.info.scalable
         ? { ...Object.fromEntries(followed), ...next.options }
         : next.options;
-    this.change({ sources: [{ ...next, options }, ...rest] });
+    const characters = first.id === id ? first.characters : next.characters;
+    this.change({ sources: [{ ...next, options, characters }, ...rest] });
+  }
+
+  /** Fixes the slots as they are given out now, so that more characters move none of them. */
+  keepSlots() {
+    const { slots = [], tables } = bakedOf(this.#store.state) ?? {};
+    const { options } = this.#work;
+    const table = options.table?.trim().startsWith("{") === false ? tables?.tbl : tables?.json;
+    // It changes no byte, so it is no step of the history.
+    if (table && slots.length > 0 && table !== options.table)
+      this.#store.set({ work: { ...this.#work, options: { ...options, table } } });
+  }
+
+  /** @param {string} query */
+  searchGlyphs(query) {
+    this.#store.set({ query });
   }
 
   /**
-   * @param {Glyph} glyph
-   * @param {Edit["kind"]} [kind]
+   * Asks which of these faces are wanted.
+   * @param {Source[]} faces
+   * @returns {Promise<Source[]>}
    */
-  editGlyph(glyph, kind) {
-    const { edits } = this.#work;
-    // Or the editor would leave a glyph that it only opened by default, once that is deleted.
-    this.selectGlyph(glyph.code);
-    const earlier = edits.find(({ code }) => code === glyph.code);
-    const edit = { ...glyph, kind: kind ?? (earlier?.kind === "add" ? "add" : "change") };
-    this.change({ edits: [...edits.filter(({ code }) => code !== glyph.code), edit] });
-  }
-
-  /**
-   * Moves a glyph or changes its advance. Unless it was drawn by hand, only the difference is kept,
-   * so that it goes on following its source.
-   * @param {Glyph} glyph as it is now
-   * @param {{advance?: number, left?: number, top?: number}} by
-   */
-  nudgeGlyph(glyph, { advance = 0, left = 0, top = 0 }) {
-    const edits = this.#work.edits.filter(({ code }) => code === glyph.code);
-    const isDrawn = edits.some(({ kind }) => kind !== "nudge");
-    const from = isDrawn ? glyph : (edits[0] ?? blankGlyph(glyph.code, 0));
-    const moved = {
-      ...from,
-      advance: from.advance + advance,
-      left: from.left + left,
-      top: from.top + top,
-    };
-    if (isDrawn) this.editGlyph(moved);
-    else if (moved.advance || moved.left || moved.top) this.editGlyph(moved, "nudge");
-    else this.revertGlyph(glyph.code);
-  }
-
-  /** @param {number} code */
-  revertGlyph(code) {
-    this.change({ edits: this.#work.edits.filter((edit) => edit.code !== code) });
+  chooseAmong(faces) {
+    this.#store.state.choice?.done([]);
+    return new Promise((resolve) => {
+      /** @param {Source[]} chosen */
+      const done = (chosen) => {
+        this.#store.set({ choice: undefined });
+        resolve(chosen);
+      };
+      this.#store.set({ choice: { faces, done } });
+    });
   }
 
   /** @param {string} tab */

@@ -1,8 +1,10 @@
 /** @import { EngineWorker, Progress, Watch } from "../api/client.js" */
-/** @import { Baked, Result, State, Store, Work } from "./store.js" */
+/** @import { Baked, Font, Result, State, Store, Work } from "./store.js" */
 import { about, asFontkilnError, cancelled } from "../api/error.js";
-import { recipeOf } from "../api/project.js";
+import { recipeOf } from "../api/project/model.js";
 import { formatsInView } from "./audiences.js";
+import { fontsOf, newId } from "./fonts.js";
+import { slotOf } from "./store.js";
 
 /** A job that ends within this many milliseconds is cheaper to finish than to restart after. */
 const SHORT = 200;
@@ -10,62 +12,80 @@ const SHORT = 200;
 const REST = 120;
 
 /**
- * @typedef {{format: string, key: string, refine: boolean}} Job
- * @typedef {Job & {long: boolean, controller: AbortController}} Running
+ * @typedef {{font: Font, format: string, refine: boolean}} Job
+ * @typedef {{slot: string, key: string, long: boolean, controller: AbortController}} Running
  */
 
-/** @type {WeakMap<object, number>} */
-const editVersions = new WeakMap();
-let lastEditVersion = 0;
+/** @type {WeakMap<object, string>} */
+const versions = new WeakMap();
 
 /**
- * @param {Work} work
- * @param {string} format
+ * The state is never changed in place, so a number stands for a value however large it is.
+ * @param {object} value
  */
-function keyOf({ id, name, sources, options, formatOptions, edits }, format) {
-  if (!editVersions.has(edits)) editVersions.set(edits, ++lastEditVersion);
+function versionOf(value) {
+  if (!versions.has(value)) versions.set(value, newId());
+  return versions.get(value);
+}
+
+/**
+ * Names all that a font's bytes depend on.
+ * @param {Work} work
+ * @param {Font} [font]
+ */
+export function keyOf(work, font = work, format = font.format) {
+  const { key, name, sources, options, formatOptions, edits } = font;
+  const lists = sources.flatMap(({ characters = [] }) =>
+    characters.map((it) => work.characters[it]),
+  );
   return JSON.stringify([
-    id,
+    key,
     name,
-    sources.map((it) => [it.id, it.options]),
     options,
-    formatOptions[format] ?? {},
-    editVersions.get(edits),
+    formatOptions[format],
+    [sources, edits, ...lists].map(versionOf),
   ]);
 }
 
 /**
  * @param {State} state
  * @param {string} format
+ * @param {Font} [font]
  */
-export const isCurrent = ({ results, work }, format) =>
-  results[format]?.key === keyOf(work, format);
+export const isCurrent = ({ results, work }, format, font = work) =>
+  results[slotOf(font, format)]?.key === keyOf(work, font, format);
 
 /**
  * The setting for a quick search that can stand in until the long one is done, if there is one.
  * @param {State} state
+ * @param {Font} font
  * @param {string} format
  */
-function hurryFor({ catalog, work }, format) {
+export function hurryFor({ catalog }, font, format) {
   const hurry = catalog.formats.find(({ id }) => id === format)?.hurry;
-  if (!hurry || work.formatOptions[format]?.[hurry.option] === hurry.value) return undefined;
+  if (!hurry || font.formatOptions[format]?.[hurry.option] === hurry.value) return undefined;
   return { [hurry.option]: hurry.value };
 }
 
 /**
  * @param {EngineWorker} engine
  * @param {Work} work
- * @param {string} format
+ * @param {{font: Font, format: string}} job
  * @param {Record<string, string>} [overruled] options of the format
  * @param {Watch} [watch]
  * @returns {Promise<Baked>}
  */
-async function bake(engine, work, format, overruled, watch = {}) {
-  const recipe = recipeOf(work, work.sources, format);
+export async function bake(engine, work, { font, format }, overruled, watch = {}) {
+  const recipe = recipeOf(
+    font,
+    work.characters,
+    font.sources.map(({ id, blob }) => ({ id, blob })),
+    format,
+  );
   const formatOptions = { ...recipe.formatOptions, ...overruled };
   return {
     ...(await engine.watched(watch, "bake", { ...recipe, formatOptions })),
-    edits: work.edits,
+    edits: font.edits,
   };
 }
 
@@ -80,7 +100,7 @@ class Lane {
   /**
    * @param {Store} store
    * @param {EngineWorker} engine
-   * @param {(state: State) => Omit<Job, "key"> | undefined} pick
+   * @param {(state: State) => Job | undefined} pick
    */
   constructor(store, engine, pick) {
     this.#store = store;
@@ -93,28 +113,48 @@ class Lane {
     const next = state.paused ? undefined : this.#pick(state);
     const running = this.#running;
     if (!running) {
-      if (next) this.#run({ ...next, key: keyOf(state.work, next.format) });
+      if (next) this.#run(next);
     } else if (
       running.long &&
-      (next?.format !== running.format || running.key !== keyOf(state.work, running.format))
+      (!next ||
+        slotOf(next.font, next.format) !== running.slot ||
+        running.key !== keyOf(state.work, next.font, next.format))
     ) {
       running.controller.abort();
     }
   }
 
   /**
-   * @param {string} format
+   * @param {string} slot
    * @param {Progress} [progress]
    */
-  #show(format, progress) {
-    this.#store.set({ progress: { ...this.#store.state.progress, [format]: progress } });
+  #show(slot, progress) {
+    this.#store.set({ progress: { ...this.#store.state.progress, [slot]: progress } });
+  }
+
+  /** @type {(job: Job, result: Result) => void} */
+  #keep({ font: { key }, format }, result) {
+    const { state } = this.#store;
+    const fonts = fontsOf(state.work);
+    const font = fonts.find((it) => it.key === key);
+    if (!font) return;
+    // An outdated result is better than none while a slider moves, but must not replace a current one.
+    const isBetter = result.final && result.key === keyOf(state.work, font, format);
+    if (isCurrent(state, format, font) && !isBetter) return;
+    const kept = Object.entries(state.results).filter(
+      ([slot]) =>
+        slot.startsWith(slotOf(state.work, "")) || fonts.some((it) => slotOf(it) === slot),
+    );
+    this.#store.set({ results: { ...Object.fromEntries(kept), [slotOf(font, format)]: result } });
   }
 
   /** @param {Job} job */
   async #run(job) {
-    const { format, key, refine } = job;
+    const { font, format, refine } = job;
+    const { state } = this.#store;
+    const [slot, key] = [slotOf(font, format), keyOf(state.work, font, format)];
     /** @type {Running} */
-    const running = (this.#running = { ...job, long: false, controller: new AbortController() });
+    const running = (this.#running = { slot, key, long: false, controller: new AbortController() });
     let progress = { stage: "Working", done: 0 };
     /** @type {Watch} */
     const watch = {
@@ -123,38 +163,34 @@ class Lane {
     };
     const ticker = setInterval(() => {
       running.long = true;
-      this.#show(format, progress);
+      this.#show(slot, progress);
       this.update();
     }, SHORT);
 
-    const { state } = this.#store;
-    const hurry = refine ? undefined : hurryFor(state, format);
+    const hurry = refine ? undefined : hurryFor(state, font, format);
     const final = !hurry;
-    const last = state.results[format];
+    const last = state.results[slot];
     /** @type {Result | undefined} */
-    const result = await bake(this.#engine, state.work, format, hurry, watch).then(
+    const result = await bake(this.#engine, state.work, job, hurry, watch).then(
       (baked) => ({ key, final, baked }),
       (thrown) => {
         const error = asFontkilnError(thrown);
         if (error.code === "cancelled") return undefined;
-        const baked =
-          error.fault && last?.key.startsWith(`["${state.work.id}"`) ? last.baked : undefined;
+        const baked = error.fault ? last?.baked : undefined;
         return { key, final: final || error.code !== "does-not-fit", error, baked };
       },
     );
     clearInterval(ticker);
-    if (running.long) this.#show(format);
-    // An outdated result is better than none while a slider moves, but must not replace a current one.
-    const { results, work } = this.#store.state;
-    const isNews = !isCurrent(this.#store.state, format) || (final && key === keyOf(work, format));
-    if (result && isNews) this.#store.set({ results: { ...results, [format]: result } });
+    if (running.long) this.#show(slot);
+    if (result) this.#keep(job, result);
     this.#running = undefined;
     this.update();
   }
 }
 
 /**
- * Keeps the results in step with the work: the chosen format at once, the others in view after it.
+ * Keeps the results in step with the work: the chosen format at once, then the others in view
+ * and the project's other fonts.
  * @param {Store} store
  * @param {EngineWorker} front
  * @param {EngineWorker} back
@@ -164,21 +200,22 @@ export function keepBaked(store, front, back) {
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   let timer;
   const chosen = new Lane(store, front, (state) =>
-    isCurrent(state, state.work.format) ? undefined : { format: state.work.format, refine: false },
+    isCurrent(state, state.work.format)
+      ? undefined
+      : { font: state.work, format: state.work.format, refine: false },
   );
   const others = new Lane(store, back, (state) => {
     if (!resting || !isCurrent(state, state.work.format)) return undefined;
-    const formats = formatsInView(state).map(({ id }) => id);
-    const stale = formats.find((format) => !isCurrent(state, format));
-    const rough = formats.find((format) => !state.results[format]?.final);
-    return stale
-      ? { format: stale, refine: false }
-      : rough
-        ? { format: rough, refine: true }
-        : undefined;
+    const jobs = [
+      ...formatsInView(state).map(({ id }) => ({ font: state.work, format: id })),
+      ...state.work.others.map((font) => ({ font, format: font.format })),
+    ];
+    const stale = jobs.find(({ font, format }) => !isCurrent(state, format, font));
+    const rough = jobs.find(({ font, format }) => !state.results[slotOf(font, format)]?.final);
+    return stale ? { ...stale, refine: false } : rough && { ...rough, refine: true };
   });
   store.watch(
-    ({ work }) => [keyOf(work, work.format)],
+    ({ work }) => [keyOf(work)],
     () => {
       resting = false;
       clearTimeout(timer);
@@ -198,38 +235,49 @@ export function keepBaked(store, front, back) {
 }
 
 /**
- * Waits for the final bytes of the work as it is now, which are those that the command line writes.
+ * Waits for the final bytes of a font of this work, which are those that the command line writes.
  * @param {Store} store
  * @param {() => EngineWorker} startEngine for when the settings move on before it is done
- * @returns {Promise<{work: Work, baked: Baked}>}
+ * @param {Work} work
+ * @param {Font} font
+ * @returns {Promise<Baked>}
  */
-export async function finalResult(store, startEngine) {
+export async function finalResult(store, startEngine, work, font) {
   store.set({ paused: false });
-  const { work } = store.state;
-  const { format } = work;
-  const key = keyOf(work, format);
+  const { format } = font;
+  const [slot, key] = [slotOf(font), keyOf(work, font)];
+  /** @param {State} state */
+  const isComing = (state) =>
+    fontsOf(state.work).some(
+      (it) =>
+        keyOf(state.work, it, format) === key &&
+        (it.format === format ||
+          (it.key === state.work.key && formatsInView(state).some(({ id }) => id === format))),
+    );
   /** @type {Result | undefined} */
   const result = await new Promise((resolve, reject) => {
     const end = store.watch(
-      (state) => [state.work, state.results[format], state.paused],
+      (state) => [state.work, state.results[slot], state.paused],
       (state) => {
-        const result = state.results[format];
-        const isInView = formatsInView(state).some(({ id }) => id === format);
+        const result = state.results[slot];
         if (result?.key === key && result.final) resolve(result);
-        else if (keyOf(state.work, format) !== key || !isInView) resolve(undefined);
+        else if (!isComing(state)) resolve(undefined);
         else if (state.paused) reject(cancelled());
         else return;
         queueMicrotask(() => end());
       },
     );
   });
-  if (result?.error) throw about("Nothing was downloaded", result.error);
-  if (result?.baked) return { work, baked: result.baked };
+  /** @param {unknown} error */
+  const failure = (error) =>
+    about("Nothing was downloaded", work.others.length > 0 ? about(font.name, error) : error);
+  if (result?.error) throw failure(result.error);
+  if (result?.baked) return result.baked;
   const engine = startEngine();
   try {
-    return { work, baked: await bake(engine, work, format) };
+    return await bake(engine, work, { font, format });
   } catch (error) {
-    throw about("Nothing was downloaded", error);
+    throw failure(error);
   } finally {
     engine.stop();
   }

@@ -15,7 +15,7 @@ async function start() {
   let trouble;
   try {
     const found = await saved.restore();
-    restored = found && (await workFrom(engines.viewer, found.project, found.blobs));
+    restored = found && (await workFrom(engines.viewer, found));
   } catch (error) {
     saved.leaveAlone();
     trouble = `Earlier work could not be restored: ${asFontkilnError(error).reason}`;

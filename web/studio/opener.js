@@ -1,177 +1,157 @@
 /** @import { EngineWorker } from "../api/client.js" */
 /** @import { Held } from "../api/operations.js" */
-/** @import { Project } from "../api/project.js" */
 /** @import { Actions } from "./actions.js" */
+/** @import { FontActions } from "./font-actions.js" */
+/** @import { Found } from "./intake.js" */
 /** @import { Notice, Source, Store, Work } from "./store.js" */
 import { FontkilnError, about, asFontkilnError } from "../api/error.js";
+import { patternOf } from "../api/project/model.js";
+import { withAdded } from "./fonts.js";
+import { Intake, named } from "./intake.js";
+import { workFromProject } from "./links.js";
 import { rejoined } from "./rejoin.js";
 import {
   baseName,
+  blankFont,
+  extended,
   hold,
+  isForIcons,
+  isTranslated,
   sourcesWith,
   untouched,
-  withCompanions,
-  workFrom,
   workOn,
 } from "./work.js";
 
-/** @param {File} file */
-const stemOf = ({ name }) => name.replace(/\.[^.]*$/, "");
+/**
+ * By default a font takes the place of the open one. With `add` it is a further source of that,
+ * and with `beside` a further font of the project.
+ * @typedef {{add?: boolean, beside?: boolean, sample?: boolean}} Purpose
+ */
 
 /**
- * A browser does not tell the folders of dropped files.
- * @param {File[]} files
- * @param {string} path
+ * The faces to choose among, if these fonts are a family and not meant to supply one another.
+ * @param {(Source & {unpacked?: boolean})[]} fonts
  */
-const named = (files, path) =>
-  files.find(({ name }) => name.toLowerCase() === baseName(path).toLowerCase());
+function familyIn(fonts) {
+  /** @param {Source} font */
+  const faceOf = ({ info }) => `${info.name} ${info.axes.length}`;
+  const isFamily = fonts.some((a) =>
+    fonts.some(
+      (b) =>
+        a !== b &&
+        ((a.unpacked && b.unpacked) ||
+          (a.info.family && a.info.family === b.info.family && faceOf(a) !== faceOf(b))),
+    ),
+  );
+  if (!isFamily) return undefined;
+  // An archive often has each face in several kinds of file, of which some are subsets.
+  const ranked = [...fonts].sort(
+    (a, b) => a.info.characters - b.info.characters || a.blob.size - b.blob.size,
+  );
+  return [...new Map(ranked.map((font) => [faceOf(font), font])).values()].sort((a, b) =>
+    a.info.name.localeCompare(b.info.name),
+  );
+}
 
 /** Brings the user's files into the work. A file that fails leaves the work as it was. */
 export class Opener {
   #store;
   #actions;
+  #fonts;
   #engine;
   /**
    * A font that lacks some of its files, and what came with it.
-   * @type {{files: File[], add: boolean, missing: string[]} | undefined}
+   * @type {{files: File[], how: Purpose, missing: string[]} | undefined}
    */
   #waiting;
 
   /**
    * @param {Store} store
    * @param {Actions} actions
+   * @param {FontActions} fonts
    * @param {EngineWorker} engine
    */
-  constructor(store, actions, engine) {
+  constructor(store, actions, fonts, engine) {
     this.#store = store;
     this.#actions = actions;
+    this.#fonts = fonts;
     this.#engine = engine;
   }
 
   /**
-   * The first font replaces the open one, unless `add` is set. Further fonts are added to it, and
-   * texts add their characters.
+   * Fonts after the first are sources of it, icon fonts join the open font, and texts add their
+   * characters.
    * @param {File[]} files
-   * @param {{add?: boolean, sample?: boolean}} [options]
+   * @param {Purpose} [how]
    */
-  async open(files, { add = false, sample = false } = {}) {
+  async open(files, how = {}) {
     const waiting = this.#waiting;
-    this.#waiting = undefined;
     if (waiting?.missing.some((name) => named(files, name)))
-      [files, add] = [[...waiting.files, ...files], waiting.add];
+      [files, how] = [[...waiting.files, ...files], waiting.how];
     for (const { topic } of this.#store.state.notices)
       if (/^(failure|open)/.test(topic)) this.#actions.dismiss(topic);
-    const read = [];
-    for (const file of files) {
-      const held = await this.#read(file).catch((error) => this.#refuse(file, error));
-      const design =
-        held && /\.json$/i.test(file.name) ? await this.#engine.call("design", held) : undefined;
-      if (held) read.push({ file, held, design });
-    }
-    const whole = await this.#bundle(read, files, add);
-    const found = [];
-    for (const { file, held, design } of whole) {
-      const partner = read.find(
-        (it) =>
-          it.file !== file &&
-          stemOf(it.file) === stemOf(file) &&
-          (design ? /\.png$/i.test(it.file.name) : it.design),
-      );
-      if (design && !partner)
-        this.#refuse(
-          file,
-          new FontkilnError("file", "this belongs to a ShapoFont design. Drop it with its PNG"),
-        );
-      if (design) continue;
-      /** @type {Record<string, string>} */
-      const options = partner?.design ? { design: partner.design } : {};
-      const kind = await this.#engine
-        .call("identify", held, file.name, options)
-        .catch((error) => this.#refuse(file, error, held, add));
-      if (kind) found.push({ file, held, options, ...kind });
-    }
+    const intake = new Intake(
+      this.#engine,
+      this.#store.state.catalog.maxFileBytes,
+      (file, error, held) => this.#refuse(file, error, held, how),
+    );
+    const found = await intake.sort(files);
+    this.#waiting = { files, how, missing: intake.missing };
     const saved = found.find(({ project }) => project);
-    if (saved?.project) {
-      await this.#openProject(saved.project, saved.embedded, files).catch((error) =>
-        this.#refuse(saved.file, error),
-      );
-      return;
-    }
-    const fonts = found.flatMap(({ file, held, options, font }) =>
-      font ? [{ ...held, file: file.name, options, info: font }] : [],
+    if (saved)
+      return this.#openProject(saved, intake).catch((error) => this.#refuse(saved.file, error));
+
+    const fonts = found.flatMap(({ file, held, options, font, unpacked }) =>
+      font ? [{ ...held, file: file.name, options, info: font, unpacked }] : [],
     );
     // A bitmap font is what the others are added to.
     fonts.sort((a, b) => Number(a.info.scalable) - Number(b.info.scalable));
-    if (fonts.length > 0) this.#useFonts(fonts, add);
-    if (fonts.length > 0 && sample) untouched.add(this.#store.state.work);
+    const icons = how.beside ? [] : fonts.filter(isForIcons);
+    const letters = fonts.filter((font) => !icons.includes(font));
+    const faces = familyIn(letters);
+    const chosen =
+      faces && faces.length > 1 ? await this.#actions.chooseAmong(faces) : (faces ?? letters);
+    if (faces && chosen.length === 0) return undefined;
+    if (chosen.length > 0) this.#useFonts(chosen, how, Boolean(faces));
+    if (chosen.length > 0 && how.sample) untouched.add(this.#store.state.work);
+    await this.#addIcons(
+      icons,
+      found.filter(({ iconNames }) => iconNames),
+      !how.add && chosen.length === 0,
+    );
+    for (const { table } of found) if (table) this.#actions.setFontOptions({ table });
     for (const { file, held, text } of found) if (text) await this.#addText(file, held, "");
+    return undefined;
   }
 
-  /**
-   * Joins each font with the files that it names, and asks for those that did not come.
-   * @template {{file: File, held: Held}} Entry
-   * @param {Entry[]} read
-   * @param {File[]} files
-   * @param {boolean} add
-   * @returns {Promise<Entry[]>} without the files that were joined to another
-   */
-  async #bundle(read, files, add) {
-    const taken = new Set();
-    const whole = [];
-    for (const entry of read) {
-      const { file, held } = entry;
-      const names = await this.#engine
-        .call("companions", held)
-        .catch((error) => this.#refuse(file, error));
-      if (!names) continue;
-      const missing = names.filter((name) => !named(files, name));
-      if (missing.length > 0) {
-        this.#waiting = { files, add, missing };
-        this.#refuse(
-          file,
-          new FontkilnError("missing-file", `this font needs ${missing.join(", ")}. Drop that too`),
-        );
-        return [];
-      }
-      const companions = names.map((name) => ({
-        name,
-        blob: /** @type {File} */ (named(files, name)),
-      }));
-      for (const { blob } of companions) taken.add(blob);
-      whole.push(
-        names.length > 0
-          ? { ...entry, held: hold(await this.#engine.call("bundle", held, companions)) }
-          : entry,
+  /** @param {Purpose} [how] */
+  askForBlank(how = {}) {
+    /** @param {string} cell */
+    const run = async (cell) => {
+      const held = hold(blankFont(cell));
+      const info = await this.#engine.call("describe", held, {});
+      // The kind of its file says nothing of the format that is wanted.
+      this.#useFonts(
+        [{ ...held, file: "blank.bdf", options: {}, info: { ...info, format: null } }],
+        how,
       );
-    }
-    return whole.filter(({ file }) => !taken.has(file));
-  }
-
-  /**
-   * Takes a copy, because the file on disk may change or go.
-   * @param {File} file
-   */
-  async #read(file) {
-    const { maxFileBytes } = this.#store.state.catalog;
-    if (file.size > maxFileBytes)
-      throw new FontkilnError("limit", `the file is past the limit of ${maxFileBytes >> 20} MB`);
-    const bytes = await file.arrayBuffer().catch(() => null);
-    if (!bytes)
-      throw new FontkilnError(
-        "file",
-        "this cannot be read. If it is a folder, drop the files in it",
-      );
-    return hold(new Blob([bytes]));
+      this.#actions.selectGlyph("A".charCodeAt(0), "glyphs");
+    };
+    this.#actions.notify({
+      topic: "open",
+      message: "How wide is a letter of the blank font, and how high a line?",
+      offer: { label: "Start drawing", ask: "Pixels, such as 8x12", run },
+    });
   }
 
   /**
    * @param {File} file
    * @param {unknown} error
    * @param {Held} [held]
-   * @param {boolean} [add]
+   * @param {Purpose} [how]
    * @param {boolean} [asked] whether the error came from an answer, which the user may correct
    */
-  #refuse(file, error, held, add = false, asked = false) {
+  #refuse(file, error, held, how = {}, asked = false) {
     const { reason: message, cures } = about(file.name, error);
     /** @param {string} cell */
     const run = async (cell) => {
@@ -179,9 +159,9 @@ export class Opener {
       const grid = /** @type {Held} */ (held);
       try {
         const info = await this.#engine.call("describe", grid, options);
-        this.#useFonts([{ ...grid, file: file.name, options, info }], add);
+        this.#useFonts([{ ...grid, file: file.name, options, info }], how);
       } catch (refusal) {
-        this.#refuse(file, refusal, held, add, true);
+        this.#refuse(file, refusal, held, how, true);
       }
     };
     const offer =
@@ -194,15 +174,67 @@ export class Opener {
 
   /**
    * @param {Source[]} fonts
-   * @param {boolean} add
+   * @param {Purpose} how
+   * @param {boolean} [apart] whether each is to be a font of its own
    */
-  #useFonts(fonts, add) {
-    const { work: before } = this.#store.state;
-    if (add) return this.#actions.change({ sources: sourcesWith(before, fonts) });
-    const alone = workOn(fonts[0], this.#store.state.catalog, before);
-    const work = { ...alone, sources: sourcesWith(alone, fonts.slice(1)) };
-    const run = () => this.#actions.change(rejoined(before, work, this.#store.state.work));
-    this.replace(work, fonts[0].file, { label: "Add it as a source instead", run });
+  #useFonts(fonts, { add, beside }, apart = false) {
+    const { work: before, catalog } = this.#store.state;
+    if (add) return this.#actions.change(extended(before, fonts));
+    const [alone, ...further] = (apart ? fonts : [fonts[0]]).map((font) =>
+      workOn(font, catalog, before),
+    );
+    const first = { ...alone, ...extended(alone, apart ? [] : fonts.slice(1)) };
+    if (beside) return this.#actions.change(withAdded(before, [first, ...further]));
+    if (further.length > 0) {
+      this.replace(withAdded(first, further), fonts[0].file);
+      return this.#fonts.open(first.place);
+    }
+    const run = () => this.#actions.change(rejoined(before, first, this.#store.state.work));
+    return this.replace(first, fonts[0].file, { label: "Add it as a source instead", run });
+  }
+
+  /**
+   * @param {Source[]} fonts
+   * @param {Found[]} lists of their names, or of those of the icon font that is there
+   * @param {boolean} mayStandAlone
+   */
+  async #addIcons(fonts, lists, mayStandAlone) {
+    const faces = familyIn(fonts) ?? fonts;
+    const chosen =
+      faces !== fonts && faces.length > 1 ? await this.#actions.chooseAmong(faces) : faces;
+    if (chosen.length === 0 && (fonts.length > 0 || lists.length === 0)) return;
+    const sources = sourcesWith(this.#store.state.work, chosen);
+    const names = [...new Set(lists.flatMap(({ iconNames = "" }) => iconNames.split("\n")))].join(
+      "\n",
+    );
+    const toName = sources.filter(isForIcons).slice(-Math.max(1, chosen.length));
+    if (toName.length === 0) {
+      this.#refuse(
+        lists[0].file,
+        new FontkilnError("file", "this names icons. Drop it with their font"),
+      );
+      return;
+    }
+    this.#actions.change({
+      sources: sources.map((it) =>
+        names && toName.includes(it)
+          ? { ...it, options: { ...it.options, "icon-names": names } }
+          : it,
+      ),
+    });
+    this.#actions.showTab("icons");
+    if (!mayStandAlone || chosen.length !== 1) return;
+    const run = () => {
+      const { options } =
+        this.#store.state.work.sources.find(({ id }) => id === chosen[0].id) ?? toName[0];
+      this.#actions.removeSource(chosen[0].id);
+      this.#useFonts([{ ...chosen[0], options: { ...options, range: "private-use" } }], {});
+    };
+    this.#actions.notify({
+      topic: "open",
+      message: `Click the icons of ${chosen[0].file} that are to join ${this.#store.state.work.name}.`,
+      offer: { label: "Open it on its own instead", run },
+    });
   }
 
   /**
@@ -225,27 +257,49 @@ export class Opener {
   }
 
   /**
-   * @param {Project} project
-   * @param {(Uint8Array | undefined)[]} embedded
-   * @param {File[]} beside
+   * @param {Found} found
+   * @param {Intake} intake
    */
-  async #openProject(project, embedded, beside) {
-    const blobs = project.sources.map(async ({ file }, index) => {
-      const bytes = /** @type {Uint8Array<ArrayBuffer> | undefined} */ (embedded[index]);
-      if (bytes) return new Blob([bytes]);
-      const linked = beside.find(({ name }) => name === baseName(file));
-      if (!linked)
+  async #openProject({ project }, intake) {
+    if (!project) return;
+    /** @param {string} path */
+    async function find(path) {
+      const pattern = patternOf(baseName(path));
+      const files = intake.files.filter(
+        ({ name }) =>
+          name === baseName(path) || (pattern.test(name) && !name.endsWith(".fontkiln.json")),
+      );
+      if (files.length === 0)
         throw new FontkilnError(
           "file",
-          `the project names ${file} and does not hold it. Drop the two together`,
+          `the project names ${path} and does not hold it. Drop the two together`,
         );
-      return withCompanions(
-        this.#engine,
-        (await this.#read(linked)).blob,
-        async (name) => /** @type {File} */ (named(beside, name)),
-      );
-    });
-    this.replace(await workFrom(this.#engine, project, await Promise.all(blobs)), project.name);
+      return Promise.all(files.map(async (file) => (await intake.read(file)).blob));
+    }
+    const companion = async (/** @type {string} */ name) =>
+      /** @type {File} */ (named(intake.files, name));
+    this.replace(await workFromProject(this.#engine, project, { find, companion }), project.name);
+  }
+
+  /**
+   * A text with characters that a bitmap font lacks is a script to translate it for.
+   * @param {string} text
+   */
+  async #beginTranslation(text) {
+    const { work } = this.#store.state;
+    const [first] = work.sources;
+    if (first.info.scalable) return;
+    const letters = text.replace(/\p{Cc}/gu, "");
+    const held = await this.#engine.call(
+      "supplied",
+      first,
+      first.options,
+      work.options.codepage ?? "",
+      letters,
+    );
+    if (held.length === [...letters].length) return;
+    if (!isTranslated(work)) this.#actions.setFontOptions({ compose: "true" });
+    this.#actions.showTab("translation");
   }
 
   /**
@@ -256,8 +310,22 @@ export class Opener {
   async #addText(file, held, encoding) {
     try {
       const added = await this.#engine.call("charactersOf", held, encoding);
+      this.#actions.keepSlots();
+      await this.#beginTranslation(added);
+      if (this.#store.state.work.others.length > 0) {
+        this.#fonts.setList(file.name, added);
+        this.#actions.notify({
+          topic: "open text",
+          message: "The fonts share their text files. Each can go without, under Characters.",
+        });
+        return;
+      }
       const [{ id, options }, ...others] = this.#store.state.work.sources;
-      const narrows = !options.range && !options.text && others.length === 0;
+      const narrows =
+        !options.range &&
+        !options.text &&
+        others.length === 0 &&
+        !isTranslated(this.#store.state.work);
       const text = await this.#engine.call("distinctCharacters", `${options.text ?? ""}\n${added}`);
       this.#actions.setSourceOptions(id, { text });
       this.#actions.notify({

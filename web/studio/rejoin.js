@@ -1,5 +1,6 @@
 /** @import { Work } from "./store.js" */
-import { FOLLOWED, merged, sourcesWith } from "./work.js";
+import { fontsOf, freeName, withFonts } from "./fonts.js";
+import { FOLLOWED, extended, merged, sourcesWith } from "./work.js";
 
 /** @typedef {Record<string, string>} Values */
 
@@ -17,10 +18,13 @@ const changesOf = (from = {}, to = {}) =>
  * done since.
  * @param {Work} before
  * @param {Work} opened what took its place
- * @param {Work} now
+ * @param {Work} latest
  * @returns {Work}
  */
-export function rejoined(before, opened, now) {
+export function rejoined(before, opened, latest) {
+  const fonts = fontsOf(latest);
+  const place = fonts.findIndex(({ key }) => key === opened.key);
+  const now = place < 0 ? latest : withFonts(latest, fonts, place);
   /** @type {(values: Values | undefined, changes: string[][]) => Values} */
   const changed = (values = {}, changes) => merged(values, Object.fromEntries(changes));
   const [first, ...others] = before.sources;
@@ -41,10 +45,10 @@ export function rejoined(before, opened, now) {
   const formats = Object.keys({ ...before.formatOptions, ...now.formatOptions });
   return {
     ...before,
-    name: now.name === opened.name ? before.name : now.name,
+    name: freeName(now.name === opened.name ? before.name : now.name, now.others),
     format: now.format === opened.format ? before.format : now.format,
     sources: sourcesWith({ ...before, sources }, [{ ...font, options: own }, ...added]),
-    options: changed(before.options, changesOf(opened.options, now.options)),
+    options: changed(extended(before, [font]).options, changesOf(opened.options, now.options)),
     formatOptions: Object.fromEntries(
       formats.map((id) => [
         id,
@@ -55,9 +59,13 @@ export function rejoined(before, opened, now) {
       ]),
     ),
     edits: [
-      ...before.edits.filter(({ code }) => !now.edits.some((it) => it.code === code)),
+      ...before.edits.filter(
+        ({ code, next }) => !now.edits.some((it) => it.code === code && it.next === next),
+      ),
       ...now.edits,
     ],
     preview: now.preview,
+    ...(now.others.length > 0 && { others: now.others, place: now.place, title: now.title }),
+    characters: { ...before.characters, ...now.characters },
   };
 }

@@ -42,8 +42,8 @@ export function keepSaved({ store, actions, opener, engine }, saved) {
 
   /** @param {string} key */
   async function reopen(key) {
-    const { project, blobs } = await saved.reopen(key);
-    opener.replace(await workFrom(engine, project, blobs), project.name);
+    const project = await saved.reopen(key);
+    opener.replace(await workFrom(engine, project), project.name);
   }
 
   async function refresh() {

@@ -46,7 +46,12 @@ async function takeOver(when) {
 async function respond(request) {
   const url = request.url.replace(/[?#].*/, "").replace(/\/index\.html$/, "/");
   const exact = await caches.match(request.url, { cacheName });
-  return exact ?? (await caches.match(url, { cacheName })) ?? fetch(request);
+  const cached = exact ?? (await caches.match(url, { cacheName }));
+  const response = cached ?? (await fetch(request));
+  // The large tables are kept only for those who have used them.
+  if (!cached && response.ok && url.includes("/fontkiln/tables/"))
+    await (await caches.open(cacheName)).put(url, response.clone()).catch(() => {});
+  return response;
 }
 
 /** @type {Record<string, (event: any) => void>} */

@@ -1,21 +1,36 @@
 /** @import { Work } from "./store.js" */
 import { createStore, delMany, get, getMany, keys, set, setMany } from "idb-keyval";
 import { FontkilnError } from "../api/error.js";
-import { parseProject, spellProject } from "../api/project.js";
+import { parseProject } from "../api/project/read.js";
+import { spellProject } from "../api/project/write.js";
 import { counted } from "../api/spelling.js";
+import { fontsOf, projectOf } from "./fonts.js";
 import { MOST_RECENT } from "./work.js";
 
 const SLOT = "fontkiln-slot";
 /** After a reload, the page before may hold its lock a moment longer. */
 const HANDOVER = 700;
 
-/** @typedef {{text: string, time: number, label?: string, sizes?: string}} Stored */
+/** @typedef {{text: string, time: number, label?: string, sizes?: string, places?: number[]}} Stored */
 
 const newSlot = () => crypto.getRandomValues(new Uint32Array(2)).join("-");
 
 /** @param {Work} work */
-const textOf = (work) =>
-  spellProject({ ...work, sources: work.sources.map(({ file, options }) => ({ file, options })) });
+const textOf = (work) => spellProject(projectOf(work));
+
+/**
+ * The files of a work, each once, and which of them each of its sources is.
+ * @param {Work} work
+ */
+function filesOf(work) {
+  const all = fontsOf(work).flatMap(({ sources }) => sources);
+  const blobs = [...new Set(all.map(({ blob }) => blob))];
+  return {
+    blobs,
+    ids: [...new Set(all.map(({ id }) => id))].join(),
+    places: all.map(({ blob }) => blobs.indexOf(blob)),
+  };
+}
 
 /**
  * WebKit does not always store a Blob.
@@ -66,7 +81,7 @@ export class SavedWork {
   }
 
   /** @param {Stored & {slot: string}} record */
-  async #load({ slot, text }) {
+  async #load({ slot, text, places }) {
     /** @type {(Blob | ArrayBuffer)[]} */
     let fonts = (await get(`fonts ${slot}`, this.#database)) ?? [];
     // Saved state of the first version has Blobs.
@@ -74,7 +89,16 @@ export class SavedWork {
       fonts = await buffersOf(fonts.map((font) => new Blob([font])));
       if (slot === this.#slot) await set(`fonts ${slot}`, fonts, this.#database).catch(() => {});
     }
-    return { project: parseProject(text), blobs: fonts.map((font) => new Blob([font])) };
+    const blobs = fonts.map((font) => new Blob([font]));
+    // Without places, each source has a file of its own.
+    const queue = places?.map((place) => blobs[place]) ?? blobs;
+    const project = parseProject(text);
+    /** @type {<Source>(source: Source) => Source & {blob: Blob}} */
+    const withBlob = (source) => ({ ...source, blob: queue.shift() ?? new Blob() });
+    return {
+      ...project,
+      fonts: project.fonts.map((font) => ({ ...font, sources: font.sources.map(withBlob) })),
+    };
   }
 
   /** Finds this tab's own work, or else the newest, which is copied if another tab has it open. */
@@ -114,13 +138,12 @@ export class SavedWork {
       this.#slot = slot;
       if (navigator.locks) await claim(slot, {});
     }
-    const sources = work.sources.map(({ id }) => id).join();
+    const { blobs, ids, places } = filesOf(work);
     /** @type {[string, unknown][]} */
-    const records = [[`project ${this.#slot}`, { text: textOf(work), time: Date.now() }]];
-    if (sources !== this.#savedSources)
-      records.push([`fonts ${this.#slot}`, await buffersOf(work.sources.map(({ blob }) => blob))]);
+    const records = [[`project ${this.#slot}`, { text: textOf(work), time: Date.now(), places }]];
+    if (ids !== this.#savedSources) records.push([`fonts ${this.#slot}`, await buffersOf(blobs)]);
     await setMany(records, this.#database);
-    this.#savedSources = sources;
+    this.#savedSources = ids;
   }
 
   recent() {
@@ -132,12 +155,16 @@ export class SavedWork {
    * @param {Work} work
    */
   async keep(work) {
-    const blobs = work.sources.map(({ blob }) => blob);
+    const { blobs, places } = filesOf(work);
     const edited = work.edits.length > 0 ? `, ${counted(work.edits.length, "edit")}` : "";
     const record = {
       text: textOf(work),
       time: Date.now(),
-      label: `${work.name}.${work.format}${edited}`,
+      places,
+      label:
+        work.others.length > 0
+          ? `${projectOf(work).name}, ${counted(work.others.length + 1, "font")}`
+          : `${work.name}.${work.format}${edited}`,
       sizes: blobs.map(({ size }) => size).join(),
     };
     const earlier = await this.recent();

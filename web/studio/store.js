@@ -1,11 +1,22 @@
 /** @import { Operations, Progress } from "../api/client.js" */
 /** @import { Catalog, SourceInfo } from "../api/types.js" */
+/** @import * as Model from "../api/project/model.js" */
 import { codeAt, findGlyph } from "../api/font.js";
 
 /**
- * @typedef {import("../api/operations.js").Held & {file: string, options: Record<string, string>, info: SourceInfo}} Source
- * @typedef {import("../api/project.js").Project<Source> & {id: string}} Work Its id changes when other
- *   work takes its place.
+ * @typedef {import("../api/operations.js").Held & Model.ProjectSource & {info: SourceInfo}} Source
+ * @typedef {Model.ProjectFont<Source> & {key: string}} Font One of a project's. Its key lasts
+ *   through its changes.
+ *
+ * @typedef {object} Around The project of the font that is open.
+ * @property {string} id It changes when other work takes its place.
+ * @property {string} title Empty while the project is called after its one font.
+ * @property {Font[]} others
+ * @property {number} place How many of those come before the open one.
+ * @property {Model.Project["characters"]} characters
+ * @property {Record<string, string>} preview
+ *
+ * @typedef {Font & Around} Work
  * @typedef {Awaited<ReturnType<Operations["bake"]>> & {edits: Work["edits"]}} Baked
  *
  * @typedef {object} Result
@@ -33,11 +44,13 @@ import { codeAt, findGlyph } from "../api/font.js";
  * @property {Work} work
  * @property {Work[]} past
  * @property {Work[]} future
- * @property {Record<string, Result | undefined>} results By format.
- * @property {Record<string, Progress | undefined>} progress By format, for work that takes long.
+ * @property {Record<string, Result | undefined>} results By `slotOf`.
+ * @property {Record<string, Progress | undefined>} progress Likewise, for work that takes long.
  * @property {boolean} paused
  * @property {string} tab
  * @property {number | null} selected A glyph's code.
+ * @property {string} query What the glyphs are searched for.
+ * @property {{faces: Source[], done: (chosen: Source[]) => void}} [choice] What the user is asked.
  * @property {Notice[]} notices
  * @property {number} pixelRatio
  */
@@ -80,13 +93,16 @@ export class Store {
   }
 }
 
+/** @param {Font} font */
+export const slotOf = (font, format = font.format) => `${font.key} ${format}`;
+
 /** @param {State} state */
-export const resultOf = ({ results, work }) => results[work.format];
+export const resultOf = ({ results, work }, format = work.format) => results[slotOf(work, format)];
 
 /** @param {State} state */
 export const bakedOf = (state) => resultOf(state)?.baked;
 
-/** @param {Pick<State, "catalog" | "work">} state */
+/** @param {{catalog: Catalog, work: Font}} state */
 export const formatOf = ({ catalog, work }) =>
   catalog.formats.find(({ id }) => id === work.format) ?? catalog.formats[0];
 

@@ -9,17 +9,24 @@ import { Actions } from "./actions.js";
 import { keepBaked } from "./baker.js";
 import { Downloads } from "./downloads.js";
 import { keepFocus } from "./focus.js";
+import { FontActions } from "./font-actions.js";
+import { GlyphActions } from "./glyph-actions.js";
 import { takeDrops, takeShortcuts } from "./input.js";
+import { workFromProject } from "./links.js";
 import { Opener } from "./opener.js";
 import { Store } from "./store.js";
 import css from "./styles/studio.css";
 import { atHandView } from "./views/at-hand.js";
+import { browserView } from "./views/browser.js";
 import { bytesView } from "./views/bytes.js";
 import { cardsView } from "./views/cards.js";
 import { charactersView } from "./views/characters.js";
-import { editorView } from "./views/editor.js";
+import { editorView } from "./views/editor/editor.js";
+import { facesView } from "./views/faces.js";
 import { showFaults } from "./views/faults.js";
+import { fontListView } from "./views/font-list.js";
 import { glyphsView } from "./views/glyphs.js";
+import { iconsView } from "./views/icons.js";
 import { noticesView } from "./views/notices.js";
 import { formatOptionsView, spacingView } from "./views/options.js";
 import { previewView } from "./views/preview.js";
@@ -27,15 +34,17 @@ import { sourcesView } from "./views/sources.js";
 import { statusView } from "./views/status.js";
 import { tabsView } from "./views/tabs.js";
 import { toolbarView } from "./views/toolbar.js";
+import { translationView } from "./views/translation.js";
 import { useView } from "./views/use.js";
 import {
   SAMPLES,
   fetchFile,
   hold,
+  isForIcons,
+  isTranslated,
   plainWorkOn,
   untouched,
   withCompanions,
-  workFrom,
   workOn,
 } from "./work.js";
 
@@ -44,6 +53,8 @@ import {
  * @typedef {object} Studio
  * @property {Store} store
  * @property {Actions} actions
+ * @property {FontActions} fonts
+ * @property {GlyphActions} glyphs
  * @property {Opener} opener
  * @property {Downloads} downloads
  * @property {EngineWorker} engine For quick questions, such as how a text is drawn.
@@ -84,7 +95,7 @@ export async function workFromUrl(engine, named) {
     withCompanions(engine, file, (name) => fetchFile(besideUrl(name, url)));
   const file = await fetchFile(url);
   const held = hold(await whole(file, url));
-  const { project, embedded, font } = await engine
+  const { project, font } = await engine
     .call("identify", held, file.name)
     .catch((error) => Promise.reject(about(file.name, error)));
   if (!project) {
@@ -94,13 +105,10 @@ export async function workFromUrl(engine, named) {
     if (!named) untouched.add(work);
     return work;
   }
-  const blobs = project.sources.map(({ file }, index) => {
-    const bytes = /** @type {Uint8Array<ArrayBuffer> | undefined} */ (embedded[index]);
-    if (bytes) return new Blob([bytes]);
-    const linked = new URL(file, url);
-    return fetchFile(linked).then((it) => whole(it, linked));
+  return workFromProject(engine, project, {
+    find: async (path) => [await fetchFile(new URL(path, url))],
+    companion: (name, main) => fetchFile(besideUrl(name, new URL(main, url))),
   });
-  return workFrom(engine, project, await Promise.all(blobs));
 }
 
 /**
@@ -113,15 +121,18 @@ export async function workFromUrl(engine, named) {
 export function mountStudio(root, { front, back, viewer: engine }, catalog, work) {
   const store = new Store({
     ...{ catalog, work, past: [], future: [], results: {}, progress: {}, paused: false },
-    ...{ tab: "preview", selected: null, notices: [], pixelRatio: devicePixelRatio },
+    ...{ tab: "preview", selected: null, query: "", notices: [], pixelRatio: devicePixelRatio },
   });
   const actions = new Actions(store, engine);
+  const fonts = new FontActions(store, actions);
   const studio = {
     store,
     actions,
+    fonts,
+    glyphs: new GlyphActions(store, actions),
     engine,
     sampleUrl,
-    opener: new Opener(store, actions, engine),
+    opener: new Opener(store, actions, fonts, engine),
     downloads: new Downloads(store, actions, engine),
   };
   keepBaked(store, front, back);
@@ -130,12 +141,25 @@ export function mountStudio(root, { front, back, viewer: engine }, catalog, work
   const tabs = tabsView(studio, [
     { id: "preview", name: "Preview", content: [previewView(studio)] },
     { id: "glyphs", name: "Glyphs", content: [glyphsView(studio), editorView(studio)] },
+    { id: "characters", name: "Characters", content: [browserView(studio)] },
+    {
+      id: "icons",
+      name: "Icons",
+      content: [iconsView(studio)],
+      isWanted: ({ work }) => work.sources.some(isForIcons),
+    },
+    {
+      id: "translation",
+      name: "Translation",
+      content: [translationView(studio)],
+      isWanted: ({ work }) => isTranslated(work),
+    },
     { id: "bytes", name: "Bytes", content: [bytesView(studio)] },
     { id: "use", name: "Use it", content: [useView(studio)] },
   ]);
   // Landmarks belong to the page, which is not ours when the studio is embedded.
-  const sections = [sourcesView, charactersView, formatOptionsView, spacingView].map((view) =>
-    view(studio),
+  const sections = [fontListView, sourcesView, charactersView, formatOptionsView, spacingView].map(
+    (view) => view(studio),
   );
   const settings = h(isPage ? "aside" : "div", { class: "settings" }, ...sections);
   const element = h(
@@ -152,6 +176,7 @@ export function mountStudio(root, { front, back, viewer: engine }, catalog, work
       statusView(studio),
     ),
     settings,
+    facesView(studio),
   );
   root.adoptedStyleSheets = [...root.adoptedStyleSheets.slice(0, isPage ? 0 : 1), styleSheet(css)];
   fill(isPage ? root.body : root, h("div", { class: "frame" }, element));

@@ -1,11 +1,12 @@
 /** @import { EngineWorker } from "../api/client.js" */
 /** @import { Held } from "../api/operations.js" */
-/** @import { Project } from "../api/project.js" */
+/** @import { Project, ProjectSource } from "../api/project/model.js" */
 /** @import { Catalog } from "../api/types.js" */
-/** @import { Source, Work } from "./store.js" */
+/** @import { Font, Source, Work } from "./store.js" */
 import { FontkilnError, about, asFontkilnError } from "../api/error.js";
 import { fetched } from "../api/module.js";
 import { formatByRole } from "../api/naming.js";
+import { freeName, newId, withFonts } from "./fonts.js";
 
 export const SAMPLES = [
   { name: "DejaVu Sans", file: "DejaVuSans.ttf" },
@@ -24,8 +25,6 @@ export const NOTHING = ",";
 
 export const MOST_RECENT = 20;
 
-let lastId = 0;
-
 /**
  * Samples as they were opened, which nobody would miss.
  * @type {WeakSet<Work>}
@@ -42,11 +41,12 @@ export const merged = (values, changes) =>
 
 /**
  * The range that the work's characters come from, also where the user has named none.
- * @param {Work} work
+ * @param {Font} font
  */
 export function rangeOf({ sources, options: { codepage } }) {
   const { range, text } = sources[0].options;
-  if (range || text || !sources.some(({ info }) => info.scalable)) return range ?? "";
+  if (range || text || sources[0].characters?.length || !sources.some(({ info }) => info.scalable))
+    return range ?? "";
   return codepage && codepage !== "auto" ? codepage : "ascii";
 }
 
@@ -54,7 +54,10 @@ export function rangeOf({ sources, options: { codepage } }) {
  * @param {Blob} blob
  * @returns {Held}
  */
-export const hold = (blob) => ({ id: String(++lastId), blob });
+export const hold = (blob) => ({ id: newId(), blob });
+
+/** @param {Source} source */
+export const isForIcons = ({ info, options }) => info.hasIcons || "icons" in options;
 
 /** @param {string} path */
 export const baseName = (path) => path.replace(/^.*[/\\]/, "");
@@ -93,18 +96,46 @@ export const FIT_OPTIONS = ["fit-box", "fit-text", "fit-bytes"];
 const findsSize = ({ options }) => FIT_OPTIONS.some((name) => name in options);
 
 /**
- * An added outline font follows the first one's hinting. Beside a bitmap font it takes the best.
- * @param {Work} work
+ * An added outline font follows the first one's hinting. Beside a bitmap font it takes the best,
+ * and that font's look.
+ * An icon font gives only the icons that are picked.
+ * @param {Font} font
  * @param {Source[]} fonts
  * @returns {Source[]}
  */
 export function sourcesWith({ sources }, fonts) {
-  const own = sources[0].info.scalable ? {} : { hinting: "best" };
+  const own = sources[0].info.scalable ? {} : { hinting: "best", match: "true" };
   const added = fonts.map((font) =>
-    font.info.scalable ? { ...font, options: { ...own, ...font.options } } : font,
+    font.info.scalable
+      ? {
+          ...font,
+          options: { ...(font.info.hasIcons ? { icons: NOTHING } : own), ...font.options },
+        }
+      : font,
   );
   return [...sources, .../** @type {Source[]} */ (added)];
 }
+
+/**
+ * The font with these sources added. A bitmap font's own letters go before theirs where they can.
+ * @param {Font} font
+ * @param {Source[]} fonts
+ */
+export const extended = (font, fonts) => ({
+  sources: sourcesWith(font, fonts),
+  options:
+    font.sources[0].info.scalable || fonts.length === 0
+      ? font.options
+      : { compose: "true", ...font.options },
+});
+
+/**
+ * Whether a bitmap font is being given letters.
+ * @param {Font} font
+ */
+export const isTranslated = ({ sources: [first, ...added], options }) =>
+  !first.info.scalable &&
+  (options.compose === "true" || "slots" in options || !added.every(isForIcons));
 
 /**
  * New work on one font, with the best look.
@@ -138,10 +169,18 @@ export function plainWorkOn(source, catalog, before) {
   const options = info.scalable
     ? { ...(!finds && { size: exactSize || size }), range, ...(text && { text }) }
     : {};
+  // In a project of several fonts, only the open one gives way.
+  const {
+    title = "",
+    others = [],
+    place = 0,
+    characters = {},
+  } = before?.others.length ? before : {};
+  const lists = continues?.sources[0].characters?.filter((name) => Object.hasOwn(characters, name));
   return {
-    id: source.id,
-    name: safeName(file.replace(/\.[^.]*$/, "")),
-    sources: [{ ...source, options: { ...options, ...source.options } }],
+    ...{ id: newId(), key: newId(), title, others, place, characters },
+    name: freeName(safeName(file.replace(/\.[^.]*$/, "")), others),
+    sources: [{ ...source, characters: lists, options: { ...options, ...source.options } }],
     options: continues?.options ?? {},
     format: info.format ?? before?.format ?? formatByRole(catalog.formats, "first-choice").id,
     formatOptions: continues?.formatOptions ?? {},
@@ -168,21 +207,67 @@ export const describe = (engine, held, options) =>
 
 /**
  * @param {EngineWorker} engine
- * @param {Project} project
- * @param {Blob[]} blobs one for each source
+ * @param {Project<ProjectSource & {blob: Blob}>} project
  * @returns {Promise<Work>}
  */
-export async function workFrom(engine, project, blobs) {
+export async function workFrom(engine, { name, fonts, characters, preview }) {
   const { formats } = await engine.call("catalog");
-  if (!formats.some(({ id }) => id === project.format)) {
-    throw new FontkilnError("unsupported", `the project's format "${project.format}" is not known`);
+  const unknown = fonts.find(({ format }) => !formats.some(({ id }) => id === format));
+  if (unknown)
+    throw new FontkilnError("unsupported", `the project's format "${unknown.format}" is not known`);
+  /** @type {Map<Blob, Held>} */
+  const shared = new Map();
+  /** @type {Font[]} */
+  const opened = [];
+  for (const font of fonts) {
+    /** @type {Source[]} */
+    const sources = [];
+    for (const { file, options, characters, blob } of font.sources) {
+      // Within a font an id tells the sources apart, so only those of different fonts share one.
+      const known = sources.some((it) => it.blob === blob) ? undefined : shared.get(blob);
+      const held = known ?? hold(blob);
+      shared.set(blob, held);
+      const info = await describe(engine, held, options).catch((error) =>
+        Promise.reject(about(file, error)),
+      );
+      sources.push({ ...held, file, options, characters, info });
+    }
+    opened.push({ ...font, key: newId(), sources });
   }
-  const sources = project.sources.map(async ({ file, options }, index) => {
-    const held = hold(blobs[index]);
-    const info = await describe(engine, held, options).catch((error) =>
-      Promise.reject(about(file, error)),
+  const title = fonts.length === 1 && name === fonts[0].name ? "" : name;
+  return withFonts({ id: newId(), title, characters, preview }, opened, 0);
+}
+
+/**
+ * A font without letters, to draw in.
+ * @param {string} cell such as "8x12"
+ */
+export function blankFont(cell) {
+  const [width, height] = (/^(\d+)\s*[x×]\s*(\d+)$/i.exec(cell) ?? []).slice(1).map(Number);
+  if (!(width >= 1 && height >= 1 && Math.max(width, height) <= 128))
+    throw new FontkilnError(
+      "usage",
+      "Give a letter's width and the line's height, such as 8x12, each up to 128.",
     );
-    return { ...held, file, options, info };
-  });
-  return { ...project, id: String(++lastId), sources: await Promise.all(sources) };
+  const descent = Math.floor(height / 5);
+  const lines = [
+    ...[
+      "STARTFONT 2.1",
+      "FONT Blank",
+      `SIZE ${height} 72 72`,
+      `FONTBOUNDINGBOX ${width} ${height} 0 ${-descent}`,
+    ],
+    ...["STARTPROPERTIES 4", 'CHARSET_REGISTRY "ISO10646"', 'CHARSET_ENCODING "1"'],
+    ...[`FONT_ASCENT ${height - descent}`, `FONT_DESCENT ${descent}`, "ENDPROPERTIES", "CHARS 1"],
+    ...[
+      "STARTCHAR space",
+      "ENCODING 32",
+      `DWIDTH ${width} 0`,
+      "BBX 0 0 0 0",
+      "BITMAP",
+      "ENDCHAR",
+      "ENDFONT",
+    ],
+  ];
+  return new Blob([lines.join("\n")]);
 }

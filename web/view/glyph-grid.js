@@ -8,12 +8,26 @@ const MARGIN = 12;
 const CAPTION = 16;
 
 /**
+ * @typedef {object} Look
+ * @property {ArrayLike<number>} ink
+ * @property {string} [query]
+ * @property {(code: number) => boolean} [isShown]
+ * @property {number} [zoom]
+ * @property {Set<number>} [marked]
+ * @property {boolean} [checks] Whether the marked ones are a choice of the user's.
+ * @property {(code: number) => string} [nameOf] For the tooltip.
+ * @property {boolean} [showsNames] In place of the codes.
+ */
+
+let gridCount = 0;
+
+/**
  * The glyphs that a query names, by one code or by the characters in it.
  * @param {PackedFont} font
  * @param {string} query
  * @returns {number[]} their indices
  */
-function matches(font, query) {
+export function matches(font, query) {
   const all = Array.from({ length: glyphCount(font) }, (_, index) => index);
   if (query === "") return all;
   const code = parseCharacter(query);
@@ -62,9 +76,10 @@ export class GlyphGrid {
   #shown = [];
   #selected = -1;
   #layout = { zoom: 1, cell: { width: 1, height: 1, top: 0 }, width: 1, height: 1, columns: 1 };
-  /** @type {{ink: ArrayLike<number>, zoom?: number, marked?: Set<number>}} */
+  /** @type {Look} */
   #look = { ink: WHITE };
   #onSelect;
+  #prefix = `glyph${++gridCount}`;
 
   /** @param {(code: number) => void} onSelect */
   constructor(onSelect) {
@@ -76,14 +91,16 @@ export class GlyphGrid {
 
   /**
    * @param {PackedFont} font
-   * @param {{query: string, ink: ArrayLike<number>, zoom?: number, marked?: Set<number>}} look
+   * @param {Look} look
    * @returns {number} how many glyphs match the query
    */
   show(font, look) {
     const code = this.#codeAt(this.#selected);
     this.#font = font;
     this.#look = look;
-    this.#shown = matches(font, look.query);
+    this.#shown = matches(font, look.query ?? "").filter(
+      (index) => look.isShown?.(codeAt(font, index)) ?? true,
+    );
     this.#selected = this.#shown.findIndex((index) => codeAt(font, index) === code);
     this.element.hidden = this.#shown.length === 0;
     this.#arrange();
@@ -96,6 +113,9 @@ export class GlyphGrid {
     this.#reveal();
     this.#draw();
   }
+
+  /** The codes of the glyphs that are shown, in order. */
+  codes = () => this.#shown.map((_, place) => this.#codeAt(place) ?? 0);
 
   /** @param {number} place */
   #codeAt = (place) =>
@@ -118,7 +138,9 @@ export class GlyphGrid {
     const zoom = this.#look.zoom ?? clamp(Math.floor(48 / Math.max(box.width, box.height)), 1, 6);
     const size = pixelSize(zoom);
     const room = Math.floor(this.element.clientWidth / size);
-    const least = Math.ceil(Math.max(44, box.width * size + MARGIN) / size);
+    const least = Math.ceil(
+      Math.max(this.#look.showsNames ? 88 : 44, box.width * size + MARGIN) / size,
+    );
     const columns = Math.max(1, Math.floor(room / least));
     const cell = { ...box, width: Math.max(least, Math.floor(room / columns)) };
     const width = cell.width * size;
@@ -150,7 +172,7 @@ export class GlyphGrid {
       if (!this.#rows.has(index)) this.#rows.set(index, this.#sheet.appendChild(this.#row(index)));
     }
     this.#sheet.querySelector("[aria-selected=true]")?.setAttribute("aria-selected", "false");
-    const selected = this.#sheet.querySelector(`#glyph-${this.#selected}`);
+    const selected = this.#sheet.querySelector(`#${this.#prefix}-${this.#selected}`);
     selected?.setAttribute("aria-selected", "true");
     if (selected) this.element.setAttribute("aria-activedescendant", selected.id);
     else this.element.removeAttribute("aria-activedescendant");
@@ -176,17 +198,24 @@ export class GlyphGrid {
    * @param {number} place
    */
   #option(code, place) {
+    const { marked, checks, nameOf = characterName, showsNames } = this.#look;
     const attributes = {
-      id: `glyph-${place}`,
+      id: `${this.#prefix}-${place}`,
+      "data-code": code,
+      "aria-checked": checks ? String(marked?.has(code)) : undefined,
       role: "option",
-      class: this.#look.marked?.has(code) ? "marked" : undefined,
-      title: characterName(code),
+      class: marked?.has(code) ? "marked" : undefined,
+      title: nameOf(code),
       "aria-selected": "false",
       "aria-posinset": place + 1,
       "aria-setsize": this.#shown.length,
       onclick: () => this.#onSelect(code),
     };
-    return h("div", attributes, h("small", {}, code === UNCODED ? "other" : hex(code, 4)));
+    return h(
+      "div",
+      attributes,
+      h("small", {}, showsNames ? nameOf(code) : code === UNCODED ? "other" : hex(code, 4)),
+    );
   }
 
   /** @param {KeyboardEvent} event */

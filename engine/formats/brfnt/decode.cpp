@@ -11,8 +11,8 @@ Bitmap read_pixels(const Sheets& sheets, int sheet_index, Point corner, Size siz
   const ByteSpan sheet = sheets.sheet(sheet_index);
   Bitmap bitmap(size.width, size.height);
   if (texture.colour) bitmap.colour.resize(bitmap.coverage.size());
-  for (int y = 0; y < size.height; ++y) {
-    for (int x = 0; x < size.width; ++x) {
+  for (int y = 0; y < std::min(size.height, sheets.grid.sheet.height - corner.y); ++y) {
+    for (int x = 0; x < std::min(size.width, sheets.grid.sheet.width - corner.x); ++x) {
       const int index = texture.texel_index(sheets.grid.sheet.width, corner.x + x, corner.y + y);
       const Texel texel = texture.unpack(texture.load(sheet, index));
       bitmap.at(x, y) = texel.coverage;
@@ -62,6 +62,9 @@ void describe_file(const File& file, std::string_view encoding, Decoded& out) {
   if (!sheets.texture->name.starts_with('i') || file.offset_size == 8) {
     out.reader.refusal = "the C reader draws the textures i4, i8, ia4 and ia8, with 32-bit offsets";
   }
+  if (sheets.grid.columns * (sheets.grid.cell.width + 1) > sheets.grid.sheet.width ||
+      sheets.grid.rows * (sheets.grid.cell.height + 1) > sheets.grid.sheet.height)
+    out.reader.refusal = "the C reader needs cells within the sheet. Convert the font first";
   out.sections = file.sections;
   out.warnings = file.warnings;
   if (file.offset_size == 8) {

@@ -67,11 +67,35 @@ const Texture& texture_of(const Options& options) {
   });
 }
 
+Endian endian_of(const Options& options) {
+  return options.text("byte-order") == "big" ? Endian::big : Endian::little;
+}
+
 Capacity capacity(const Options& options) {
   return {.depth = texture_of(options).depth,
           .encoding = encoding_named(options.text("encoding")),
           .colour = texture_of(options).colour,
-          .fallback = true};
+          .fallback = true,
+          .utf16 = options.text("encoding") == "utf16" ? std::optional(endian_of(options))
+                                                       : std::nullopt};
+}
+
+/// All cells have one size, so a single large glyph makes the whole font take more memory.
+void warn_of_growth(const Font& font, Size cell, size_t size, const Job& job) {
+  const Layout old = measure_cell(*job.original);
+  const auto [width, height] = old.grid.cell;
+  std::vector<char32_t> large;
+  for (const Glyph& glyph : font.glyphs) {
+    const Box box = glyph.box();
+    if (!box.empty() &&
+        (box.width > width || box.top > old.baseline || box.bottom() < old.baseline - height))
+      large.push_back(glyph.code);
+  }
+  if (cell.width <= width && cell.height <= height) return;
+  warn_about(job.warnings, "cell-grown",
+             cat("every cell grows from ", width, "x", height, " to ", cell.width, "x", cell.height,
+                 ", and the file goes from ", job.original_size, " to ", size, " bytes, for"),
+             large);
 }
 
 /// The console needs a fallback glyph, and BRFNTify drops a glyph that has no code.
@@ -166,7 +190,7 @@ Bytes map_blocks(std::span<const MapBlock> blocks, std::span<const CodedGlyph> g
 
 Written encode(const Font& font, const Job& job) {
   const Options& options = job.options;
-  const Endian endian = options.text("byte-order") == "big" ? Endian::big : Endian::little;
+  const Endian endian = endian_of(options);
   const Texture& texture = texture_of(options);
   const std::vector<CodedGlyph> glyphs = by_code(font, job.capacity.encoding);
   const Bytes widths = widths_block(glyphs, endian);
@@ -223,6 +247,7 @@ Written encode(const Font& font, const Job& job) {
   write_sheets(out, glyphs, layout, texture);
   out.bytes(widths);
   out.bytes(maps);
+  if (job.original != nullptr) warn_of_growth(font, grid.cell, out.size(), job);
   return out.take();
 }
 

@@ -65,7 +65,9 @@ void paint(Font& font, const Texture& texture, const Job& job) {
     if (glyph.bitmap.colour.empty() && !ink_box(glyph).empty()) white.push_back(glyph.code);
     if (glyph.bitmap.colour.empty() && !texture.opaque()) continue;
     budget.spend(1, 4 * std::ssize(glyph.bitmap.coverage));
-    if (round_to(texture, glyph.bitmap) && coloured) rounded.push_back(glyph.code);
+    if (round_to(texture, glyph.bitmap) && coloured &&
+        job.painted.find(glyph.code) == job.painted.npos)
+      rounded.push_back(glyph.code);
   }
   warn_about(job.warnings, "colour-lost",
              cat("colours are rounded to what ", texture.name, " holds"), rounded);

@@ -5,19 +5,6 @@
 namespace fontkiln::brfnt {
 namespace {
 
-Layout measure_cell(const Font& font) {
-  Layout layout;
-  Box rows;
-  for (const Glyph& glyph : font.glyphs) {
-    rows = unite(rows, {0, glyph.top, 1, glyph.bitmap.height});
-    layout.grid.cell.width = std::max({1, layout.grid.cell.width, glyph.bitmap.width});
-    layout.widest_advance = std::max(layout.widest_advance, glyph.advance);
-  }
-  layout.grid.cell.height = std::max(1, rows.height);
-  layout.baseline = rows.top;
-  return layout;
-}
-
 /// Not inlined, so that WebAssembly engines optimise it while a large font is still being written.
 [[gnu::noinline]] void draw_plain(const Bitmap& bitmap, Point at, const Texture& texture,
                                   int sheet_width, std::span<uint8_t> sheet,
@@ -50,6 +37,19 @@ void draw_coloured(const Bitmap& bitmap, Point at, const Texture& texture, Size 
 }
 
 }  // namespace
+
+Layout measure_cell(const Font& font) {
+  Layout layout;
+  Box rows;
+  for (const Glyph& glyph : font.glyphs) {
+    rows = unite(rows, {0, glyph.top, 1, glyph.bitmap.height});
+    layout.grid.cell.width = std::max({1, layout.grid.cell.width, glyph.bitmap.width});
+    layout.widest_advance = std::max(layout.widest_advance, glyph.advance);
+  }
+  layout.grid.cell.height = std::max(1, rows.height);
+  layout.baseline = rows.top;
+  return layout;
+}
 
 Layout choose_layout(const Font& font, const Texture& texture, std::optional<Size> wanted) {
   Layout best = measure_cell(font);

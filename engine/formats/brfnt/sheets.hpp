@@ -14,6 +14,9 @@ struct Layout {
   int64_t bytes = INT64_MAX;
 };
 
+/// Only the cell, the baseline and the widest advance.
+Layout measure_cell(const Font& font);
+
 /// The sheets that take the fewest bytes; of equal ones the fewest, which draw fastest.
 Layout choose_layout(const Font& font, const Texture& texture, std::optional<Size> wanted);
 

@@ -39,7 +39,8 @@ const uint8_t )",
 #undef FONTKILN_DEFINED_PROGMEM
 #undef MAMEFONT_PROGMEM
 #endif
-)"));
+)",
+                       c::icon_macros(font)));
 }
 
 File json(const FinishedFont& font) {

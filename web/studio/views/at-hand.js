@@ -2,7 +2,12 @@ import { h } from "../../view/dom.js";
 
 /** Below this width the settings lie under the preview, as in the style sheet. */
 const NARROW = 600;
-const MOST_USED = ['[data-source="0"] [data-option="size"]', ".common-sets", ".characters"];
+const MOST_USED = [
+  ".font-list",
+  '[data-source="0"] [data-option="size"]',
+  ".common-sets",
+  ".characters",
+];
 
 /**
  * Where the settings are out of view, this takes the size and the characters from them.
@@ -27,6 +32,6 @@ export function atHandView({ store }, settings) {
     isNarrow = !isNarrow;
     requestAnimationFrame(arrange);
   }).observe(settings);
-  store.watch(({ work }) => work.sources.map(({ info }) => info), arrange);
+  store.watch(({ work }) => [work.key, ...work.sources.map(({ info }) => info)], arrange);
   return element;
 }

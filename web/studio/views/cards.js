@@ -1,22 +1,14 @@
 /** @import { Format } from "../../api/types.js" */
 /** @import { State } from "../store.js" */
 /** @import { Studio } from "../studio.js" */
-import { grouped } from "../../api/spelling.js";
+import { inUnits } from "../../api/spelling.js";
 import { fill, h, sentence } from "../../view/dom.js";
 import { pictureCanvas } from "../../view/pixels.js";
 import { AUDIENCES, formatsInView } from "../audiences.js";
 import { isCurrent } from "../baker.js";
 import { previewText } from "../displays.js";
-import { formatOf, newestOnly } from "../store.js";
+import { formatOf, newestOnly, resultOf } from "../store.js";
 import { reasonOf } from "./faults.js";
-
-/** @param {number} bytes */
-const inUnits = (bytes) =>
-  bytes < 1e4
-    ? `${grouped(bytes)} B`
-    : bytes < 1e6
-      ? `${(bytes / 1e3).toFixed(1)} KB`
-      : `${(bytes / 1e6).toFixed(1)} MB`;
 
 /** @param {State} state */
 const sampleOf = ({ work }) =>
@@ -43,9 +35,9 @@ function card({ store, actions, engine }, { id, name, summary }) {
   const inView = (state) => formatsInView(state).some((it) => it.id === id);
 
   store.watch(
-    (state) => [state.work.format === id, inView(state), state.results[id], isCurrent(state, id)],
+    (state) => [state.work.format === id, inView(state), resultOf(state, id), isCurrent(state, id)],
     (state) => {
-      const { baked, error, final } = (inView(state) && state.results[id]) || {};
+      const { baked, error, final } = (inView(state) && resultOf(state, id)) || {};
       const problem = error ? reasonOf(error) : baked?.warnings[0]?.reason;
       radio.checked = state.work.format === id;
       element.ariaBusy = String(inView(state) && (!isCurrent(state, id) || !final));
@@ -61,10 +53,10 @@ function card({ store, actions, engine }, { id, name, summary }) {
     },
   );
   store.watch(
-    (state) => [state.results[id], inView(state), sampleOf(state), state.pixelRatio],
+    (state) => [resultOf(state, id), inView(state), sampleOf(state), state.pixelRatio],
     newestOnly(
       async (state) => {
-        const baked = inView(state) && state.results[id]?.baked;
+        const baked = inView(state) && resultOf(state, id)?.baked;
         const rendered =
           baked &&
           (await engine.call("render", baked.held, sampleOf(state), { codepage: baked.codepage }));

@@ -1,19 +1,13 @@
 import { findGlyph } from "../../api/font.js";
 import { grouped } from "../../api/spelling.js";
-import { button, h } from "../../view/dom.js";
+import { button, fill, h } from "../../view/dom.js";
 import { bakedOf } from "../store.js";
+import { partsOf } from "../ranges.js";
 import { NOTHING, rangeOf } from "../work.js";
 import { fileButton, labelled, selectOf, setting, valueSetter } from "./fields.js";
 
 /** Laying out a longer text would hold up the page. */
 const LONGEST_SHOWN = 1000;
-
-/** @param {string} [range] */
-const partsOf = (range = "") =>
-  range
-    .split(",")
-    .map((part) => part.trim())
-    .filter(Boolean);
 
 /**
  * @param {import("../../api/types.js").PackedFont} font
@@ -29,7 +23,7 @@ const holdsAll = (font, ranges) =>
   });
 
 /** @param {import("../studio.js").Studio} studio */
-export function charactersView({ store, actions, opener }) {
+export function charactersView({ store, actions, fonts, opener }) {
   const { sets, codePages } = store.state.catalog;
   const first = () => store.state.work.sources[0];
   /** @param {Record<string, string>} changes */
@@ -116,6 +110,30 @@ export function charactersView({ store, actions, opener }) {
       });
     },
   );
+  const lists = h("div", { class: "lists" });
+  store.watch(
+    ({ work }) => [work.characters, work.key, ...work.sources.map((it) => it.characters)],
+    ({ work }) => {
+      /** @param {string} name */
+      function row(name) {
+        const checked = work.sources.some(({ characters }) => characters?.includes(name));
+        const box = h("input", {
+          type: "checkbox",
+          checked,
+          onchange: () => fonts.useList(name, !checked),
+        });
+        const remove = { class: "quiet", "aria-label": `Remove ${name} from the project` };
+        return h(
+          "div",
+          {},
+          h("label", { class: "switch" }, box, name),
+          button("×", () => fonts.removeList(name), remove),
+        );
+      }
+      fill(lists, ...Object.keys(work.characters).map(row)).hidden = !lists.firstChild;
+    },
+  );
+
   return h(
     "section",
     {},
@@ -130,6 +148,7 @@ export function charactersView({ store, actions, opener }) {
     ),
     text,
     summary,
+    lists,
     fileButton("+ Add a text file", (files) =>
       opener.open(files, { add: true }).catch(actions.report),
     ),

@@ -102,6 +102,7 @@ export function showFaults(root, { store }) {
     (state) => [
       resultOf(state)?.error,
       state.work.format,
+      state.work.key,
       ...state.work.sources.map(({ info }) => info),
     ],
     (state) => {

@@ -12,7 +12,7 @@ export function glyphsView({ store, actions }) {
     type: "search",
     "aria-label": "Find or add a glyph",
     placeholder: "Find or add: é, U+20AC",
-    oninput: show,
+    oninput: () => actions.searchGlyphs(search.value),
   });
   const count = h("span", { class: "hint" });
   const open = button("", () => actions.selectGlyph(parseCharacter(search.value) ?? null));
@@ -22,7 +22,9 @@ export function glyphsView({ store, actions }) {
     const { state } = store;
     if (state.tab !== "glyphs") return;
     const font = bakedOf(state)?.file.font;
-    const marked = new Set(state.work.edits.map(({ code }) => code));
+    const marked = new Set(
+      state.work.edits.filter(({ kind }) => kind !== "kern").map(({ code }) => code),
+    );
     const code = parseCharacter(search.value);
     grid.element.hidden = !font;
     count.textContent = counted(
@@ -33,7 +35,7 @@ export function glyphsView({ store, actions }) {
     open.textContent = `Add ${characterName(code ?? 0)}…`;
     grid.select(selectedCode(state));
   }
-  store.watch((state) => [bakedOf(state), state.tab, state.pixelRatio], show);
+  store.watch((state) => [bakedOf(state), state.tab, state.query, state.pixelRatio], show);
   store.watch(
     ({ selected }) => [selected],
     (state) => grid.select(selectedCode(state)),

@@ -17,6 +17,7 @@ function unasked(state) {
   if (!baked || !font) return [];
   const known = new Set([
     ...baked.warnings.flatMap(({ characters }) => characters),
+    ...baked.slots.map(({ code }) => code),
     ...state.work.edits.map(({ code }) => code),
   ]);
   return [...new Set(previewText(state.work))].filter((character) => {

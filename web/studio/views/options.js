@@ -47,7 +47,7 @@ export function formatOptionsView({ store, actions }) {
 /** @param {Studio} studio */
 export function spacingView({ store, actions }) {
   const options = store.state.catalog.fontOptions.filter(
-    ({ name }) => name !== "codepage" && !FIT_OPTIONS.includes(name),
+    ({ name }) => !["codepage", "table"].includes(name) && !FIT_OPTIONS.includes(name),
   );
   const fields = formOf(options, (changes) => actions.setFontOptions(changes));
   store.watch(

@@ -7,6 +7,7 @@ import { missingMarks, pictureCanvas, pixelSize, toRgb } from "../../view/pixels
 import { DISPLAYS, LARGEST_DISPLAY, displayOf, inOneBit, previewText } from "../displays.js";
 import { saveFile } from "../downloads.js";
 import { newestOnly, resultOf } from "../store.js";
+import { renderTogether, shownText } from "../lines.js";
 import { safeName } from "../work.js";
 import { reasonOf } from "./faults.js";
 import { labelled, numberInput, selectOf, valueSetter } from "./fields.js";
@@ -14,13 +15,22 @@ import { offersView } from "./offers.js";
 
 const ZOOMS = [1, 2, 3, 4, 6, 8, 12];
 const PADDING = 32;
-const SWITCHES = { "one-bit": "1 bit", grid: "Grid", baselines: "Baselines", kerning: "Kerning" };
+const SWITCHES = {
+  "one-bit": "1 bit",
+  grid: "Grid",
+  baselines: "Baselines",
+  kerning: "Kerning",
+  together: "All fonts",
+};
 
 /**
  * @param {State} state
  * @param {string} name
  */
 const isOn = ({ work }, name) => (work.preview[name] ?? String(name === "kerning")) === "true";
+
+/** @param {State} state */
+const isTogether = (state) => isOn(state, "together") && state.work.others.length > 0;
 
 /** @param {Studio} studio */
 function controls({ store, actions }) {
@@ -60,7 +70,7 @@ function controls({ store, actions }) {
     { title: "Take the largest size at which this text fits" },
   );
   store.watch(
-    ({ work }) => [work.preview, work.sources[0].info],
+    ({ work }) => [work.preview, work.sources[0].info, work.others.length],
     (state) => {
       const display = displayOf(state.work);
       fit.hidden = !display.width || !state.work.sources[0].info.scalable;
@@ -72,7 +82,9 @@ function controls({ store, actions }) {
       }
       for (const { name, box, element } of switches) {
         box.checked = isOn(state, name);
-        element.hidden = name === "one-bit" && display.id !== "custom";
+        element.hidden =
+          (name === "one-bit" && display.id !== "custom") ||
+          (name === "together" && state.work.others.length === 0);
       }
     },
   );
@@ -147,11 +159,14 @@ export function previewView(studio) {
           );
       const zoom = clamp(Math.floor(Number(state.work.preview.zoom) || fitting), 1, 12);
       const wrap = width || Math.max(1, Math.floor((room.width - PADDING) / pixelSize(zoom)));
-      const rendered = await engine.call("render", baked.held, previewText(state.work), {
-        codepage: baked.codepage,
-        wrap,
-        kerning: isOn(state, "kerning"),
-      });
+      const kerning = isOn(state, "kerning");
+      const rendered = isTogether(state)
+        ? await renderTogether(engine, state, kerning)
+        : await engine.call("render", baked.held, shownText(previewText(state.work), baked), {
+            codepage: baked.codepage,
+            wrap,
+            kerning,
+          });
       return fill(bench, screenOf(rendered, state, zoom));
     },
     (error) => explain(asFontkilnError(error).reason),
@@ -160,7 +175,13 @@ export function previewView(studio) {
   const redraw = () => bench.offsetWidth > 0 && draw(store.state);
   new ResizeObserver(redraw).observe(bench, { box: "border-box" });
   store.watch(
-    (state) => [resultOf(state), state.work.preview, state.pixelRatio],
+    (state) => [
+      resultOf(state),
+      isTogether(state) && state.results,
+      state.work.place,
+      state.work.preview,
+      state.pixelRatio,
+    ],
     ({ work }) => {
       if (text.value !== previewText(work)) text.value = previewText(work);
       redraw();

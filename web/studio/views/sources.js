@@ -3,7 +3,8 @@
 /** @import { Field } from "./fields.js" */
 import { counted } from "../../api/spelling.js";
 import { button, fill, h } from "../../view/dom.js";
-import { FOLLOWED } from "../work.js";
+import { bakedOf } from "../store.js";
+import { FOLLOWED, NOTHING, isForIcons } from "../work.js";
 import {
   fileButton,
   form,
@@ -15,10 +16,23 @@ import {
   valueSetter,
 } from "./fields.js";
 import { fitView } from "./fit.js";
+import { addFontMenu } from "./font-list.js";
 
 /** These have controls of their own. */
-const SPECIAL = ["size", "face", "instance", "axis", "range", "text", "design", "design-name"];
-const FOR_OUTLINES = ["size-by", "hinting"];
+const SPECIAL = [
+  "size",
+  "face",
+  "instance",
+  "axis",
+  "range",
+  "text",
+  "design",
+  "design-name",
+  "icons",
+  "icon-names",
+];
+const FOR_OUTLINES = ["size-by", "hinting", "thicken", "stretch", "x-height"];
+const FOR_ADDED = ["match", "replace"];
 const FOR_BITMAPS = ["source-codepage", "sheet-cell", "sheet-first"];
 
 /**
@@ -93,9 +107,11 @@ function axisFields({ info }, set) {
   });
 }
 
-/** @param {number} index */
-const roleOf = (index) =>
-  index === 0 ? "Source 1, the main font" : `Source ${index + 1}, for the rest`;
+/** @type {(index: number, source: Source) => string} */
+const roleOf = (index, source) =>
+  index === 0
+    ? "Source 1, the main font"
+    : `Source ${index + 1}, for ${isForIcons(source) ? "icons" : "the rest"}`;
 
 /**
  * @param {Studio} studio
@@ -108,7 +124,8 @@ function sourceBlock({ store, actions }, source, index, fit) {
   const { id, info, file } = source;
   const { catalog, work } = store.state;
   /** @param {Record<string, string>} changes */
-  const set = (changes) => actions.setSourceOptions(id, changes);
+  const set = (changes) =>
+    actions.setSourceOptions(id, changes.icons === "" ? { icons: NOTHING } : changes);
   /** @param {Record<string, string>} changes */
   const setFace = (changes) => actions.chooseFace(id, changes).catch(actions.report);
   const faces = info.faces.map(
@@ -119,14 +136,19 @@ function sourceBlock({ store, actions }, source, index, fit) {
   );
   const general = catalog.sourceOptions.filter(
     ({ name }) =>
-      !SPECIAL.includes(name) && !(info.scalable ? FOR_BITMAPS : FOR_OUTLINES).includes(name),
+      (!FOR_ADDED.includes(name) || (index > 0 && !work.sources[0].info.scalable)) &&
+      !SPECIAL.includes(name) &&
+      !(info.scalable ? FOR_BITMAPS : FOR_OUTLINES).includes(name),
   );
-  const ownCharacters = catalog.sourceOptions.filter(
-    ({ name }) => index > 0 && (name === "range" || name === "text"),
+  const ownCharacters = catalog.sourceOptions.filter(({ name }) =>
+    isForIcons(source) ? name === "icons" : index > 0 && (name === "range" || name === "text"),
   );
   /** @param {import("../../api/types.js").Option} option */
   const inherited = (option) => () =>
+    bakedOf(store.state)?.matched[index]?.[option.name] ||
+    (isForIcons(source) && option.name === "hinting" && "none") ||
     (index > 0 &&
+      !isForIcons(source) &&
       FOLLOWED.includes(option.name) &&
       store.state.work.sources[0].options[option.name]) ||
     option.default;
@@ -145,7 +167,9 @@ function sourceBlock({ store, actions }, source, index, fit) {
   );
   for (const input of index > 0 ? fields.element.querySelectorAll("[placeholder]") : []) {
     const option = input.closest("[data-option]")?.getAttribute("data-option") ?? "";
-    if (option === "size") input.setAttribute("placeholder", "as 1");
+    if (option === "size" && !isForIcons(source) && work.sources[0].info.scalable)
+      input.setAttribute("placeholder", "as 1");
+    if (option === "icons") input.setAttribute("placeholder", "none yet");
     if (option === "range" || option === "text")
       input.setAttribute("placeholder", "its own, if any");
   }
@@ -155,7 +179,7 @@ function sourceBlock({ store, actions }, source, index, fit) {
     h(
       "div",
       {},
-      work.sources.length > 1 && h("span", { class: "source-role" }, roleOf(index)),
+      work.sources.length > 1 && h("span", { class: "source-role" }, roleOf(index, source)),
       h("strong", {}, info.name || file),
       h("small", {}, `${file} · ${counted(info.characters, "character")}`),
     ),
@@ -172,7 +196,7 @@ function sourceBlock({ store, actions }, source, index, fit) {
       heading,
       fields.element,
     ),
-    show: fields.show,
+    show: (values) => fields.show(values.icons === NOTHING ? { ...values, icons: "" } : values),
   };
 }
 
@@ -184,14 +208,14 @@ export function sourcesView(studio) {
   /** @type {Field[]} */
   let blocks = [];
   store.watch(
-    ({ work }) => work.sources.map(({ info }) => info),
+    ({ work }) => [work.key, ...work.sources.map(({ info }) => info)],
     ({ work }) => {
       blocks = work.sources.map((source, index) => sourceBlock(studio, source, index, fit));
       fill(list, ...blocks.map(({ element }) => element));
     },
   );
   store.watch(
-    ({ work }) => [work.sources],
+    (state) => [blocks, state.work.sources, JSON.stringify(bakedOf(state)?.matched)],
     ({ work: { sources } }) => blocks.forEach((block, index) => block.show(sources[index].options)),
   );
   const name = h("input", {
@@ -200,20 +224,24 @@ export function sourcesView(studio) {
     onchange: () => actions.rename(name.value),
   });
   const setName = valueSetter(name);
+  const invitation = h(
+    "p",
+    { class: "invitation" },
+    h("strong", {}, "Drop your own font anywhere."),
+    " It never leaves this browser.",
+  );
   store.watch(
     ({ work }) => [work],
-    ({ work }) => setName(work.name),
+    ({ work }) => {
+      setName(work.name);
+      invitation.hidden = work.others.length > 0;
+    },
   );
   return h(
     "section",
     {},
-    h("h2", {}, "Font"),
-    h(
-      "p",
-      { class: "invitation" },
-      h("strong", {}, "Drop your own font anywhere."),
-      " It never leaves this browser.",
-    ),
+    h("div", { class: "controls heading" }, h("h2", {}, "Font"), addFontMenu(studio)),
+    invitation,
     labelled("Font name", name, "For its files, and its identifier in C"),
     list,
     fileButton("+ Add a source", (files) =>

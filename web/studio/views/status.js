@@ -3,7 +3,7 @@
 import { characterName, codeName, counted, printed, spellChosen } from "../../api/spelling.js";
 import { button, fill, h, sentence } from "../../view/dom.js";
 import { isCurrent } from "../baker.js";
-import { resultOf } from "../store.js";
+import { resultOf, slotOf } from "../store.js";
 import { cureButtons, reasonOf, resetButton } from "./faults.js";
 
 const MOST_LINKED = 12;
@@ -80,7 +80,7 @@ export function statusView(studio) {
   store.watch(
     (state) => [state.progress, state.paused, state.work, resultOf(state)],
     (state) => {
-      const progress = state.progress[state.work.format];
+      const progress = state.progress[slotOf(state.work)];
       element.ariaBusy = String(!isCurrent(state, state.work.format) || !resultOf(state)?.final);
       working.hidden = !progress || state.paused;
       stopped.hidden = !state.paused;

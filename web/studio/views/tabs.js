@@ -2,7 +2,7 @@ import { button, h } from "../../view/dom.js";
 
 /**
  * @param {import("../studio.js").Studio} studio
- * @param {{id: string, name: string, content: HTMLElement[]}[]} tabs
+ * @param {{id: string, name: string, content: HTMLElement[], isWanted?: (state: import("../store.js").State) => boolean}[]} tabs
  */
 export function tabsView({ store, actions }, tabs) {
   const buttons = tabs.map(({ id, name }) =>
@@ -25,9 +25,12 @@ export function tabsView({ store, actions }, tabs) {
     ),
   );
   store.watch(
-    ({ tab }) => [tab],
-    ({ tab }) =>
-      tabs.forEach(({ id }, index) => {
+    (state) => [state.tab, ...tabs.map((it) => it.isWanted?.(state))],
+    (state) =>
+      tabs.forEach(({ id, isWanted }, index) => {
+        const { tab } = state;
+        buttons[index].hidden = isWanted?.(state) === false;
+        if (buttons[index].hidden && id === tab) queueMicrotask(() => actions.showTab(tabs[0].id));
         buttons[index].ariaSelected = String(id === tab);
         buttons[index].tabIndex = id === tab ? 0 : -1;
         panels[index].hidden = id !== tab;
@@ -35,16 +38,17 @@ export function tabsView({ store, actions }, tabs) {
   );
   /** @param {KeyboardEvent} event */
   function onkeydown({ key }) {
-    const current = tabs.findIndex(({ id }) => id === store.state.tab);
+    const shown = buttons.filter(({ hidden }) => !hidden);
+    const current = shown.findIndex(({ id }) => id === `tab-${store.state.tab}`);
     const next = {
       ArrowLeft: current - 1,
-      ArrowRight: (current + 1) % tabs.length,
+      ArrowRight: (current + 1) % shown.length,
       Home: 0,
       End: -1,
     }[key];
     if (next === undefined) return;
-    buttons.at(next)?.click();
-    buttons.at(next)?.focus();
+    shown.at(next)?.click();
+    shown.at(next)?.focus();
   }
   return [
     h("div", { class: "tabs", role: "tablist", "aria-label": "Views", onkeydown }, ...buttons),

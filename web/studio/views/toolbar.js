@@ -1,6 +1,6 @@
 import { button, fill, h } from "../../view/dom.js";
 import { downloadName } from "../downloads.js";
-import { formatOf } from "../store.js";
+import { bakedOf, formatOf } from "../store.js";
 import { MOST_RECENT, SAMPLES, fetchFile } from "../work.js";
 import { fileButton, labelled } from "./fields.js";
 import { menu } from "./menu.js";
@@ -12,7 +12,15 @@ function downloadControls({ store, downloads }) {
   const panel = h("div");
   const at = () => address.value.trim() || undefined;
   store.watch(
-    ({ work }) => [work.name, work.format, work.formatOptions, work.sources[0].info],
+    ({ work }) => [
+      work.name,
+      work.format,
+      work.formatOptions,
+      work.sources[0].info,
+      downloadName(store.state),
+      work.others.length,
+      bakedOf(store.state)?.icons.length,
+    ],
     (state) => {
       const file = downloadName(state);
       const dot = file.lastIndexOf(".");
@@ -23,7 +31,10 @@ function downloadControls({ store, downloads }) {
       fill(
         panel,
         ...exports.map(({ id, name }) => button(name, () => downloads.export(id, at()))),
+        Boolean(bakedOf(state)?.icons.length) &&
+          button("Icon macros", () => downloads.export("icons")),
         button("Everything as a ZIP", () => downloads.everything(at())),
+        state.work.others.length > 0 && button("All fonts as a ZIP", () => downloads.allFonts()),
         exports.some(({ id }) => id === "hex") &&
           labelled("HEX address", address, "Where Intel HEX and S-records place the font"),
       );
@@ -95,7 +106,12 @@ export function toolbarView(studio, isPage) {
       fileButton("Open…", (files) => opener.open(files).catch(actions.report)),
       menu(
         h("summary", {}, "Samples"),
-        h("div", {}, ...SAMPLES.map(({ name, file }) => button(name, () => openSample(file)))),
+        h(
+          "div",
+          {},
+          ...SAMPLES.map(({ name, file }) => button(name, () => openSample(file))),
+          button("Blank font…", () => opener.askForBlank()),
+        ),
       ),
       isPage && recentMenu(studio),
       button("Save project", () => downloads.project()),

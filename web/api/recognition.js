@@ -1,0 +1,145 @@
+// Tells what a file is that the user brings, by its content.
+/** @import { Kiln } from "./kiln.js" */
+/** @import { NamedFile, Settings } from "./types.js" */
+import { FontkilnError, asFontkilnError } from "./error.js";
+import { extensionIn, formatByExtension } from "./naming.js";
+import { embeddedBytes, looksLikeProject, parseProject } from "./project/read.js";
+import { spellIcons } from "./spelling.js";
+
+/** The names of fonts in other formats than ours. */
+const FONT_NAME = /\.(ttf|otf|ttc|otc|woff2?|otb|pcf|fon|png|pf[ab]|dfont)$/i;
+const LIST_NAME = /(\.s?css|codepoints(\.\w+)?)$/i;
+const MOST_UNPACKED_FONTS = 200;
+
+/**
+ * @template Result
+ * @param {() => Result} work
+ * @returns {{value?: Result, code?: string}}
+ */
+function attempt(work) {
+  try {
+    return { value: work() };
+  } catch (error) {
+    return { code: asFontkilnError(error).code };
+  }
+}
+
+/**
+ * @param {Kiln} kiln
+ * @param {Uint8Array} bytes
+ */
+function isText(kiln, bytes) {
+  const { code } = attempt(() => kiln.charactersOf(bytes));
+  // Text in a legacy code page has no zero bytes, and nearly every other file has some.
+  if (code === "text-encoding") return !bytes.includes(0);
+  // Anything else is a document's fault, which reading it will tell.
+  return code !== "unknown-format";
+}
+
+/**
+ * The names that a file gives to icons, as a plain list, if that is what it is for.
+ * @param {Kiln} kiln
+ * @param {Uint8Array} bytes
+ */
+function iconNamesIn(kiln, bytes) {
+  const LARGEST = 4 << 20;
+  const text = (bytes.length <= LARGEST && attempt(() => kiln.readText(bytes)).value) || "";
+  const icons = kiln.listedIcons(text);
+  const inPrivateUse = icons.filter(({ code }) => /\p{Co}/u.test(String.fromCodePoint(code)));
+  // A line of a translation may happen to look like a name and a code.
+  const isList = text.includes("{") || 2 * icons.length >= text.trim().split("\n").length;
+  return isList && 2 * inPrivateUse.length > icons.length ? spellIcons(icons) : undefined;
+}
+
+/** @type {(kiln: Kiln, bytes: Uint8Array, name: string) => string | undefined} */
+function slotTableIn(kiln, bytes, name) {
+  if (extensionIn(name) === "tbl") return kiln.readText(bytes);
+  const text = (extensionIn(name) === "json" && attempt(() => kiln.readText(bytes)).value) || "";
+  const parts = Object.entries(attempt(() => JSON.parse(text)).value ?? {}).flat();
+  return parts.length > 0 && parts.every((it) => typeof it === "string" && [...it].length === 1)
+    ? text
+    : undefined;
+}
+
+/**
+ * @param {Kiln} kiln
+ * @param {Uint8Array} bytes
+ */
+function projectIn(kiln, bytes) {
+  const opensAsJson = bytes.subarray(0, 64).includes("{".charCodeAt(0));
+  const json = opensAsJson ? attempt(() => kiln.readText(bytes)).value : undefined;
+  if (!json || !looksLikeProject(json)) return undefined;
+  const project = parseProject(json);
+  /** @type {Map<string, Blob>} */
+  const blobs = new Map();
+  /** @param {import("./project/model.js").ProjectSource} source */
+  function withBlob({ data, ...source }) {
+    if (data && !blobs.has(data)) blobs.set(data, new Blob([embeddedBytes({ ...source, data })]));
+    return { ...source, blob: blobs.get(data ?? "") };
+  }
+  return {
+    ...project,
+    fonts: project.fonts.map((font) => ({ ...font, sources: font.sources.map(withBlob) })),
+  };
+}
+
+/**
+ * A project, a font, a list of icons' names, a table of slots or a text.
+ * @param {Kiln} kiln
+ * @param {Uint8Array} bytes
+ * @param {string} name
+ * @param {Settings} [options] those that a picture needs
+ */
+export function identify(kiln, bytes, name, options) {
+  const project = projectIn(kiln, bytes);
+  if (project) return { project };
+  try {
+    return { font: kiln.describe(bytes, options) };
+  } catch (error) {
+    const mayBeText =
+      asFontkilnError(error).code === "unknown-format" &&
+      bytes.length > 0 &&
+      !FONT_NAME.test(name) &&
+      !formatByExtension(kiln.formats(), extensionIn(name));
+    if (!mayBeText || !isText(kiln, bytes)) throw error;
+    const table = slotTableIn(kiln, bytes, name);
+    if (table) return { table };
+    const iconNames = iconNamesIn(kiln, bytes);
+    return iconNames ? { iconNames } : { text: true };
+  }
+}
+
+/**
+ * The files of a ZIP archive, unless it is none, or is one font or a document. Those that are
+ * `wanted` are worth opening, unlike a licence or a specimen.
+ * @param {Kiln} kiln
+ * @param {Uint8Array} bytes
+ * @returns {(NamedFile & {wanted: boolean})[] | undefined}
+ */
+export function unpackArchive(kiln, bytes) {
+  const isArchive =
+    String.fromCharCode(...bytes.subarray(0, 2)) === "PK" &&
+    [() => kiln.describe(bytes), () => kiln.charactersOf(bytes)].every(
+      (read) => attempt(/** @type {() => unknown} */ (read)).code === "unknown-format",
+    );
+  if (!isArchive) return undefined;
+  const files = kiln.unpack(bytes).filter(({ name }) => !/(^|\/)(\.|__MACOSX\/|$)/.test(name));
+  /** @param {string} name */
+  const isFont = (name) =>
+    (FONT_NAME.test(name) && !/\.png$/i.test(name)) ||
+    Boolean(formatByExtension(kiln.formats(), extensionIn(name)));
+  const project = files.find(({ name }) => name.endsWith(".fontkiln.json"));
+  const count = project ? 1 : files.filter(({ name }) => isFont(name)).length;
+  if (count === 0)
+    throw new FontkilnError("unknown-format", "this archive holds no font and no project");
+  if (count > MOST_UNPACKED_FONTS) {
+    throw new FontkilnError(
+      "limit",
+      `this archive holds ${count} fonts, and the limit is ${MOST_UNPACKED_FONTS}. Unpack it, and drop those that you want`,
+    );
+  }
+  return files.map((file) => ({
+    ...file,
+    wanted: project ? file === project : isFont(file.name) || LIST_NAME.test(file.name),
+  }));
+}

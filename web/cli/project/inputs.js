@@ -1,0 +1,138 @@
+/** @import { Kiln } from "../../api/kiln.js" */
+/** @import { Project, ProjectSource } from "../../api/project/model.js" */
+import { readdirSync, statSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { FontkilnError } from "../../api/error.js";
+import { isPattern, patternOf } from "../../api/project/model.js";
+import { embeddedBytes, parseProject } from "../../api/project/read.js";
+import { blaming, readInput } from "../files.js";
+import { readSource } from "../source.js";
+
+/**
+ * The files below a folder, as paths from it. Hidden ones and links to folders are passed over.
+ * @param {string} folder
+ * @param {number} depth
+ * @returns {string[]}
+ */
+function filesIn(folder, depth) {
+  if (depth === 0 || !statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return [];
+  return readdirSync(folder, { withFileTypes: true })
+    .filter(({ name }) => !name.startsWith("."))
+    .flatMap((entry) =>
+      entry.isDirectory()
+        ? filesIn(join(folder, entry.name), depth - 1).map((name) => `${entry.name}/${name}`)
+        : entry.name,
+    );
+}
+
+/** Reads what a project names, each file once, and remembers where it looked. */
+export class Inputs {
+  /** @type {Map<string, Uint8Array>} */
+  #files = new Map();
+  /** @type {Set<string>} */
+  #patterns = new Set();
+  /** @type {Map<string, string>} */
+  #stamps = new Map();
+  #kiln;
+  #path;
+
+  /**
+   * @param {Kiln} kiln
+   * @param {string} path of the project file
+   */
+  constructor(kiln, path) {
+    this.#kiln = kiln;
+    this.#path = path;
+  }
+
+  get paths() {
+    return [...this.#stamps.keys()];
+  }
+
+  /** @param {string} path */
+  #stampOf(path) {
+    try {
+      const { mtimeMs, size, ino } = statSync(path);
+      return [mtimeMs, size, ino].join();
+    } catch {
+      return "";
+    }
+  }
+
+  /** Whether a file that was read has changed since, or a pattern has a new one. */
+  haveChanged() {
+    const paths = [...this.paths, ...[...this.#patterns].flatMap((it) => this.#matches(it))];
+    return paths.some((path) => this.#stampOf(path) !== this.#stamps.get(path));
+  }
+
+  /** @param {string} path */
+  #read = (path) => {
+    if (!this.#stamps.has(path)) this.#stamps.set(path, this.#stampOf(path));
+    const bytes = this.#files.get(path) ?? readInput(path, this.#kiln.catalog().maxFileBytes);
+    this.#files.set(path, bytes);
+    return bytes;
+  };
+
+  /** @param {string} file as the project spells it */
+  #linked = (file) => resolve(dirname(this.#path), file.replaceAll("\\", "/"));
+
+  /** @param {string} pattern */
+  #matches(pattern) {
+    if (!isPattern(pattern)) return [this.#linked(pattern)];
+    const parts = pattern.split(/[/\\]/);
+    const varying = parts.splice(parts.findIndex(isPattern));
+    const folder = this.#linked(parts.join("/"));
+    const wanted = patternOf(varying.join("/"));
+    return filesIn(folder, pattern.includes("**") ? Infinity : varying.length)
+      .filter((name) => wanted.test(name))
+      .sort()
+      .map((name) => join(folder, name));
+  }
+
+  /** @param {import("../../api/project/model.js").CharacterList} list */
+  #withTexts({ files = [], encoding, ...list }) {
+    const matches = files.map((pattern) => {
+      this.#patterns.add(pattern);
+      return this.#matches(pattern);
+    });
+    for (const path of matches.flat())
+      this.#stamps.set(path, this.#stamps.get(path) ?? this.#stampOf(path));
+    const unmatched = files.find((_, at) => matches[at].length === 0);
+    if (unmatched) throw new FontkilnError("file", `no file matches ${unmatched}`);
+    const texts = matches.flat().map((path) => {
+      const bytes = this.#read(path);
+      return blaming(path, () => this.#kiln.charactersOf(bytes, encoding));
+    });
+    return { ...list, text: [list.text ?? "", ...texts].join("\n") };
+  }
+
+  /** @param {ProjectSource} source */
+  #withBytes(source) {
+    const { bytes, options } = source.data
+      ? { bytes: embeddedBytes(source), options: /** @type {Record<string, string>} */ ({}) }
+      : readSource(this.#kiln, this.#linked(source.file), this.#read);
+    if (source.iconFile) {
+      const names = this.#read(this.#linked(source.iconFile));
+      options["icon-names"] = blaming(source.iconFile, () => this.#kiln.readText(names));
+    }
+    return { ...source, bytes, options: { ...options, ...source.options } };
+  }
+
+  /** @returns {Project<ProjectSource & {bytes: Uint8Array}>} */
+  project() {
+    const json = this.#read(this.#path);
+    const project = blaming(this.#path, () => parseProject(this.#kiln.readText(json)));
+    const lists = Object.entries(project.characters).map(([name, list]) => [
+      name,
+      this.#withTexts(list),
+    ]);
+    return {
+      ...project,
+      characters: Object.fromEntries(lists),
+      fonts: project.fonts.map((font) => ({
+        ...font,
+        sources: font.sources.map((it) => this.#withBytes(it)),
+      })),
+    };
+  }
+}

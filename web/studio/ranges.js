@@ -1,0 +1,39 @@
+import { hex } from "../api/spelling.js";
+
+/** @param {string} [list] */
+export const partsOf = (list = "") =>
+  list
+    .split(",")
+    .map((part) => part.trim())
+    .filter(Boolean);
+
+/**
+ * The parts of a range that asks for these codes.
+ * @param {Iterable<number>} codes ascending
+ */
+export function spellRuns(codes) {
+  /** @type {number[][]} */
+  const runs = [];
+  for (const code of codes) {
+    const last = runs.at(-1);
+    if (last?.[1] === code - 1) last[1] = code;
+    else runs.push([code, code]);
+  }
+  return runs.map((run) => [...new Set(run)].map((code) => `0x${hex(code, 2)}`).join("-"));
+}
+
+/**
+ * The parts of a range that are not plain hexadecimal runs, and the codes of those that are.
+ * @param {string} range
+ */
+export function splitRange(range) {
+  /** @type {Set<number>} */
+  const codes = new Set();
+  const named = partsOf(range).filter((part) => {
+    const [first, last = first] = part.split("-").map(Number);
+    if (!/^0x[0-9a-f]+(-0x[0-9a-f]+)?$/i.test(part) || last < first || last > 0x10ffff) return true;
+    for (let code = first; code <= last; code++) codes.add(code);
+    return false;
+  });
+  return { named, codes };
+}

@@ -1,0 +1,124 @@
+/** @import { Font, State } from "../store.js" */
+/** @import { Studio } from "../studio.js" */
+import { inUnits } from "../../api/spelling.js";
+import { button, fill, h } from "../../view/dom.js";
+import { fontsOf, projectOf } from "../fonts.js";
+import { formatOf, slotOf } from "../store.js";
+import { fileButton, labelled, valueSetter } from "./fields.js";
+import { menu } from "./menu.js";
+
+/**
+ * The ways to a further font.
+ * @param {Studio} studio
+ */
+export function addFontMenu({ actions, fonts, opener }) {
+  const askForSizes = () =>
+    actions.notify({
+      topic: "open",
+      message: "Each size becomes a copy of this font.",
+      offer: {
+        label: "Add the sizes",
+        ask: "Sizes, such as 12, 16, 24",
+        run: (list) => fonts.addSizes(list),
+      },
+    });
+  return menu(
+    h("summary", {}, "Add a font"),
+    h(
+      "div",
+      {},
+      button("Duplicate this one", () => fonts.duplicate()),
+      button("A row of sizes…", askForSizes),
+      fileButton("From a file…", (files) =>
+        opener.open(files, { beside: true }).catch(actions.report),
+      ),
+      button("A blank one…", () => opener.askForBlank({ beside: true })),
+    ),
+  );
+}
+
+/**
+ * @param {State} state
+ * @param {Font} font
+ */
+function factsOf(state, font) {
+  const { baked, error } = state.results[slotOf(font)] ?? {};
+  const format = formatOf({ ...state, work: font }).name;
+  return {
+    about: baked ? `${format}, ${baked.size || baked.file.font.lineHeight} px` : format,
+    bytes: error ? undefined : baked?.footprint,
+    trouble: error ? "bad" : baked?.warnings.length ? "warn" : "",
+  };
+}
+
+/**
+ * A project's fonts. One font alone needs no list.
+ * @param {Studio} studio
+ */
+export function fontListView(studio) {
+  const { store, fonts, downloads } = studio;
+  const list = h("div", { class: "font-list", role: "radiogroup", "aria-label": "Fonts" });
+  const total = h("span", { class: "total" });
+  const title = h("input", {
+    type: "text",
+    spellcheck: "false",
+    onchange: () => fonts.nameProject(title.value),
+  });
+  const setTitle = valueSetter(title);
+  const up = button("↑", () => fonts.move(-1), { "aria-label": "Move the font up" });
+  const down = button("↓", () => fonts.move(1), { "aria-label": "Move the font down" });
+  const element = h(
+    "section",
+    {},
+    h("div", { class: "controls" }, h("h2", {}, "Fonts"), total),
+    list,
+    h(
+      "div",
+      { class: "controls list-tools" },
+      up,
+      down,
+      button("Remove", () => fonts.remove(), { "aria-label": "Remove the font" }),
+      button("Download all", () => downloads.allFonts(), {
+        "aria-label": "Save all fonts as a ZIP",
+      }),
+    ),
+    labelled("Project name", title),
+  );
+  /** @type {Record<"radio" | "name" | "about" | "size", HTMLElement>[]} */
+  let rows = [];
+
+  store.watch(
+    ({ work }) => [work.others.length],
+    ({ work }) => {
+      element.hidden = list.hidden = work.others.length === 0;
+      rows = (element.hidden ? [] : fontsOf(work)).map((_, place) => ({
+        radio: h("input", { type: "radio", name: "font", onchange: () => fonts.open(place) }),
+        name: h("strong"),
+        about: h("small"),
+        size: h("span"),
+      }));
+      fill(list, ...rows.map((row) => h("label", { class: "card" }, ...Object.values(row))));
+    },
+  );
+  store.watch(
+    ({ work, results }) => [rows, work, results],
+    (state) => {
+      const { work } = state;
+      const all = fontsOf(work).map((font) => ({ ...font, ...factsOf(state, font) }));
+      rows.forEach(({ radio, name, about, size }, place) => {
+        const { bytes, trouble, ...font } = all[place];
+        Object.assign(radio, { checked: place === work.place, ariaLabel: font.name });
+        name.textContent = font.name;
+        about.textContent = font.about;
+        size.className = trouble;
+        size.textContent = `${trouble && "⚠ "}${bytes === undefined ? (trouble ? "fails" : "…") : inUnits(bytes)}`;
+      });
+      const sum = all.reduce((sum, { bytes = NaN }) => sum + bytes, 0);
+      total.textContent = Number.isNaN(sum) ? "" : `${inUnits(sum)} in all`;
+      up.disabled = work.place === 0;
+      down.disabled = work.place === work.others.length;
+      setTitle(projectOf(work).name);
+    },
+  );
+  return element;
+}
