@@ -1,8 +1,11 @@
 # Turns each format's C reader into a string literal, so that the engine can hand it out.
 file(GLOB readers CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/formats/*/fontkiln_*.h)
-set(common_file ${CMAKE_CURRENT_SOURCE_DIR}/device/common.h)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${readers} ${common_file})
-file(READ ${common_file} common)
+set(shared ${CMAKE_CURRENT_SOURCE_DIR}/device)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${readers} ${shared}/common.h
+  ${shared}/buffers.h)
+file(READ ${shared}/common.h common)
+file(READ ${shared}/buffers.h buffers)
+string(REPLACE "#include \"buffers.h\"\n" "${buffers}" common "${common}")
 foreach(reader IN LISTS readers)
   file(READ ${reader} text)
   # A reader that is handed out stands alone.

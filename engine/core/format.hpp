@@ -26,6 +26,8 @@ struct Job {
   size_t original_size = 0;
   /// The glyphs whose colours are our own work, so that rounding them loses nothing of the user's.
   std::u32string painted = {};
+  /// Only the pixels count, and a slow search may be left out whatever that does to the size.
+  bool is_provisional = false;
 };
 
 struct Written {

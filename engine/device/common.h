@@ -82,3 +82,5 @@ static inline uint32_t fk_take_code(const char **text, const uint16_t *codes) {
   return 0xFFFFU;
 }
 #endif
+
+#include "buffers.h"

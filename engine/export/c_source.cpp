@@ -125,6 +125,84 @@ File c_reader(const FinishedFont& font) {
   return text_file(reader_name(font), font.format.writer->reader);
 }
 
+File arduino_example(const FinishedFont& font) {
+  const std::string name = c::identifier(font);
+  const std::string macro = macro_prefix(font);
+  const std::string calls = cat("fk_", font.format.id);
+  return text_file(
+      name + ".ino",
+      cat("#include <Arduino.h>\n\n", macro_lines("", font.decoded.reader), "#include \"", name,
+          ".h\"\n#include \"", reader_name(font), "\"\n", R"(
+// Makes print and println draw UTF-8 text into a buffer of pages, as an SSD1306 has.
+class FontPrinter : public Print {
+ public:
+  FontPrinter(uint8_t *buffer, int width, int height)
+      : buffer_(buffer), width_(width), height_(height) {}
+
+  bool begin() { return )",
+          calls, "_open(&font_, ", name, ", sizeof ", name, R"(, scratch_, sizeof scratch_); }
+
+  // The top left corner of the next character.
+  void setCursor(int x, int y) {
+    x_ = x;
+    y_ = y;
+    last_ = length_ = 0;
+  }
+
+  size_t write(uint8_t byte) override {
+    if (byte == '\n') setCursor(0, y_ + )",
+          macro, R"(_LINE_HEIGHT);
+    if (byte == '\n' || byte == '\r') return 1;
+    pair_[length_++] = byte;
+    pair_[length_] = 0;
+    const uint8_t lead = pair_[last_];
+    if (length_ - last_ == (lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : lead >= 0xC0 ? 2 : 1)) draw();
+    return 1;
+  }
+  using Print::write;
+
+ private:
+  int measure(const char *text) { return )",
+          calls, "_measure_utf8(&font_, ", macro, R"(_CODES, text); }
+
+  void draw() {
+    const char *text = pair_ + last_;
+    const int advance = measure(text);
+    // With the character before it, so that the two are kerned.
+    x_ += measure(pair_) - last_advance_ * (last_ > 0) - advance;
+    x_ += )",
+          calls, "_draw_pages_utf8(&font_, ", macro, "_CODES, text, x_, y_ + ", macro, R"(_ASCENT,
+                                 buffer_, width_, height_);
+    last_ = length_ -= last_;
+    last_advance_ = advance;
+    memmove(pair_, text, length_);
+  }
+
+  fk_font font_ = {};
+  uint8_t scratch_[)",
+          macro, R"(_SCRATCH + 1];
+  uint8_t *buffer_;
+  int width_, height_, x_ = 0, y_ = 0, last_advance_ = 0;
+  // The bytes of the last character, then those of the next so far.
+  char pair_[9];
+  uint8_t last_ = 0, length_ = 0;
+};
+
+// With Adafruit_SSD1306, pass display.getBuffer() after display.begin(), and call display.display().
+uint8_t screen[128 * 64 / 8];
+FontPrinter printer(screen, 128, 64);
+
+void setup() {
+  if (!printer.begin()) return;
+  printer.println()",
+          c::sample_literal(font), R"();
+  printer.print(42);
+}
+
+void loop() {}
+)"));
+}
+
 File c_example(const FinishedFont& font) {
   const std::string name = c::identifier(font);
   const std::string macro = macro_prefix(font);

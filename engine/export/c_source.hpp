@@ -9,6 +9,7 @@ File c_header(const FinishedFont& font);
 /// For other people's libraries.
 File c_array(const FinishedFont& font);
 File c_icons(const FinishedFont& font);
+File arduino_example(const FinishedFont& font);
 File c_reader(const FinishedFont& font);
 File c_example(const FinishedFont& font);
 

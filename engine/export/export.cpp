@@ -47,6 +47,7 @@ std::vector<Form> forms_of(const Format& format) {
   if (!writer.reader.empty()) {
     forms.push_back({"reader", "C reader", "", c_reader});
     forms.push_back({"example", "C example", "", c_example});
+    forms.push_back({"arduino", "Arduino example", "", arduino_example});
   } else if (writer.example != nullptr) {
     forms.push_back({"example", "Example", "", writer.example});
   }

@@ -262,7 +262,8 @@ Written Conversion::encode(Draft& draft, bool hurried) const {
                    name(),
                    extends ? &first.unchanged() : nullptr,
                    recipe_.sources.front().bytes.size(),
-                   painted_glyphs(inputs_, allotment_)};
+                   painted_glyphs(inputs_, allotment_),
+                   recipe_.is_provisional && !hurried && !options_.has("fit-bytes")};
   Written written = fit_and_encode(draft.font, format_, job, draft.cell);
   warn_of_changed(before, draft.font, draft.warnings);
   if (options_.has("line-height")) check_line_height(written, draft.warnings);

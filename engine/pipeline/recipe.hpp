@@ -49,6 +49,8 @@ struct Recipe {
   std::vector<Edit> edits;
   /// For the formats that name a symbol or further files. By default the first source's own.
   std::string name = {};
+  /// For a preview: see `Job`.
+  bool is_provisional = false;
 };
 
 /// The options that each source has for itself.

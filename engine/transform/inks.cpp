@@ -116,6 +116,37 @@ void simplify(std::vector<Stop>& stops) {
 Inks::Inks(const Font& font) : samples_(samples_of(font)), rim_(rim_of(samples_)) {
   const auto has_colour = [](const Glyph* it) { return is_coloured(it->bitmap); };
   if (std::any_of(samples_.begin(), samples_.end(), has_colour)) read_fill(font);
+  if (rim_) prefer_outline();
+}
+
+int Inks::share_of_fill(Rgb colour, Rgb fill) const {
+  const Rgb rim = rim_.value_or(Rgb());
+  const auto along = [&](Rgb it) {
+    return (it.r - rim.r) * (fill.r - rim.r) + (it.g - rim.g) * (fill.g - rim.g) +
+           (it.b - rim.b) * (fill.b - rim.b);
+  };
+  const int whole = std::max(1, along(fill));
+  return std::clamp(along(colour), 0, whole) * 255 / whole;
+}
+
+/// Beside a darker shadow, the outline would pass for faint fill. It is the commonest of such
+/// shades.
+void Inks::prefer_outline() {
+  constexpr int kStep = 16;
+  std::array<Mean, 7> shades;
+  std::array<int, 7> counts = {};
+  int all = 0;
+  for (const Glyph* glyph : samples_) {
+    for_each_pixel(*glyph, [&](int, int y, Texel texel) {
+      const size_t shade = (share_of_fill(texel.colour, fill_.fill_at(y)) + kStep / 2) / kStep;
+      if (texel.coverage < 224 || shade >= counts.size()) return;
+      shades[shade].add(texel.colour, 1);
+      ++counts[shade];
+      ++all;
+    });
+  }
+  const auto* commonest = std::max_element(counts.begin() + 1, counts.end());
+  if (5 * *commonest > all) rim_ = shades[commonest - counts.begin()].colour({});
 }
 
 /// In each row, the colour that is furthest from the rim's, or that covers most.
@@ -153,16 +184,11 @@ void Inks::read_fill(const Font& font) {
 
 Glyph Inks::fill_of(Glyph glyph) const {
   Bitmap& bitmap = glyph.bitmap;
-  for (int y = 0; rim_ && is_coloured(bitmap) && y < bitmap.height; ++y) {
+  const bool is_rimmed = rim_ && is_coloured(bitmap);
+  for (int y = 0; is_rimmed && y < bitmap.height; ++y) {
     const Rgb fill = fill_.fill_at(glyph.top - y);
-    const auto along = [&](Rgb it) {
-      return (it.r - rim_->r) * (fill.r - rim_->r) + (it.g - rim_->g) * (fill.g - rim_->g) +
-             (it.b - rim_->b) * (fill.b - rim_->b);
-    };
-    const int whole = std::max(1, along(fill));
     for (int x = 0; x < bitmap.width; ++x) {
-      const int share =
-          bitmap.at(x, y) * std::clamp(along(bitmap.colour_at(x, y)), 0, whole) / whole;
+      const int share = bitmap.at(x, y) * share_of_fill(bitmap.colour_at(x, y), fill) / 255;
       // So little is what rounding leaves in the rim.
       bitmap.at(x, y) = share < 12 ? 0 : share;
     }

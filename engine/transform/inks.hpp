@@ -18,6 +18,9 @@ class Inks {
 
  private:
   void read_fill(const Font& font);
+  void prefer_outline();
+  /// From 0 for the rim's colour to 255 for the fill's.
+  int share_of_fill(Rgb colour, Rgb fill) const;
 
   std::vector<const Glyph*> samples_;
   Paint fill_;

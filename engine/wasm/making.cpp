@@ -66,7 +66,8 @@ val convert_recipe(const val& from, const val& on_progress, bool keep_unfitted) 
   Recipe recipe = {.format = from["format"].as<std::string>(),
                    .settings = settings_from(from["settings"]),
                    .format_settings = settings_from(from["formatSettings"]),
-                   .name = from["name"].as<std::string>()};
+                   .name = from["name"].as<std::string>(),
+                   .is_provisional = from["provisional"].isTrue()};
   std::list<HeldSource> sources;
   for (const val& source : emscripten::vecFromJSArray<val>(from["sources"]))
     recipe.sources.push_back(sources.emplace_back(source).source);

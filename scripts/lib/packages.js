@@ -19,6 +19,7 @@ const PACKAGES = {
   },
   browser: { chromium: "chromium" },
   device: {
+    "arduino-core-avr": null,
     "gcc-avr": "avr-gcc",
     "avr-libc": null,
     simavr: "simavr",

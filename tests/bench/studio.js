@@ -34,6 +34,21 @@ for (const format of FORMATS) {
   const times = await page.getByLabel("Size slider").evaluate(drag);
   rows.push([format, median(times.slice(0, 17)), median(times.slice(17)), Math.max(...times)]);
 }
+await page.getByText("Add a font").click();
+await page.getByRole("button", { name: "A row of sizes" }).click();
+await page.getByLabel("Sizes, such as").fill("8 10 12 14 18 20 24 32 48");
+await page.keyboard.press("Enter");
+await page.getByText(/ in all$/).waitFor();
+await settled(page);
+const amongTen = await page.getByLabel("Size slider").evaluate(drag);
+rows.push([
+  `${FORMATS.at(-1)}, among ten fonts`,
+  median(amongTen.slice(0, 17)),
+  median(amongTen.slice(17)),
+  Math.max(...amongTen),
+]);
+for (let left = 9; left > 0; left--)
+  await page.getByRole("button", { name: "Remove the font" }).click();
 table("Slider to preview", [
   ["Format", "8 to 24 px, median ms", "25 to 48 px, median ms", "Slowest"],
   ...rows,

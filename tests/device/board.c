@@ -1,5 +1,4 @@
-/* Runs an exported example and prints its pixels, on a host or on an ATmega328P.
- * With CYCLES defined it prints how long the drawing took instead. */
+/* Runs an exported example and prints its pixels, on a host or on an ATmega328P. */
 #include <stdint.h>
 #include <stdio.h>
 
@@ -26,13 +25,7 @@ static FILE serial = FDEV_SETUP_STREAM(send, NULL, _FDEV_SETUP_WRITE);
 int main(void) {
   UCSR0B = _BV(TXEN0);
   stdout = &serial;
-#ifdef CYCLES
-  TCCR1B = _BV(CS12) | _BV(CS10); /* One tick is 1024 cycles. */
-  show_text(NULL);
-  printf("cycles %lu\n", TCNT1 * 1024UL);
-#else
   show_text(stdout);
-#endif
   /* Sleeping with interrupts off ends the simulator. */
   cli();
   sleep_mode();

@@ -136,8 +136,17 @@ function editForEngine({
  * clean-up.
  * @param {Recipe} recipe
  */
-export function recipeForEngine({ sources, format, name, options, formatOptions, edits }) {
+export function recipeForEngine({
+  sources,
+  format,
+  name,
+  options,
+  formatOptions,
+  edits,
+  provisional,
+}) {
   return {
+    provisional,
     sources: sources.map(sourceForEngine),
     name: toUtf8(name ?? ""),
     format: toUtf8(format ?? ""),

@@ -198,6 +198,7 @@
  * @property {string} [name]
  * @property {Settings} options
  * @property {Settings} formatOptions
+ * @property {boolean} [provisional] The same pixels at once, in a file that may be far larger.
  * @property {Edit[]} edits
  */
 

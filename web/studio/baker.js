@@ -12,7 +12,7 @@ const SHORT = 200;
 const REST = 120;
 
 /**
- * @typedef {{font: Font, format: string, refine: boolean}} Job
+ * @typedef {{font: Font, format: string, refine: boolean, glance?: boolean}} Job A glance skips a search altogether.
  * @typedef {{slot: string, key: string, long: boolean, controller: AbortController}} Running
  */
 
@@ -70,12 +70,12 @@ export function hurryFor({ catalog }, font, format) {
 /**
  * @param {EngineWorker} engine
  * @param {Work} work
- * @param {{font: Font, format: string}} job
+ * @param {Omit<Job, "refine">} job
  * @param {Record<string, string>} [overruled] options of the format
  * @param {Watch} [watch]
  * @returns {Promise<Baked>}
  */
-export async function bake(engine, work, { font, format }, overruled, watch = {}) {
+export async function bake(engine, work, { font, format, glance }, overruled, watch = {}) {
   const recipe = recipeOf(
     font,
     work.characters,
@@ -84,7 +84,7 @@ export async function bake(engine, work, { font, format }, overruled, watch = {}
   );
   const formatOptions = { ...recipe.formatOptions, ...overruled };
   return {
-    ...(await engine.watched(watch, "bake", { ...recipe, formatOptions })),
+    ...(await engine.watched(watch, "bake", { ...recipe, formatOptions, provisional: glance })),
     edits: font.edits,
   };
 }
@@ -139,7 +139,10 @@ class Lane {
     const font = fonts.find((it) => it.key === key);
     if (!font) return;
     // An outdated result is better than none while a slider moves, but must not replace a current one.
-    const isBetter = result.final && result.key === keyOf(state.work, font, format);
+    const isBetter =
+      !result.glance &&
+      (result.final || state.results[slotOf(font, format)]?.glance) &&
+      result.key === keyOf(state.work, font, format);
     if (isCurrent(state, format, font) && !isBetter) return;
     const kept = Object.entries(state.results).filter(
       ([slot]) =>
@@ -168,11 +171,14 @@ class Lane {
     }, SHORT);
 
     const hurry = refine ? undefined : hurryFor(state, font, format);
-    const final = !hurry;
+    const glance = Boolean(
+      job.glance && state.catalog.formats.find(({ id }) => id === format)?.hurry,
+    );
+    const final = !hurry && !glance;
     const last = state.results[slot];
     /** @type {Result | undefined} */
-    const result = await bake(this.#engine, state.work, job, hurry, watch).then(
-      (baked) => ({ key, final, baked }),
+    const result = await bake(this.#engine, state.work, { ...job, glance }, hurry, watch).then(
+      (baked) => ({ key, final, glance, baked }),
       (thrown) => {
         const error = asFontkilnError(thrown);
         if (error.code === "cancelled") return undefined;
@@ -202,7 +208,7 @@ export function keepBaked(store, front, back) {
   const chosen = new Lane(store, front, (state) =>
     isCurrent(state, state.work.format)
       ? undefined
-      : { font: state.work, format: state.work.format, refine: false },
+      : { font: state.work, format: state.work.format, refine: false, glance: true },
   );
   const others = new Lane(store, back, (state) => {
     if (!resting || !isCurrent(state, state.work.format)) return undefined;
@@ -210,7 +216,10 @@ export function keepBaked(store, front, back) {
       ...formatsInView(state).map(({ id }) => ({ font: state.work, format: id })),
       ...state.work.others.map((font) => ({ font, format: font.format })),
     ];
-    const stale = jobs.find(({ font, format }) => !isCurrent(state, format, font));
+    const stale = jobs.find(
+      ({ font, format }) =>
+        !isCurrent(state, format, font) || state.results[slotOf(font, format)]?.glance,
+    );
     const rough = jobs.find(({ font, format }) => !state.results[slotOf(font, format)]?.final);
     return stale ? { ...stale, refine: false } : rough && { ...rough, refine: true };
   });

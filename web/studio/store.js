@@ -22,6 +22,7 @@ import { codeAt, findGlyph } from "../api/font.js";
  * @typedef {object} Result
  * @property {string} key Names the recipe that it came from.
  * @property {boolean} final False while a longer search may still improve it.
+ * @property {boolean} [glance] Not even a quick search was made.
  * @property {Baked} [baked] Beside an error in a setting's value, the last good one.
  * @property {import("../api/error.js").FontkilnError} [error]
  *

@@ -5,6 +5,9 @@
  *   fk_brfnt_measure  how far a line of text moves the pen
  *   fk_brfnt_draw     the same, and draws it from x on the baseline y
  *   fk_brfnt_measure_utf8, fk_brfnt_draw_utf8  those two for UTF-8 text, with the font's _CODES
+ *   fk_brfnt_draw_pages  ORs text into bytes of 8 rows, bit 0 on top, as an SSD1306 has them
+ *   fk_brfnt_draw_rows   likewise into rows of whole bytes, bit 7 leftmost
+ *   fk_brfnt_draw_spans  calls back for each horizontal run. These three have _utf8 forms too
  *
  * It takes the textures I4, I8, IA4 and IA8, in either byte order. Text is UTF-8 for a Unicode
  * font, and otherwise in the font's encoding. No scratch memory.
@@ -191,5 +194,9 @@ static inline int fk_brfnt_measure_utf8(const fk_font *font, const uint16_t *cod
                                         const char *text) {
   return fk_brfnt_draw_utf8(font, codes, text, 0, 0, NULL, NULL);
 }
+
+FK_BUFFER_CALLS(fk_brfnt_draw_pages, fk_brfnt_line, fk_pixel_to_pages)
+FK_BUFFER_CALLS(fk_brfnt_draw_rows, fk_brfnt_line, fk_pixel_to_rows)
+FK_SPAN_CALLS(fk_brfnt_draw_spans, fk_brfnt_line, fk_pixel_to_spans)
 
 #endif

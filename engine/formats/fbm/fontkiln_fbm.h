@@ -5,6 +5,9 @@
  *   fk_fbm_measure  how far a line of text moves the pen
  *   fk_fbm_draw     the same, and draws it from x on the baseline y
  *   fk_fbm_measure_utf8, fk_fbm_draw_utf8  those two for UTF-8 text, with the font's _CODES
+ *   fk_fbm_draw_pages  ORs text into bytes of 8 rows, bit 0 on top, as an SSD1306 has them
+ *   fk_fbm_draw_rows   likewise into rows of whole bytes, bit 7 leftmost
+ *   fk_fbm_draw_spans  calls back for each horizontal run. These three have _utf8 forms too
  *
  * Text is UTF-8, whatever the font's keys are. The baseline is the cell's bottom edge. No scratch
  * memory.
@@ -88,9 +91,12 @@ static inline int fk_fbm_open(fk_font *font, const uint8_t *blob, size_t size, u
   return 1;
 }
 
-static inline int fk_fbm_draw(const fk_font *font, const char *text, int x, int y, fk_pixel pixel,
-                              void *user) {
+/* Its text is UTF-8 in any case. */
+static inline int fk_fbm_line(const fk_font *font, int utf8, const uint16_t *codes,
+                              const char *text, int x, int y, fk_pixel pixel, void *user) {
   int pen = x;
+  (void)utf8;
+  (void)codes;
   for (fk_glyph glyph; *text; pen += glyph.advance) {
     const int found = fk_fbm_glyph(font, fk_take_utf8(&text), &glyph) ||
                       fk_fbm_glyph(font, FK_FBM_REPLACEMENT, &glyph);
@@ -105,19 +111,27 @@ static inline int fk_fbm_draw(const fk_font *font, const char *text, int x, int 
   return pen - x;
 }
 
+static inline int fk_fbm_draw(const fk_font *font, const char *text, int x, int y, fk_pixel pixel,
+                              void *user) {
+  return fk_fbm_line(font, 0, NULL, text, x, y, pixel, user);
+}
+
 static inline int fk_fbm_measure(const fk_font *font, const char *text) {
   return fk_fbm_draw(font, text, 0, 0, NULL, NULL);
 }
 
 static inline int fk_fbm_draw_utf8(const fk_font *font, const uint16_t *codes, const char *text,
                                    int x, int y, fk_pixel pixel, void *user) {
-  (void)codes;
-  return fk_fbm_draw(font, text, x, y, pixel, user);
+  return fk_fbm_line(font, 1, codes, text, x, y, pixel, user);
 }
 
 static inline int fk_fbm_measure_utf8(const fk_font *font, const uint16_t *codes,
                                       const char *text) {
   return fk_fbm_draw_utf8(font, codes, text, 0, 0, NULL, NULL);
 }
+
+FK_BUFFER_CALLS(fk_fbm_draw_pages, fk_fbm_line, fk_pixel_to_pages)
+FK_BUFFER_CALLS(fk_fbm_draw_rows, fk_fbm_line, fk_pixel_to_rows)
+FK_SPAN_CALLS(fk_fbm_draw_spans, fk_fbm_line, fk_pixel_to_spans)
 
 #endif

@@ -5,6 +5,9 @@
  *   fk_rom_measure  how far a line of text moves the pen
  *   fk_rom_draw     the same, and draws it from x on the baseline y
  *   fk_rom_measure_utf8, fk_rom_draw_utf8  those two for UTF-8 text, with the font's _CODES
+ *   fk_rom_draw_pages  ORs text into bytes of 8 rows, bit 0 on top, as an SSD1306 has them
+ *   fk_rom_draw_rows   likewise into rows of whole bytes, bit 7 leftmost
+ *   fk_rom_draw_spans  calls back for each horizontal run. These three have _utf8 forms too
  *
  * Text is in the font's 8-bit code page. The baseline is the cell's bottom edge. No scratch memory.
  */
@@ -88,5 +91,9 @@ static inline int fk_rom_measure_utf8(const fk_font *font, const uint16_t *codes
                                       const char *text) {
   return fk_rom_draw_utf8(font, codes, text, 0, 0, NULL, NULL);
 }
+
+FK_BUFFER_CALLS(fk_rom_draw_pages, fk_rom_line, fk_pixel_to_pages)
+FK_BUFFER_CALLS(fk_rom_draw_rows, fk_rom_line, fk_pixel_to_rows)
+FK_SPAN_CALLS(fk_rom_draw_spans, fk_rom_line, fk_pixel_to_spans)
 
 #endif

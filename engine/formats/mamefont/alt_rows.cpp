@@ -60,8 +60,9 @@ void shortlist(std::vector<int>& rows, size_t count, Score score) {
 
 }  // namespace
 
-void choose_alt_rows(Header& header, std::span<const Cell> cells, const InstructionSet& set,
-                     int finalists) {
+void choose_alt_rows(Header& header, std::span<const Cell> cells, const InstructionSet& set) {
+  // So many of each get a true parse, after an estimate has ranked them.
+  constexpr size_t kFinalists = 6;
   InstructionSet quick = set;
   quick.long_copies &= header.height * header.widest * header.depth <= 2500;
   Judge estimate(cells, count_runs);
@@ -75,18 +76,17 @@ void choose_alt_rows(Header& header, std::span<const Cell> cells, const Instruct
     };
     std::vector<int> rows;
     for (int value = first; value <= last; ++value) rows.push_back(value);
-    shortlist(rows, size_t{4} * finalists, [&](int value) {
+    shortlist(rows, 4 * kFinalists, [&](int value) {
       return -static_cast<int>(std::count_if(
           cells.begin(), cells.end(), [&](const Cell& cell) { return cell.*edge == value; }));
     });
-    shortlist(rows, finalists, [&](int value) { return estimate.total(with(value)); });
+    shortlist(rows, kFinalists, [&](int value) { return estimate.total(with(value)); });
     shortlist(rows, 1, [&](int value) { return parse.total(with(value)); });
     header.*row = rows.front();
   };
   improve(&Header::alt_bottom, &Cell::ink_bottom, 1, header.height);
   improve(&Header::alt_top, &Cell::ink_top, 0, header.alt_bottom - 1);
-  if (finalists > 1)
-    improve(&Header::alt_bottom, &Cell::ink_bottom, header.alt_top + 1, header.height);
+  improve(&Header::alt_bottom, &Cell::ink_bottom, header.alt_top + 1, header.height);
 }
 
 }  // namespace fontkiln::mame

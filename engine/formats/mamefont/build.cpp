@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <stdexcept>
+#include <utility>
 
 #include "formats/mamefont/library.hpp"
 
@@ -16,10 +17,8 @@ Starts starts_of(const Header& header) {
 
 bool is_narrow(const Plan& plan) { return plan.set.max_distance <= kNarrowReach; }
 
-std::vector<Area> usable_areas(const Cell& cell, const Header& header, const Plan& plan,
-                               const Effort& effort) {
+std::vector<Area> usable_areas(const Cell& cell, const Header& header, const Plan& plan) {
   std::vector<Area> areas = areas_for(cell, header);
-  if (effort.alt_row_finalists == 1) areas.resize(1);
   if (plan.any_packing) {
     areas.push_back(areas.front());
     areas.back().columns = !header.columns;
@@ -48,16 +47,43 @@ void check_pixels(ByteSpan bytes, std::span<const Cell> cells) {
 
 }  // namespace
 
+std::optional<Bytes> build_at_once(const Plan& plan) {
+  constexpr int kLongestRun = 16;
+  constexpr int kRepeatOpcode = 0xDF;
+  if (plan.set.draft) return std::nullopt;
+  Blob blob = {.header = plan.header, .entries = {}, .table = Bytes(2)};
+  blob.header.table_size = 2;
+  blob.entries.resize(blob.header.entry_count);
+  const Starts starts = starts_of(blob.header);
+  Bytes code;
+  for (const Cell& cell : plan.cells) {
+    const int start = round_up(static_cast<int>(code.size()), starts.alignment);
+    if (start > starts.last) return std::nullopt;
+    code.resize(start);
+    const Area area = areas_for(cell, blob.header).front();
+    blob.entries[cell.code - blob.header.first_code] =
+        Entry{start, area, cell.extra, cell.step_back};
+    uint8_t last = 0;
+    int run = 0;
+    for (const uint8_t byte : pack_area(cell, area).bytes) {
+      run = byte == std::exchange(last, byte) ? run % kLongestRun + 1 : 0;
+      if (run > 1) code.pop_back();
+      code.push_back(run > 0 ? kRepeatOpcode + run : kLiteralOpcode);
+      if (run == 0) code.push_back(byte);
+    }
+  }
+  Bytes bytes = write_blob(blob, code);
+  if (detect_dialect(bytes) != blob.header.dialect) return std::nullopt;
+  return bytes;
+}
+
 Bytes build(const Plan& plan, const Effort& effort, const Progress& progress) {
   Blob blob = {.header = plan.header, .entries = {}, .table = {}};
   Header& header = blob.header;
-  if (header.dialect == Dialect::current && header.form.large) {
-    choose_alt_rows(header, plan.cells, plan.set, effort.alt_row_finalists);
-  }
   std::vector<std::vector<Area>> areas;
   std::vector<std::vector<Target>> targets;
   for (const Cell& cell : plan.cells) {
-    areas.push_back(usable_areas(cell, header, plan, effort));
+    areas.push_back(usable_areas(cell, header, plan));
     targets.emplace_back();
     for (const Area& area : areas.back()) {
       Target& target = targets.back().emplace_back(pack_area(cell, area));

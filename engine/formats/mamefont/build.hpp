@@ -14,6 +14,9 @@ struct Plan {
   bool any_packing = false;
 };
 
+/// A larger file with the same pixels, without any search. Nothing if that does not fit.
+std::optional<Bytes> build_at_once(const Plan& plan);
+
 /// The whole file, or an error if the font does not fit this plan.
 Bytes build(const Plan& plan, const Effort& effort, const Progress& progress);
 

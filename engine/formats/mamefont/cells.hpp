@@ -37,8 +37,6 @@ Target pack_area(const Cell& cell, const Area& area);
 std::vector<Area> areas_for(const Cell& cell, const Header& header);
 
 /// Sets the header's alternative top and bottom to the rows that promise the shortest programs.
-/// `finalists` of each are judged by a true parse, after an estimate has ranked them.
-void choose_alt_rows(Header& header, std::span<const Cell> cells, const InstructionSet& set,
-                     int finalists);
+void choose_alt_rows(Header& header, std::span<const Cell> cells, const InstructionSet& set);
 
 }  // namespace fontkiln::mame

@@ -186,7 +186,10 @@ struct Trial {
 
 Written encode(const Font& font, const Job& job) {
   std::optional<Error> refusal;
-  const std::vector<Plan> plans = make_plans(font, job);
+  std::vector<Plan> plans = make_plans(font, job);
+  if (job.is_provisional) {
+    if (auto bytes = build_at_once(plans.front())) return std::move(*bytes);
+  }
   Bytes best;
   const auto attempt = [&](const Plan& plan, const Effort& effort, const Progress& progress) {
     size_t size = 0;
@@ -202,11 +205,13 @@ Written encode(const Font& font, const Job& job) {
   constexpr size_t kHopelessForSmall = 600;
   std::vector<Trial> trials;
   std::array<size_t, 2> large_bytecode = {};
-  for (const Plan& plan : plans) {
-    const Header& header = plan.header;
+  for (Plan& plan : plans) {
+    Header& header = plan.header;
     size_t& bytecode = large_bytecode[header.columns];
     if (!header.form.large && bytecode > kHopelessForSmall) continue;
-    const size_t size = attempt(plan, kFast, nullptr);
+    if (header.dialect == Dialect::current && header.form.large)
+      choose_alt_rows(header, plan.cells, plan.set);
+    const size_t size = attempt(plan, kTrial, nullptr);
     const size_t fixed = header.size() + header.entries_size() + kMaxTableSize;
     if (header.form.large && size > fixed) bytecode = size - fixed;
     // A small table that overflowed may fit after a longer search, and is then nearly full.
@@ -215,19 +220,21 @@ Written encode(const Font& font, const Job& job) {
                                                  : fixed + 510});
   }
 
-  if (job.options.text("effort") == "max") {
-    std::stable_sort(trials.begin(), trials.end(),
-                     [](Trial a, Trial b) { return a.estimate < b.estimate; });
-    trials.resize(std::min<size_t>(trials.size(), 3));
-    std::erase_if(trials, [&](Trial trial) {
-      return !best.empty() && trial.estimate * 100 > best.size() * 102;
+  // With few glyphs the whole search is quick, and a short one often settles on poor padding.
+  constexpr size_t kFew = 24;
+  const bool is_fast =
+      (job.options.text("effort") == "fast" && font.glyphs.size() > kFew) || job.is_provisional;
+  std::stable_sort(trials.begin(), trials.end(),
+                   [](Trial a, Trial b) { return a.estimate < b.estimate; });
+  trials.resize(std::min<size_t>(trials.size(), 3));
+  std::erase_if(trials, [&](Trial trial) {
+    return !best.empty() && trial.estimate * 100 > best.size() * 102;
+  });
+  for (size_t i = 0; i < trials.size(); ++i) {
+    attempt(*trials[i].plan, is_fast ? kFast : kMax, [&](std::string_view stage, double done) {
+      if (job.progress)
+        job.progress(stage, (static_cast<double>(i) + done) / static_cast<double>(trials.size()));
     });
-    for (size_t i = 0; i < trials.size(); ++i) {
-      attempt(*trials[i].plan, kMax, [&](std::string_view stage, double done) {
-        if (job.progress)
-          job.progress(stage, (static_cast<double>(i) + done) / static_cast<double>(trials.size()));
-      });
-    }
   }
   if (best.empty()) throw Error(refusal.value());
   return best;

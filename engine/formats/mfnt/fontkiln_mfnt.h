@@ -5,6 +5,9 @@
  *   fk_mfnt_measure  how far a line of text moves the pen
  *   fk_mfnt_draw     the same, and draws it from x on the baseline y
  *   fk_mfnt_measure_utf8, fk_mfnt_draw_utf8  those two for UTF-8 text, with the font's _CODES
+ *   fk_mfnt_draw_pages  ORs text into bytes of 8 rows, bit 0 on top, as an SSD1306 has them
+ *   fk_mfnt_draw_rows   likewise into rows of whole bytes, bit 7 leftmost
+ *   fk_mfnt_draw_spans  calls back for each horizontal run. These three have _utf8 forms too
  *
  * Text is in the font's 8-bit code page. A packed font needs two rows of bits as scratch memory.
  * For a font written with kerning-bytes=4, define FK_MFNT_KERNING_BYTES as 4.
@@ -25,23 +28,27 @@
 #endif
 
 enum { FK_MFNT_FLAGS = 4, FK_MFNT_INDEX = 6, FK_MFNT_PAIR_COUNT = 8, FK_MFNT_PAIRS = 10 };
-enum { FK_MFNT_PACKED = 0x01, FK_MFNT_KERNED = 0x08 };
+enum { FK_MFNT_PACKED = 0x01, FK_MFNT_KERNED = 0x08, FK_MFNT_SMALLEST = 12 + 512 };
 
-static inline size_t fk_mfnt_word(const fk_font *font, size_t at) {
-  return fk_byte(font, at) | (size_t)fk_byte(font, at + 1) << 8;
+FK_HOT size_t fk_mfnt_word(const uint8_t *bytes) {
+  return FK_READ(bytes) | (size_t)FK_READ(bytes + 1) << 8;
 }
 
+/* Each part is checked to lie within the blob, and then read without further checks. */
 static inline int fk_mfnt_glyph(const fk_font *font, uint32_t code, fk_glyph *glyph) {
-  size_t at =
-      code < 256 ? fk_mfnt_word(font, fk_mfnt_word(font, FK_MFNT_INDEX) + 2 * (size_t)code) : 0;
-  if (at == 0) return 0;
-  glyph->width = fk_byte(font, at++);
-  glyph->height = fk_byte(font, at++);
-  glyph->mode = fk_byte(font, at++); /* the word length, or the bytes in a plain row */
-  glyph->advance = (int8_t)fk_byte(font, at++);
-  glyph->left = (int8_t)fk_byte(font, at++);
-  glyph->top = (int8_t)fk_byte(font, at++);
-  glyph->data = at;
+  const size_t size = font->size;
+  if (code > 255 || size < FK_MFNT_SMALLEST) return 0;
+  size_t at = fk_mfnt_word(font->blob + FK_MFNT_INDEX) + 2 * (size_t)code;
+  at = at <= size - 2 ? fk_mfnt_word(font->blob + at) : 0;
+  if (at == 0 || at > size - 6) return 0;
+  const uint8_t *record = font->blob + at;
+  glyph->width = FK_READ(record);
+  glyph->height = FK_READ(record + 1);
+  glyph->mode = FK_READ(record + 2); /* the word length, or the bytes in a plain row */
+  glyph->advance = (int8_t)FK_READ(record + 3);
+  glyph->left = (int8_t)FK_READ(record + 4);
+  glyph->top = (int8_t)FK_READ(record + 5);
+  glyph->data = at + 6;
   return 1;
 }
 
@@ -51,103 +58,177 @@ static inline int fk_mfnt_open(fk_font *font, const uint8_t *blob, size_t size, 
   font->blob = blob;
   font->size = size;
   font->scratch = scratch;
-  if (size < 12 + 512 || fk_number(font, 0, 4, 1) != 0x4D466E74UL) return 0;
+  if (size < FK_MFNT_SMALLEST || fk_number(font, 0, 4, 1) != 0x4D466E74UL) return 0;
   for (uint16_t code = 0; code < 256 && (fk_byte(font, FK_MFNT_FLAGS) & FK_MFNT_PACKED); ++code) {
     if (fk_mfnt_glyph(font, code, &glyph) && (glyph.width + 7U) / 8 * 2 > scratch_size) return 0;
   }
   return 1;
 }
 
-static inline int fk_mfnt_kerning(const fk_font *font, uint8_t left, uint8_t right) {
-  const uint16_t key = (uint16_t)((unsigned)left << 8 | right);
-  size_t high =
-      fk_byte(font, FK_MFNT_FLAGS) & FK_MFNT_KERNED ? fk_mfnt_word(font, FK_MFNT_PAIR_COUNT) : 0;
-  for (size_t low = 0; low < high;) {
-    const size_t middle = low + (high - low) / 2;
-    const size_t at = fk_mfnt_word(font, FK_MFNT_PAIRS) + middle * FK_MFNT_KERNING_BYTES;
-    const uint16_t found = (uint16_t)fk_number(font, at, 2, 1);
-    if (found == key) {
-      return FK_MFNT_KERNING_BYTES == 3 ? (int8_t)fk_byte(font, at + 2)
-                                        : (int16_t)fk_mfnt_word(font, at + 2);
+FK_APART int fk_mfnt_kerning(const fk_font *font, uint8_t left, uint8_t right) {
+  const uint8_t *const blob = font->blob;
+  if (font->size < FK_MFNT_SMALLEST || !(FK_READ(blob + FK_MFNT_FLAGS) & FK_MFNT_KERNED)) return 0;
+  const size_t last = font->size - FK_MFNT_KERNING_BYTES;
+  size_t start = fk_mfnt_word(blob + FK_MFNT_PAIRS);
+  for (size_t count = fk_mfnt_word(blob + FK_MFNT_PAIR_COUNT); count > 0; count >>= 1) {
+    const size_t at = start + (count >> 1) * FK_MFNT_KERNING_BYTES;
+    if (at > last) return 0;
+    uint8_t found = FK_READ(blob + at), wanted = left;
+    if (found == wanted) {
+      found = FK_READ(blob + at + 1);
+      wanted = right;
+      if (found == wanted) {
+        return FK_MFNT_KERNING_BYTES == 3 ? (int8_t)FK_READ(blob + at + 2)
+                                          : (int16_t)fk_mfnt_word(blob + at + 2);
+      }
     }
-    if (found < key) {
-      low = middle + 1;
-    } else {
-      high = middle;
+    if (found < wanted) {
+      start = at + FK_MFNT_KERNING_BYTES;
+      --count;
     }
   }
   return 0;
 }
 
-/* `mode` holds the byte's unread bits, then a 1 that marks their end. */
-static inline uint8_t fk_mfnt_bit(const fk_font *font, fk_glyph *glyph) {
-  uint8_t bits = glyph->mode;
-  uint8_t mark = 0;
-  if (bits == 0x80) {
-    bits = fk_byte(font, glyph->data++);
-    mark = 1;
+enum { FK_MFNT_BLANK, FK_MFNT_LITERAL, FK_MFNT_ABOVE, FK_MFNT_VERBATIM };
+
+/* A packed glyph that is being read. */
+typedef struct {
+  const uint8_t *next, *end;
+  uint8_t *row, *above; /* in the scratch memory; `above` is null at first */
+  uint8_t unread;       /* the bits that are left of a byte, then a 1 that marks their end */
+  uint8_t width, word;
+  uint8_t source, from, count; /* of a command, which may go on in the next row */
+} fk_mfnt_stream;
+
+FK_HOT uint8_t fk_mfnt_bit(fk_mfnt_stream *in, uint8_t *unread) {
+  uint8_t bits = *unread;
+  if (bits != 0x80) {
+    *unread = (uint8_t)(bits << 1);
+  } else {
+    const uint8_t *const at = in->next;
+    bits = 0;
+    if (at != in->end) {
+      bits = FK_READ(at);
+      in->next = at + 1;
+    }
+    *unread = (uint8_t)(bits << 1 | 1);
   }
-  glyph->mode = (uint8_t)(bits << 1 | mark);
-  return bits >> 7;
+  return bits & 0x80;
 }
 
-static inline void fk_mfnt_unpack(const fk_font *font, fk_glyph *glyph, int x, int y,
-                                  fk_pixel pixel, void *user) {
-  enum { BLANK, LITERAL, ABOVE };
-  const uint8_t word = glyph->mode;
-  const int bottom = y + glyph->height;
-  uint8_t *row = font->scratch;
-  uint8_t *above = row + (glyph->width + 7) / 8;
-  uint8_t column = 0;
-  glyph->mode = 0x80;
-  for (uint8_t started = 0; y < bottom; started |= column != 0 || y + glyph->height != bottom) {
-    const uint8_t first = fk_mfnt_bit(font, glyph);
-    const uint8_t second = fk_mfnt_bit(font, glyph);
-    uint8_t source = first && second ? BLANK : LITERAL;
-    uint8_t from = 0;
-    uint16_t count = second ? word : glyph->width;
-    if (!first && !second && !started) {
-      count = 0xFFFFU; /* verbatim, to the glyph's end */
-    } else if (!first && !second) {
-      source = ABOVE;
-      if (!fk_mfnt_bit(font, glyph)) {
-        if (word == 0) return;
-        while (column - from >= word) from += word;
-        count = word;
+/* Moves a mask on to the next pixel, and tells whether that is in the next byte. */
+FK_HOT uint8_t fk_mfnt_step(uint8_t *bit) {
+  *bit = (uint8_t)(*bit << 1);
+  if (*bit != 0) return 0;
+  *bit = 1;
+  return 1;
+}
+
+/* Reads the next row. Returns that, which may be the one above again, or null if it is damaged. */
+FK_APART uint8_t *fk_mfnt_row(fk_mfnt_stream *in) {
+  uint8_t unread = in->unread, count = in->count, column = 0, bit = 1, bits = 0;
+  uint8_t *out = in->row;
+  do {
+    if (count > 0) {
+      /* The last command goes on. */
+    } else if (in->source == FK_MFNT_VERBATIM) {
+      count = in->width;
+    } else if (fk_mfnt_bit(in, &unread)) {
+      const uint8_t is_blank = fk_mfnt_bit(in, &unread);
+      in->source = is_blank ? FK_MFNT_BLANK : FK_MFNT_LITERAL;
+      count = is_blank ? in->word : in->width;
+    } else if (fk_mfnt_bit(in, &unread)) {
+      in->source = FK_MFNT_LITERAL;
+      count = in->word;
+    } else if (!in->above) {
+      if (column > 0) return NULL;
+      in->source = FK_MFNT_VERBATIM;
+      continue;
+    } else {
+      const uint8_t is_row = fk_mfnt_bit(in, &unread);
+      uint8_t from = 0;
+      if (is_row && column == 0) {
+        in->unread = unread;
+        return in->above;
       }
-      if (y + glyph->height == bottom || from + count > glyph->width) return;
+      count = is_row ? in->width : in->word;
+      if (count == 0) return NULL;
+      while (!is_row && (uint8_t)(column - from) >= count) from += count;
+      if (count > (uint8_t)(in->width - from)) return NULL;
+      in->source = FK_MFNT_ABOVE;
+      in->from = from;
     }
-    for (; count > 0 && y < bottom; --count, ++from) {
-      uint8_t ink = source == LITERAL && fk_mfnt_bit(font, glyph);
-      if (source == ABOVE) ink = above[from >> 3] >> (from & 7) & 1;
-      if ((column & 7) == 0) row[column >> 3] = 0;
-      if (ink) {
-        row[column >> 3] |= (uint8_t)(1 << (column & 7));
-        pixel(user, x + column, y, 255, 255);
+    const uint8_t source = in->source;
+    uint8_t run = in->width - column;
+    if (run > count) run = count;
+    count -= run;
+    if (source == FK_MFNT_BLANK) {
+      for (uint8_t byte = column >> 3; byte < (uint8_t)(column + run) >> 3; ++byte, bits = 0)
+        *out++ = bits;
+      bit = fk_bit(column + run);
+    } else if (source == FK_MFNT_ABOVE) {
+      const uint8_t *above = in->above + (in->from >> 3);
+      uint8_t above_bit = fk_bit(in->from);
+      in->from += run;
+      for (uint8_t left = run; left > 0; --left) {
+        if (*above & above_bit) bits |= bit;
+        if (fk_mfnt_step(&above_bit)) ++above;
+        if (fk_mfnt_step(&bit)) *out++ = bits, bits = 0;
       }
-      if (++column == glyph->width) {
-        uint8_t *const done = row;
-        row = above;
-        above = done;
-        column = 0;
-        ++y;
+    } else {
+      for (uint8_t left = run; left > 0; --left) {
+        if (fk_mfnt_bit(in, &unread)) bits |= bit;
+        if (fk_mfnt_step(&bit)) *out++ = bits, bits = 0;
       }
+    }
+    column += run;
+  } while (column < in->width);
+  if (bit != 1) *out = bits;
+  in->unread = unread;
+  in->count = count;
+  return in->row;
+}
+
+static inline void fk_mfnt_unpack(const fk_font *font, fk_glyph *glyph, int x, int y, fk_bits paint,
+                                  void *target) {
+  const uint8_t row_bytes = (uint8_t)((glyph->width + 7U) >> 3);
+  fk_mfnt_stream in;
+  in.next = font->blob + glyph->data;
+  in.end = font->blob + font->size;
+  in.row = font->scratch;
+  in.above = NULL;
+  in.unread = 0x80;
+  in.width = glyph->width;
+  in.word = glyph->mode;
+  in.source = in.from = in.count = 0;
+  for (uint8_t rows = glyph->height; rows > 0; --rows, ++y) {
+    uint8_t *row = fk_mfnt_row(&in);
+    if (!row) return;
+    if (row == in.row) {
+      in.row = in.above ? in.above : row + row_bytes;
+      in.above = row;
+    }
+    for (uint8_t left = row_bytes, column = 0; left > 0; --left, column += 8, ++row) {
+      if (*row) paint(target, x + column, y, *row);
     }
   }
 }
 
-static inline void fk_mfnt_copy(const fk_font *font, fk_glyph *glyph, int x, int y, fk_pixel pixel,
-                                void *user) {
-  for (int row = 0; row < glyph->height; ++row, glyph->data += glyph->mode) {
-    for (int column = 0; column < glyph->width; ++column) {
-      if (fk_byte(font, glyph->data + (column >> 3)) >> (column & 7) & 1)
-        pixel(user, x + column, y + row, 255, 255);
+static inline void fk_mfnt_copy(const fk_font *font, fk_glyph *glyph, int x, int y, fk_bits paint,
+                                void *target) {
+  for (uint8_t row = 0; row < glyph->height; ++row, glyph->data += glyph->mode) {
+    for (unsigned column = 0; column < glyph->width; column += 8) {
+      uint8_t bits = fk_byte(font, glyph->data + (column >> 3));
+      if (glyph->width - column < 8) bits &= fk_bit(glyph->width) - 1;
+      if (bits) paint(target, x + (int)column, y + row, bits);
     }
   }
 }
 
 static inline int fk_mfnt_line(const fk_font *font, int utf8, const uint16_t *codes,
-                               const char *text, int x, int y, fk_pixel pixel, void *user) {
+                               const char *text, int x, int y, fk_bits paint, void *target) {
+  const uint8_t is_packed = fk_byte(font, FK_MFNT_FLAGS) & FK_MFNT_PACKED;
   int pen = x;
   for (uint8_t previous = 0, code; *text; previous = code) {
     fk_glyph glyph;
@@ -155,11 +236,9 @@ static inline int fk_mfnt_line(const fk_font *font, int utf8, const uint16_t *co
     code = wide < 256 ? (uint8_t)wide : 0;
     if (previous && code) pen += fk_mfnt_kerning(font, previous, code);
     if (!fk_mfnt_glyph(font, wide, &glyph)) continue;
-    if (pixel && code != ' ' && glyph.width > 0) {
-      const int packed = fk_byte(font, FK_MFNT_FLAGS) & FK_MFNT_PACKED;
-      (packed ? fk_mfnt_unpack : fk_mfnt_copy)(font, &glyph, pen + glyph.left, y - glyph.top, pixel,
-                                               user);
-    }
+    if (paint && code != ' ' && glyph.width > 0)
+      (is_packed ? fk_mfnt_unpack : fk_mfnt_copy)(font, &glyph, pen + glyph.left, y - glyph.top,
+                                                  paint, target);
     pen += glyph.advance;
   }
   return pen - x;
@@ -167,7 +246,8 @@ static inline int fk_mfnt_line(const fk_font *font, int utf8, const uint16_t *co
 
 static inline int fk_mfnt_draw(const fk_font *font, const char *text, int x, int y, fk_pixel pixel,
                                void *user) {
-  return fk_mfnt_line(font, 0, NULL, text, x, y, pixel, user);
+  fk_callback callback = {pixel, user};
+  return fk_mfnt_line(font, 0, NULL, text, x, y, pixel ? fk_bits_to_pixels : NULL, &callback);
 }
 
 static inline int fk_mfnt_measure(const fk_font *font, const char *text) {
@@ -176,12 +256,17 @@ static inline int fk_mfnt_measure(const fk_font *font, const char *text) {
 
 static inline int fk_mfnt_draw_utf8(const fk_font *font, const uint16_t *codes, const char *text,
                                     int x, int y, fk_pixel pixel, void *user) {
-  return fk_mfnt_line(font, 1, codes, text, x, y, pixel, user);
+  fk_callback callback = {pixel, user};
+  return fk_mfnt_line(font, 1, codes, text, x, y, pixel ? fk_bits_to_pixels : NULL, &callback);
 }
 
 static inline int fk_mfnt_measure_utf8(const fk_font *font, const uint16_t *codes,
                                        const char *text) {
   return fk_mfnt_draw_utf8(font, codes, text, 0, 0, NULL, NULL);
 }
+
+FK_BUFFER_CALLS(fk_mfnt_draw_pages, fk_mfnt_line, fk_bits_to_pages)
+FK_BUFFER_CALLS(fk_mfnt_draw_rows, fk_mfnt_line, fk_bits_to_rows)
+FK_SPAN_CALLS(fk_mfnt_draw_spans, fk_mfnt_line, fk_bits_to_spans)
 
 #endif

@@ -5,6 +5,9 @@
  *   fk_psf_measure  how far a line of text moves the pen
  *   fk_psf_draw     the same, and draws it from x on the baseline y
  *   fk_psf_measure_utf8, fk_psf_draw_utf8  those two for UTF-8 text, with the font's _CODES
+ *   fk_psf_draw_pages  ORs text into bytes of 8 rows, bit 0 on top, as an SSD1306 has them
+ *   fk_psf_draw_rows   likewise into rows of whole bytes, bit 7 leftmost
+ *   fk_psf_draw_spans  calls back for each horizontal run. These three have _utf8 forms too
  *
  * Text is UTF-8 if the font has a table, and otherwise in its 8-bit code page. The baseline is the
  * cell's bottom edge. No scratch memory.
@@ -80,6 +83,9 @@ static inline int fk_psf_open(fk_font *font, const uint8_t *blob, size_t size, u
 static inline int fk_psf_line(const fk_font *font, int utf8, const uint16_t *codes,
                               const char *text, int x, int y, fk_pixel pixel, void *user) {
   int pen = x;
+  fk_psf_header header;
+  fk_psf_read_header(font, &header);
+  utf8 |= header.has_table;
   for (fk_glyph glyph; *text; pen += glyph.advance) {
     const int found =
         fk_psf_glyph(font, utf8 ? fk_take_code(&text, codes) : (uint8_t)*text++, &glyph) ||
@@ -97,9 +103,7 @@ static inline int fk_psf_line(const fk_font *font, int utf8, const uint16_t *cod
 
 static inline int fk_psf_draw(const fk_font *font, const char *text, int x, int y, fk_pixel pixel,
                               void *user) {
-  fk_psf_header header;
-  fk_psf_read_header(font, &header);
-  return fk_psf_line(font, header.has_table, NULL, text, x, y, pixel, user);
+  return fk_psf_line(font, 0, NULL, text, x, y, pixel, user);
 }
 
 static inline int fk_psf_measure(const fk_font *font, const char *text) {
@@ -115,5 +119,9 @@ static inline int fk_psf_measure_utf8(const fk_font *font, const uint16_t *codes
                                       const char *text) {
   return fk_psf_draw_utf8(font, codes, text, 0, 0, NULL, NULL);
 }
+
+FK_BUFFER_CALLS(fk_psf_draw_pages, fk_psf_line, fk_pixel_to_pages)
+FK_BUFFER_CALLS(fk_psf_draw_rows, fk_psf_line, fk_pixel_to_rows)
+FK_SPAN_CALLS(fk_psf_draw_spans, fk_psf_line, fk_pixel_to_spans)
 
 #endif

@@ -1,18 +1,35 @@
 /** @import { Format } from "../../api/types.js" */
 /** @import { State } from "../store.js" */
 /** @import { Studio } from "../studio.js" */
-import { inUnits } from "../../api/spelling.js";
+import { codeAt, findGlyph, glyphCount } from "../../api/font.js";
+import { inUnits, printed } from "../../api/spelling.js";
 import { fill, h, sentence } from "../../view/dom.js";
 import { pictureCanvas } from "../../view/pixels.js";
 import { AUDIENCES, formatsInView } from "../audiences.js";
 import { isCurrent } from "../baker.js";
 import { previewText } from "../displays.js";
+import { inSlots } from "../lines.js";
 import { formatOf, newestOnly, resultOf } from "../store.js";
 import { reasonOf } from "./faults.js";
 
 /** @param {State} state */
 const sampleOf = ({ work }) =>
   [...previewText(work).trimStart().split("\n")[0].slice(0, 64)].slice(0, 28).join("");
+
+/**
+ * The text, unless the font has little of it: then the font's own first characters.
+ * @param {string} text
+ * @param {import("../store.js").Baked} baked
+ */
+function drawable(text, baked) {
+  const { font } = baked.file;
+  const spelled = inSlots(text, baked);
+  const held = [...spelled].filter((it) => findGlyph(font, it.codePointAt(0) ?? 0));
+  if (2 * held.length >= text.length) return spelled;
+  return Array.from({ length: Math.min(20, glyphCount(font)) }, (_, at) =>
+    printed(codeAt(font, at)),
+  ).join("");
+}
 
 /**
  * @param {Studio} studio
@@ -42,7 +59,7 @@ function card({ store, actions, engine }, { id, name, summary }) {
       radio.checked = state.work.format === id;
       element.ariaBusy = String(inView(state) && (!isCurrent(state, id) || !final));
       size.textContent = baked
-        ? inUnits(baked.footprint)
+        ? (final ? "" : "≤ ") + inUnits(baked.footprint)
         : error
           ? "no fit"
           : inView(state)
@@ -59,7 +76,9 @@ function card({ store, actions, engine }, { id, name, summary }) {
         const baked = inView(state) && resultOf(state, id)?.baked;
         const rendered =
           baked &&
-          (await engine.call("render", baked.held, sampleOf(state), { codepage: baked.codepage }));
+          (await engine.call("render", baked.held, drawable(sampleOf(state), baked), {
+            codepage: baked.codepage,
+          }));
         fill(
           sample,
           rendered &&

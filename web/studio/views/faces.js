@@ -5,7 +5,7 @@ import { button, fill, h } from "../../view/dom.js";
 import { pictureCanvas } from "../../view/pixels.js";
 import { readingOf, specimenOf } from "./picker.js";
 
-const SAMPLE = "Hamburg 0123";
+const SAMPLE = "Hamburg 12";
 
 /**
  * @param {Studio} studio

@@ -42,11 +42,11 @@ export function addFontMenu({ actions, fonts, opener }) {
  * @param {Font} font
  */
 function factsOf(state, font) {
-  const { baked, error } = state.results[slotOf(font)] ?? {};
+  const { baked, error, glance } = state.results[slotOf(font)] ?? {};
   const format = formatOf({ ...state, work: font }).name;
   return {
     about: baked ? `${format}, ${baked.size || baked.file.font.lineHeight} px` : format,
-    bytes: error ? undefined : baked?.footprint,
+    bytes: error || glance ? undefined : baked?.footprint,
     trouble: error ? "bad" : baked?.warnings.length ? "warn" : "",
   };
 }
@@ -78,9 +78,7 @@ export function fontListView(studio) {
       up,
       down,
       button("Remove", () => fonts.remove(), { "aria-label": "Remove the font" }),
-      button("Download all", () => downloads.allFonts(), {
-        "aria-label": "Save all fonts as a ZIP",
-      }),
+      button("All as a ZIP", () => downloads.allFonts()),
     ),
     labelled("Project name", title),
   );

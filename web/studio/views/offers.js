@@ -14,7 +14,9 @@ const MOST_OFFERED = 6;
 function unasked(state) {
   const baked = bakedOf(state);
   const font = baked?.unfitted;
-  if (!baked || !font) return [];
+  // With all fonts in view, most of the text is for the others.
+  if (!baked || !font || (state.work.preview.together === "true" && state.work.others.length > 0))
+    return [];
   const known = new Set([
     ...baked.warnings.flatMap(({ characters }) => characters),
     ...baked.slots.map(({ code }) => code),
@@ -61,7 +63,7 @@ export function offersView({ store, actions, engine }) {
     );
   }
   store.watch(
-    (state) => [bakedOf(state), previewText(state.work)],
+    (state) => [bakedOf(state), state.work.preview],
     newestOnly(draw, () => fill(element)),
   );
   return element;

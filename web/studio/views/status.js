@@ -53,11 +53,11 @@ export function statusView(studio) {
   store.watch(
     (state) => [resultOf(state)],
     (state) => {
-      const { baked, error } = resultOf(state) ?? {};
+      const { baked, error, final } = resultOf(state) ?? {};
       figures.textContent = baked
         ? [
             counted(baked.glyphCount, "glyph"),
-            counted(baked.footprint, "byte"),
+            counted(baked.footprint, "byte") + (final ? "" : " (provisional)"),
             `line height ${baked.file.font.lineHeight} px`,
             ...spellChosen(baked.chosen),
           ].join(" · ")

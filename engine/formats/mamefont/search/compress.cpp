@@ -31,6 +31,7 @@ class Compressor {
       if (round > 1 && round % 2 == 0) drop_idle_entries();
       improve_table(effort_.heat * (effort_.rounds - round) / effort_.rounds);
     }
+    repad();
     if (!is_encodable()) {
       table_.assign(fewest_loads(glyphs_, set_, random_, progress));
       if (table_.entries().size() <= kMaxTableSize) improve_table(0);
@@ -97,10 +98,12 @@ class Compressor {
   }
 
   void improve_table(int heat) {
+    // While the table still changes much, a glyph's second-best rows are not worth following.
+    const bool is_rough = heat > 60 && !set_.draft;
     std::vector<Rivals> contenders;
     int64_t pass = 0;
     for (const std::vector<Graph>& graphs : glyphs_) {
-      contenders.push_back(rivals(graphs, slack()));
+      contenders.push_back(rivals(graphs, is_rough ? 0 : slack()));
       for (const Graph* graph : contenders.back()) pass += graph->work();
     }
     anneal_table(table_, contenders,
@@ -110,7 +113,7 @@ class Compressor {
   /// The graph with the padding that suits the table, if that is another and no worse.
   std::optional<Graph> repadded(const Graph& graph) {
     if (!has_padding(graph.target())) return std::nullopt;
-    Padded padded = choose_padding(graph.target(), table_, set_, effort_.beam, random_);
+    Padded padded = choose_padding(graph.target(), table_, set_, effort_.beam, random_, &graph);
     if (padded.cost > graph.cost(table_) || padded.target.bytes == graph.target().bytes)
       return std::nullopt;
     return Graph(std::move(padded.target), set_);

@@ -14,12 +14,12 @@ struct Effort {
   int beam;
   int programs;
   int order_steps;
-  /// How many alternative tops and bottoms get a true parse.
-  int alt_row_finalists;
 };
 
-constexpr Effort kFast = {2, 150, 1'500'000, 0, 2, 1, 20'000, 1};
-constexpr Effort kMax = {8, 1'500, 8'000'000, 160, 8, 10, 500'000, 6};
+/// Enough to rank the plans for a longer search.
+constexpr Effort kTrial = {2, 150, 300'000, 0, 2, 1, 10'000};
+constexpr Effort kFast = {3, 600, 500'000, 80, 3, 3, 20'000};
+constexpr Effort kMax = {6, 4'000, 6'000'000, 190, 6, 6, 200'000};
 
 struct Compressed {
   Bytes table;

@@ -43,12 +43,18 @@ class Graph {
   /// One of the shortest programs. Bytes that the draft cannot make are added to `unreachable`.
   Pattern program(const Table& table, Random& random, std::bitset<256>& unreachable) const;
 
- private:
   struct Edge {
     uint8_t length;
     uint8_t cost;
   };
 
+  /// The instructions that are worth taking at a byte, and need no table.
+  std::span<const Edge> edges_at(int n) const {
+    const uint32_t start = n > 0 ? nodes_[n - 1].edges_end : 0;
+    return std::span(edges_).subspan(start, nodes_[n].edges_end - start);
+  }
+
+ private:
   struct Node {
     /// Its edges end at this index.
     uint32_t edges_end;

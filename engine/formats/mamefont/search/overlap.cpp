@@ -120,10 +120,12 @@ class OrderSearch {
 
   /// Exchanges two neighbouring stretches.
   void try_exchange(int movable, Random& random, int heat) {
-    std::array<int, 3> cuts;
-    for (int& cut : cuts) cut = random.below(movable + 1);
-    std::sort(cuts.begin(), cuts.end());
-    const auto [i, j, k] = cuts;
+    const int a = random.below(movable + 1);
+    const int b = random.below(movable + 1);
+    const int c = random.below(movable + 1);
+    const int i = std::min({a, b, c});
+    const int k = std::max({a, b, c});
+    const int j = a + b + c - i - k;
     if (i == j || j == k) return;
     const auto link = [&](int before, int after) { return stride(at(before - 1), at(after)); };
     const int loss = link(i, j) + link(k, i) + link(j, k) - link(i, i) - link(j, j) - link(k, k);

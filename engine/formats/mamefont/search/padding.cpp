@@ -15,23 +15,28 @@ struct History {
 
 class PaddingSearch {
  public:
-  PaddingSearch(const Target& target, const Table& table, const InstructionSet& set, int beam,
-                Random& random)
-      : target_(target),
+  PaddingSearch(const Target& target, const Graph* graph, const Table& table,
+                const InstructionSet& set, int beam, Random& random)
+      : graph_(graph),
+        target_(target),
         table_(table),
         set_(set),
         beam_(beam),
         random_(random),
-        strip_start_(static_cast<int>(std::count(target.care.begin(), target.care.end(), 0xFF))),
-        histories_(target.size() + 1),
-        cheapest_(target.size() + 1, UINT16_MAX) {}
+        strip_start_(static_cast<int>(std::count(target_.care.begin(), target_.care.end(), 0xFF))),
+        histories_(target_.size() + 1),
+        cheapest_(target_.size() + 1, UINT16_MAX) {}
 
   Padded run() {
     histories_[0].emplace_back();
     cheapest_[0] = 0;
     for (int n = 0; n < target_.size(); ++n) {
       for (const History& history : histories_[n]) {
-        if (history.cost <= cheapest_[n] + kSlack) extend(history, n);
+        if (graph_ != nullptr && n + kNear < strip_start_) {
+          follow_graph(history.cost, n);
+        } else if (history.cost <= cheapest_[n] + kSlack) {
+          extend(history, n, &history == histories_[n].data());
+        }
       }
       *out_.at(n) = target_.bytes[n];
     }
@@ -48,11 +53,30 @@ class PaddingSearch {
   /// How many bytes dearer than the cheapest a history may be and still be followed.
   static constexpr int kSlack = 1;
 
-  void extend(const History& history, int n) {
+  /// From further before the last strip, few instructions reach into it.
+  static constexpr int kNear = 4;
+
+  /// Takes the ways that are known, which keep the padding as it is.
+  void follow_graph(int cost, int n) {
+    const ByteSpan bytes = ByteSpan(target_.bytes).subspan(n);
+    const auto follow = [&](int length, int size) {
+      if (!is_promising(n + length, cost + size)) return;
+      std::copy_n(bytes.begin(), length, out_.at(n));
+      keep(n + length, cost + size);
+    };
+    for (const Graph::Edge edge : graph_->edges_at(n)) follow(edge.length, edge.cost);
+    follow(1, table_.offers(bytes[0]) ? 1 : table_.literal_cost());
+    if (table_.offers(pair_load(bytes[0], bytes[1]))) follow(2, 1);
+  }
+
+  void extend(const History& history, int n, bool is_cheapest) {
     if (n > strip_start_)
       std::copy_n(history.strip.begin(), n - strip_start_, out_.at(strip_start_));
-    const Place place = {set_, out_.at(n),         &target_.bytes[n],   &target_.care[n],
-                         n,    target_.size() - n, target_.zeros_before};
+    // Looking for long copies takes most of the time, and seldom pays after a dearer start.
+    InstructionSet set = set_;
+    set.long_copies &= is_cheapest;
+    const Place place = {set, out_.at(n),         &target_.bytes[n],   &target_.care[n],
+                         n,   target_.size() - n, target_.zeros_before};
     ByteSpan entries;
     const auto follow = [&](const Code& code, int length) {
       const int cost = history.cost + code.size;
@@ -106,6 +130,7 @@ class PaddingSearch {
         history);
   }
 
+  const Graph* graph_;
   const Target& target_;
   const Table& table_;
   const InstructionSet& set_;
@@ -120,8 +145,8 @@ class PaddingSearch {
 }  // namespace
 
 Padded choose_padding(const Target& target, const Table& table, const InstructionSet& set, int beam,
-                      Random& random) {
-  return PaddingSearch(target, table, set, beam, random).run();
+                      Random& random, const Graph* graph) {
+  return PaddingSearch(target, graph, table, set, beam, random).run();
 }
 
 }  // namespace fontkiln::mame

@@ -14,6 +14,13 @@ class Random {
     return static_cast<int>((state_ >> 32) * bound >> 32);
   }
 
+  /// The largest loss that `accepts` would take this time.
+  int allowance(int heat) {
+    int bytes = 0;
+    while (below(1024) < heat) ++bytes;
+    return bytes;
+  }
+
   /// The annealing rule: a loss of n bytes is taken with the chance `heat` in 1024, to the power n.
   bool accepts(int loss, int heat) {
     for (; loss > 0; --loss) {

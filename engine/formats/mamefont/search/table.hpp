@@ -1,6 +1,6 @@
 #pragma once
 
-#include <bitset>
+#include <array>
 
 #include "core/bytes.hpp"
 
@@ -49,7 +49,7 @@ class Table {
   bool draft_;
   Bytes entries_;
   std::vector<Load> loads_;
-  std::bitset<kLoads> offered_;
+  std::array<bool, kLoads> offered_ = {};
 };
 
 }  // namespace fontkiln::mame

@@ -31,10 +31,11 @@ class TableSearch {
     int above_best = 0;
     for (int step = 0; work_ < annealing.work && !(bytes_.empty() && pairs_.empty()); ++step) {
       trial_->assign(changed(current_->entries()));
-      const int loss = evaluate(step);
       const auto heat =
           static_cast<int>(annealing.heat * (annealing.work - work_) / annealing.work);
-      if (!random_.accepts(loss, heat)) continue;
+      const int allowed = random_.allowance(heat);
+      const int loss = evaluate(step, allowed);
+      if (loss > allowed) continue;
       std::swap(current_, trial_);
       for (const auto& [glyph, cost] : new_costs_) costs_[glyph] = cost;
       above_best += loss;
@@ -66,24 +67,26 @@ class TableSearch {
   }
 
   /// How many bytes more the trial takes. Only glyphs that use a load which came or went can
-  /// change.
-  int evaluate(int step) {
+  /// change, and those that only lose one can only grow, so the count stops once it passes
+  /// `allowed`.
+  int evaluate(int step, int allowed) {
     constexpr int kOverhead = 200;
     work_ += kOverhead;
     new_costs_.clear();
     int loss = trial_->cost() - current_->cost();
-    const auto revisit = [&](const Table& with, const Table& without) {
+    const auto revisit = [&](const Table& with, const Table& without, int most) {
       for (const Load load : with.loads()) {
         if (without.offers(load)) continue;
         for (const int glyph : users_[list_of_[load]]) {
+          if (loss > most) return;
           if (std::exchange(seen_[glyph], step) == step) continue;
           new_costs_.emplace_back(glyph, cost_of(glyph, *trial_));
           loss += new_costs_.back().second - costs_[glyph];
         }
       }
     };
-    revisit(*trial_, *current_);
-    revisit(*current_, *trial_);
+    revisit(*trial_, *current_, INT32_MAX);
+    revisit(*current_, *trial_, allowed);
     return loss;
   }
 

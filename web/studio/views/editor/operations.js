@@ -88,9 +88,8 @@ export function operations({ glyphs }, easel, many, cellFor) {
       ...SHIFTS.map(([arrow, way, left, top]) =>
         button(arrow, () => shift({ left, top }), { "aria-label": `Shift ${way}` }),
       ),
-      button("Narrower", widen(-1)),
-      button("Wider", widen(1)),
     ),
+    h("div", { class: "chips" }, button("Narrower", widen(-1)), button("Wider", widen(1))),
     h(
       "div",
       { class: "chips" },
