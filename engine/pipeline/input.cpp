@@ -149,6 +149,9 @@ Sizing Input::sizing() const {
 
 void Input::suggest(const Settings& settings) {
   Settings all = stated_;
+  // That, too, leaves the choice to us.
+  if (settings.contains("hinting"))
+    std::erase_if(all, [](auto& it) { return it.first == "hinting" && it.second == "best"; });
   all.insert(settings.begin(), settings.end());
   options_ = Options(source_options(), all, "a source");
   if (face_) face_->restyle(options_);

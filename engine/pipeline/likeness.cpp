@@ -113,6 +113,15 @@ void match_shapes(Input& input, const Likeness& model, int depth, Settings& foun
     const double value = std::round((input.options().decimal(name) + more) / step) * step;
     found[name] = spell_decimal(std::clamp(value, least, most));
   };
+  // Hinting makes capitals skip some heights, and each kind skips others.
+  const auto is_as_tall = [&] {
+    redraw();
+    return measure_capitals(drawn).value_or(*capitals).height == capitals->height;
+  };
+  for (const char* hinting : {"auto", "light", "native", "none"}) {
+    if (!found.contains("size") || is_as_tall()) break;
+    found["hinting"] = hinting;
+  }
   const Measures wanted = measure(model.letters, letters, model.slant);
   if (redraw().x_height != wanted.x_height && wanted.x_height > 0)
     found["x-height"] = cat(static_cast<int>(wanted.x_height));
@@ -156,7 +165,8 @@ Settings match(Input& input, const Likeness& model, int depth) {
   if (input.scalable()) match_shapes(input, model, depth, found);
   for (const Option& option : source_options()) {
     const auto value = found.find(option.name);
-    if (value != found.end() && value->second == option.initial) found.erase(value);
+    if (value != found.end() && value->second == option.initial && option.name != "hinting")
+      found.erase(value);
   }
   input.suggest(found);
   return found;

@@ -36,7 +36,7 @@ std::vector<Icon> Face::icons() {
   for (const auto [code, index] : charmap_) {
     if (is_private(code) && !is_private(codes[index])) codes[index] = code;
   }
-  for (const auto [index, code] : codes) {
+  for (const auto& [index, code] : codes) {
     char name[80] = {};
     if (FT_Get_Glyph_Name(face_.get(), index, name, sizeof name) == 0 && !is_serial(name))
       named.emplace_back(name, index);

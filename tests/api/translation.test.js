@@ -140,6 +140,15 @@ test("matching finds the options that a font was drawn with, and gives way to th
   assert.equal(inkBox(glyphOf(thinner, "Þ")).top, inkBox(glyphOf(font, "Þ")).top - 1);
 });
 
+test("matched capitals are as tall as the font's at every size, also in one bit", () => {
+  for (let size = 9; size <= 24; size++) {
+    const { bytes } = made(sans, { format: "bdf", size });
+    const add = { bytes: read(FONTS.lato), match: true, hinting: "best" };
+    const { font } = made(bytes, { format: "bdf", text: "Ł", add });
+    assert.equal(inkBox(glyphOf(font, "Ł")).top, inkBox(glyphOf(font, "L")).top, `${size} px`);
+  }
+});
+
 const drawn = (character, picture, top) => ({
   code: character.codePointAt(0),
   rows: picture.split(" "),

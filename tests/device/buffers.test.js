@@ -94,7 +94,7 @@ test("the Arduino example compiles against the core, and prints what the engine 
           "-Wextra",
           "-Werror",
         ],
-        ...["cores/arduino", "variants/standard"].flatMap((it) => ["-isystem", join(core, it)]),
+        ...["cores/arduino", "variants/standard"].flatMap((it) => ["-I", join(core, it)]),
         ...[
           "main.cpp",
           ...["Print", "abi"].map((it) => join(core, `cores/arduino/${it}.cpp`)),
