@@ -120,7 +120,7 @@ std::string_view Encoding::name() const {
 char32_t Encoding::dos_symbol(uint32_t code) const {
   if (code == 0 || (code > kDosSymbols.size() && code != 0x7F)) return 0;
   if (!name().starts_with("cp") || name() == "cp874") return 0;
-  return code == 0x7F ? U'⌂' : kDosSymbols[code - 1];
+  return code == 0x7F ? U'⌂' : char32_t{kDosSymbols[code - 1]};
 }
 
 char32_t Encoding::shown_for(char32_t character) const {
@@ -140,7 +140,8 @@ std::optional<char32_t> Encoding::assigned(uint32_t code) const {
     return symbol;
   }
   if (code < 0x80) return code;
-  const char32_t character = code > 0xFF ? shift_jis_pair(code) : table_->characters[code - 0x80];
+  const char32_t character =
+      code > 0xFF ? shift_jis_pair(code) : char32_t{table_->characters[code - 0x80]};
   return character != 0 ? std::optional(character) : std::nullopt;
 }
 
@@ -160,7 +161,7 @@ std::optional<uint32_t> Encoding::code_of(char32_t character) const {
     return code != 0 ? std::optional(code) : std::nullopt;
   }
   const auto& characters = table_->characters;
-  const auto* found = std::find(characters.begin(), characters.end(), character);
+  const auto found = std::find(characters.begin(), characters.end(), character);
   if (found != characters.end()) return 0x80 + (found - characters.begin());
   const size_t at = kDosSymbols.find(static_cast<char16_t>(character));
   const uint32_t code = at != std::u16string_view::npos ? at + 1 : 0x7F;

@@ -208,7 +208,7 @@ Retouching retouching_for(FT_Face face, std::span<const MappedGlyph> charmap, co
 
 Manner measure(FT_Face face, std::span<const MappedGlyph> charmap, const Options& options,
                int depth) {
-  const auto* script = std::find_if(kScripts.begin(), kScripts.end(), [&](const Script& it) {
+  const auto script = std::find_if(kScripts.begin(), kScripts.end(), [&](const Script& it) {
     return index_in(charmap, it[0].stems[0]) != 0 ||
            (!it[1].stems.empty() && index_in(charmap, it[1].stems[0]) != 0);
   });

@@ -145,7 +145,7 @@ void Inks::prefer_outline() {
       ++all;
     });
   }
-  const auto* commonest = std::max_element(counts.begin() + 1, counts.end());
+  const auto commonest = std::max_element(counts.begin() + 1, counts.end());
   if (5 * *commonest > all) rim_ = shades[commonest - counts.begin()].colour({});
 }
 

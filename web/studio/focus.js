@@ -21,7 +21,7 @@ const nameOf = (element) =>
 
 /**
  * When the control that has the focus is drawn anew, hidden or removed, the focus goes to the one
- * that takes its place.
+ * that takes its place, or else to the first nearby. `data-first` marks a better first.
  * @param {HTMLElement} area
  */
 export function keepFocus(area) {
@@ -56,7 +56,8 @@ export function keepFocus(area) {
     const twin = controlsIn(groups[0] ?? area).find((it) => nameOf(it) === name);
     if (twin) return twin;
     if (passing && lasting && isUsable(lasting)) return lasting;
-    return groups.map((group) => controlsIn(group)[0]).find(Boolean);
+    const near = groups.map(controlsIn).find((controls) => controls.length > 0);
+    return near?.find((it) => it.hasAttribute("data-first")) ?? near?.[0];
   }
 
   new MutationObserver((changes) => {

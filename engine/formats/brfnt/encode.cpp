@@ -202,7 +202,7 @@ Written encode(const Font& font, const Job& job) {
   const Bytes maps = map_blocks(plan, glyphs, maps_offset, endian);
   const auto fallback = std::find_if(
       glyphs.begin(), glyphs.end(), [&](auto coded) { return coded.glyph->code == font.fallback; });
-  const auto* encoding =
+  const auto encoding =
       std::find(kEncodingNames.begin(), kEncodingNames.end(), options.text("encoding"));
 
   ByteWriter out(kName, endian);

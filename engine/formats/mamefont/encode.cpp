@@ -65,7 +65,7 @@ constexpr std::array<Option, 10> kOptions = {{
 constexpr std::array kDepths = {1, 2};
 
 Dialect dialect_of(const Options& options) {
-  const auto* name = std::find(kDialectNames.begin(), kDialectNames.end(), options.text("dialect"));
+  const auto name = std::find(kDialectNames.begin(), kDialectNames.end(), options.text("dialect"));
   return static_cast<Dialect>(name - kDialectNames.begin());
 }
 

@@ -24,11 +24,12 @@ async function sampleOf(studio, face) {
  * @param {Studio} studio
  */
 export function facesView(studio) {
-  const dialog = h("dialog", { class: "faces", "aria-label": "Choose faces" });
+  const dialog = h("dialog", { class: "faces" });
   dialog.addEventListener("cancel", () => studio.store.state.choice?.done([]));
   studio.store.watch(
     ({ choice }) => [choice],
     async ({ choice }) => {
+      dialog.ariaLabel = choice ? "Choose faces" : null;
       if (!choice) return fill(dialog).close();
       const { faces, done } = choice;
       const plainest = faces.reduce((a, b) => (b.info.name.length < a.info.name.length ? b : a));

@@ -141,7 +141,7 @@ function sourceBlock({ store, actions }, source, index, fit) {
       !(info.scalable ? FOR_BITMAPS : FOR_OUTLINES).includes(name),
   );
   const ownCharacters = catalog.sourceOptions.filter(({ name }) =>
-    isForIcons(source) ? name === "icons" : index > 0 && (name === "range" || name === "text"),
+    name === "icons" ? isForIcons(source) : index > 0 && (name === "range" || name === "text"),
   );
   /** @param {import("../../api/types.js").Option} option */
   const inherited = (option) => () =>

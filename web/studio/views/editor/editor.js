@@ -116,7 +116,7 @@ export function editorView(studio) {
   const remove = button("Delete", () =>
     glyphs.remove((many() ?? [open()]).map(({ code }) => code)),
   );
-  const add = button("Draw it", () => glyphs.draw([open()], "add"));
+  const add = button("Draw it", () => glyphs.draw([open()], "add"), { "data-first": "" });
   const addNext = button("", () =>
     glyphs.draw([blankGlyph(open().code + 1, open().advance)], "add"),
   );
