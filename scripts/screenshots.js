@@ -57,6 +57,7 @@ async function tour(page, shoot) {
   await page.getByLabel("All fonts", { exact: true }).check();
   await shoot("fonts");
 
+  await page.getByLabel("Preview text").fill("Nowy dzień");
   for (let left = 2; left > 0; left--) await press("Remove the font");
   const game = kiln.convert(read(FONTS.lato.replace("Regular", "Bold")), {
     ...{
@@ -95,8 +96,10 @@ await main(async () => {
           const dismiss = page.getByRole("button", { name: "Dismiss" });
           while (name !== "faces" && (await dismiss.count()) > 0) await dismiss.first().click();
           await page
-            .locator(".frame")
-            .evaluate((/** @type {Element} */ frame) => frame.scrollTo(0, 0));
+            .locator(".frame, .settings")
+            .evaluateAll((/** @type {Element[]} */ panes) =>
+              panes.forEach((it) => it.scrollTo(0, 0)),
+            );
           await page.waitForTimeout(600);
           const file = all
             ? join(all, `${name}-${width}-${colorScheme}`)

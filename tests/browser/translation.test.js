@@ -42,7 +42,8 @@ test("a game's font and a script become a font with the script's letters, and it
     await drawn(page);
   }
   await page.getByText("From DejaVuSans.ttf").waitFor();
-  await page.getByText(/^2 new letters. The file goes from [\d.]+ KB to [\d.]+ KB/).waitFor();
+  const size = (bytes.length / 1000).toFixed(1);
+  await page.getByText(`2 new letters. The file stays at ${size} KB.`).waitFor();
   await press("U+0144 ń");
   await page.getByLabel("Mark of").selectOption("é");
   await press("Move the mark up");
@@ -61,6 +62,7 @@ test("a game's font and a script become a font with the script's letters, and it
     add: { bytes: sans, match: true, hinting: "best" },
   });
   assert.deepEqual(files["game.brfnt"], expected.bytes);
+  assert.equal((expected.bytes.length / 1000).toFixed(1), size);
   assert.match(Buffer.from(files["game.tbl"]).toString(), /^24=ł\n25=ń\n26=&$/m);
 
   await press("Edit its pixels");

@@ -165,7 +165,9 @@ export function translationView(studio) {
     const { origins, footprint, held, codepage } = baked;
     const origin = origins.find(({ code }) => code === selected) ?? origins[0];
     selected = origin?.code ?? 0;
-    figures.textContent = `${counted(origins.length, "new letter")}. The file goes from ${inUnits(state.work.sources[0].blob.size)} to ${inUnits(footprint)}.`;
+    const [before, after] = [state.work.sources[0].blob.size, footprint].map((it) => inUnits(it));
+    const change = before === after ? `stays at ${after}` : `goes from ${before} to ${after}`;
+    figures.textContent = `${counted(origins.length, "new letter")}. The file ${change}.`;
     fill(groups, ...rowsOf(state, baked));
     letter.show(state, baked, origin);
     slots.show(state, baked);
