@@ -92,8 +92,16 @@ Slots read_slot_table(std::string_view text, const Capacity& capacity) {
   }
   if (!trim(text).empty() && text.find('=') == std::string_view::npos)
     refuse_option("table", "the table is neither JSON nor lines such as 23=ń");
-  while (!text.empty()) {
-    if (const auto entry = read_line(take_line(text), capacity)) note(*entry);
+  for (std::string_view rest = text; !rest.empty();) {
+    if (const auto entry = read_line(take_line(rest), capacity)) note(*entry);
+  }
+  // Inserters take "23=ń " for two characters, but where ń has no other code it may be a slip.
+  for (std::string_view rest = text; !rest.empty();) {
+    const std::string_view line = take_line(rest);
+    const auto entry = read_line(trim(line), capacity);
+    if (entry && !read_line(line, capacity) && !placed[entry->from] &&
+        !capacity.encoding.code_of(entry->from))
+      refuse_option("table", cat("the table's line ", trim(line), " ends in a space. Remove that"));
   }
   return slots;
 }

@@ -93,6 +93,15 @@ test("a table is read in any encoding and with any line ends, and keeps the game
   }
 });
 
+test("a space after a table's letter is text of its own, unless the letter would lose its slot", () => {
+  const { folder, translate, file } = game("cp1252");
+  writeFileSync(join(folder, "t.tbl"), "24=ń \n");
+  assert.match(translate("ń", "0x23-0x25", "t.tbl").stderr, /line 24=ń ends in a space/);
+  writeFileSync(join(folder, "t.tbl"), "81=e \n8D=ń \n24=ń\n");
+  assert.equal(translate("ń", "0x23-0x25", "t.tbl").status, 0);
+  assert.match(file("t.tbl"), /\n24=ń\n[^]*\n81=e \n8D=ń \n$/);
+});
+
 test("a project's slots stay from build to build", () => {
   const { folder, file } = game("cp1252");
   const build = (text) => {
