@@ -88,7 +88,8 @@ static int agrees(const fk_font* font) {
 
 int show_text(void* display) {
   int faults = 0, inked = 0, opened = 0;
-  uint8_t* scratch = malloc(FONT_F_SCRATCH);
+  size_t room = FONT_F_SCRATCH;
+  uint8_t* scratch = room ? malloc(room) : NULL;
   fk_font font;
   (void)display;
   if (!CALL(_open)(&font, font_f, sizeof font_f, scratch, FONT_F_SCRATCH)) return -1;
