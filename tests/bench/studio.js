@@ -75,7 +75,7 @@ await page.waitForFunction(() => !document.querySelector(".card[aria-busy=true]"
   timeout: 120_000,
 });
 await showTab(page, "Glyphs");
-await page.locator(".glyph-grid").hover();
+await page.getByRole("listbox", { name: "Glyphs", exact: true }).hover();
 for (let i = 0; i < 30; i++) await page.mouse.wheel(0, 3000);
 await page.keyboard.press("End");
 for (const format of ["fbm", "brfnt"]) {

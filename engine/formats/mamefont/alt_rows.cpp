@@ -60,9 +60,10 @@ void shortlist(std::vector<int>& rows, size_t count, Score score) {
 
 }  // namespace
 
-void choose_alt_rows(Header& header, std::span<const Cell> cells, const InstructionSet& set) {
-  // So many of each get a true parse, after an estimate has ranked them.
-  constexpr size_t kFinalists = 6;
+void choose_alt_rows(Header& header, std::span<const Cell> cells, const InstructionSet& set,
+                     size_t finalists) {
+  constexpr size_t kCommonest = 24;
+  header.alt_top = 0;
   InstructionSet quick = set;
   quick.long_copies &= header.height * header.widest * header.depth <= 2500;
   Judge estimate(cells, count_runs);
@@ -76,11 +77,11 @@ void choose_alt_rows(Header& header, std::span<const Cell> cells, const Instruct
     };
     std::vector<int> rows;
     for (int value = first; value <= last; ++value) rows.push_back(value);
-    shortlist(rows, 4 * kFinalists, [&](int value) {
+    shortlist(rows, kCommonest, [&](int value) {
       return -static_cast<int>(std::count_if(
           cells.begin(), cells.end(), [&](const Cell& cell) { return cell.*edge == value; }));
     });
-    shortlist(rows, kFinalists, [&](int value) { return estimate.total(with(value)); });
+    shortlist(rows, finalists, [&](int value) { return estimate.total(with(value)); });
     shortlist(rows, 1, [&](int value) { return parse.total(with(value)); });
     header.*row = rows.front();
   };

@@ -37,6 +37,7 @@ Target pack_area(const Cell& cell, const Area& area);
 std::vector<Area> areas_for(const Cell& cell, const Header& header);
 
 /// Sets the header's alternative top and bottom to the rows that promise the shortest programs.
-void choose_alt_rows(Header& header, std::span<const Cell> cells, const InstructionSet& set);
+void choose_alt_rows(Header& header, std::span<const Cell> cells, const InstructionSet& set,
+                     size_t finalists);
 
 }  // namespace fontkiln::mame

@@ -180,7 +180,7 @@ std::vector<Plan> make_plans(const Font& font, const Job& job) {
 /// A plan and the size that a fast search promises, which is the largest there is if it did not
 /// fit.
 struct Trial {
-  const Plan* plan;
+  Plan* plan;
   size_t estimate;
 };
 
@@ -191,7 +191,9 @@ Written encode(const Font& font, const Job& job) {
     if (auto bytes = build_at_once(plans.front())) return std::move(*bytes);
   }
   Bytes best;
-  const auto attempt = [&](const Plan& plan, const Effort& effort, const Progress& progress) {
+  const auto attempt = [&](Plan& plan, const Effort& effort, const Progress& progress) {
+    if (plan.header.dialect == Dialect::current && plan.header.form.large)
+      choose_alt_rows(plan.header, plan.cells, plan.set, effort.row_finalists);
     size_t size = 0;
     try_fit(refusal, [&] {
       Bytes bytes = build(plan, effort, progress);
@@ -206,11 +208,9 @@ Written encode(const Font& font, const Job& job) {
   std::vector<Trial> trials;
   std::array<size_t, 2> large_bytecode = {};
   for (Plan& plan : plans) {
-    Header& header = plan.header;
+    const Header& header = plan.header;
     size_t& bytecode = large_bytecode[header.columns];
     if (!header.form.large && bytecode > kHopelessForSmall) continue;
-    if (header.dialect == Dialect::current && header.form.large)
-      choose_alt_rows(header, plan.cells, plan.set);
     const size_t size = attempt(plan, kTrial, nullptr);
     const size_t fixed = header.size() + header.entries_size() + kMaxTableSize;
     if (header.form.large && size > fixed) bytecode = size - fixed;

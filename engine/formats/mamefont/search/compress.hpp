@@ -14,12 +14,14 @@ struct Effort {
   int beam;
   int programs;
   int order_steps;
+  /// How many choices of each alternative row get a true parse, after an estimate has ranked them.
+  size_t row_finalists;
 };
 
 /// Enough to rank the plans for a longer search.
-constexpr Effort kTrial = {2, 150, 300'000, 0, 2, 1, 10'000};
-constexpr Effort kFast = {3, 600, 500'000, 80, 3, 3, 20'000};
-constexpr Effort kMax = {6, 4'000, 6'000'000, 190, 6, 6, 200'000};
+constexpr Effort kTrial = {2, 150, 300'000, 0, 2, 1, 10'000, 1};
+constexpr Effort kFast = {3, 600, 500'000, 80, 3, 3, 20'000, 6};
+constexpr Effort kMax = {6, 4'000, 6'000'000, 190, 6, 6, 200'000, 6};
 
 struct Compressed {
   Bytes table;

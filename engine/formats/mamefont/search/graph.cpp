@@ -30,10 +30,11 @@ Graph::Graph(Target target, const InstructionSet& set) : target_(std::move(targe
   std::vector<Reach> reach(size + 1);
   Output out;
   for (int n = 0; n < size; ++n) {
-    Place{set, out.at(n), &bytes[n], kAllBits.data(), n, size - n, target_.zeros_before}.find_moves(
-        [&](const Code& code, int length) {
-          reach[n][code.size - 1] |= uint64_t{1} << (length - 1);
-        });
+    Place place = {set, out.at(n), &bytes[n], kAllBits.data(), n, size - n, target_.zeros_before};
+    place.skips_equals = true;
+    place.find_moves([&](const Code& code, int length) {
+      reach[n][code.size - 1] |= uint64_t{1} << (length - 1);
+    });
     *out.at(n) = bytes[n];
   }
 

@@ -72,11 +72,13 @@ class PaddingSearch {
   void extend(const History& history, int n, bool is_cheapest) {
     if (n > strip_start_)
       std::copy_n(history.strip.begin(), n - strip_start_, out_.at(strip_start_));
-    // Looking for long copies takes most of the time, and seldom pays after a dearer start.
+    // Looking for the long instructions takes most of the time, and seldom pays after a dearer
+    // start.
     InstructionSet set = set_;
     set.long_copies &= is_cheapest;
-    const Place place = {set, out_.at(n),         &target_.bytes[n],   &target_.care[n],
-                         n,   target_.size() - n, target_.zeros_before};
+    set.slow_shifts &= is_cheapest;
+    const Place place = {set, out_.at(n),         &target_.bytes[n],    &target_.care[n],
+                         n,   target_.size() - n, target_.zeros_before, !is_cheapest};
     ByteSpan entries;
     const auto follow = [&](const Code& code, int length) {
       const int cost = history.cost + code.size;
