@@ -52,6 +52,15 @@ function factsOf(state, font) {
 }
 
 /**
+ * Setting the same text again would lay out every row at each step of a slider.
+ * @param {HTMLElement} element
+ * @param {string} text
+ */
+function setText(element, text) {
+  if (element.textContent !== text) element.textContent = text;
+}
+
+/**
  * A project's fonts. One font alone needs no list.
  * @param {Studio} studio
  */
@@ -106,10 +115,11 @@ export function fontListView(studio) {
       rows.forEach(({ radio, name, about, size }, place) => {
         const { bytes, trouble, ...font } = all[place];
         Object.assign(radio, { checked: place === work.place, ariaLabel: font.name });
-        name.textContent = font.name;
-        about.textContent = font.about;
+        setText(name, font.name);
+        setText(about, font.about);
         size.className = trouble;
-        size.textContent = `${trouble && "⚠ "}${bytes === undefined ? (trouble ? "fails" : "…") : inUnits(bytes)}`;
+        const figure = bytes === undefined ? (trouble ? "fails" : "…") : inUnits(bytes);
+        setText(size, `${trouble && "⚠ "}${figure}`);
       });
       const sum = all.reduce((sum, { bytes = NaN }) => sum + bytes, 0);
       total.textContent = Number.isNaN(sum) ? "" : `${inUnits(sum)} in all`;
