@@ -46,10 +46,15 @@ export function glyphAt(font, index) {
  * @returns {Glyph | undefined}
  */
 export function findGlyph(font, code) {
-  for (let index = 0; index < glyphCount(font); index++) {
-    if (codeAt(font, index) === code) return glyphAt(font, index);
+  if (code === null) return undefined;
+  // The engine keeps glyphs in the order of their codes.
+  let [low, high] = [0, glyphCount(font)];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (codeAt(font, middle) < code) low = middle + 1;
+    else high = middle;
   }
-  return undefined;
+  return codeAt(font, low) === code ? glyphAt(font, low) : undefined;
 }
 
 /**

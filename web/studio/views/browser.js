@@ -27,6 +27,22 @@ async function repertoireOf({ engine }, sources) {
 }
 
 /**
+ * The blocks that have any of the codes, each with its own.
+ * @param {Set<number>} codes
+ * @param {import("../tables.js").Block[]} blocks
+ */
+function byBlock(codes, blocks) {
+  const filled = blocks.map((block) => ({ ...block, codes: /** @type {number[]} */ ([]) }));
+  let block = filled.at(0);
+  for (const code of codes) {
+    if (!block || code < block.first || code > block.last)
+      block = filled.find(({ first, last }) => code >= first && code <= last);
+    block?.codes.push(code);
+  }
+  return filled.filter((it) => it.codes.length > 0);
+}
+
+/**
  * The characters that a query names, or has all words of the name of.
  * @param {string} query
  * @param {Set<number>} offered
@@ -84,12 +100,7 @@ export function browserView(studio) {
     const infos = sources.map(({ info }) => info);
     if (infos.length !== offered.infos.length || infos.some((it, at) => it !== offered.infos[at])) {
       const [all, codes] = await Promise.all([loadBlocks(), repertoireOf(studio, sources)]);
-      const list = [...codes];
-      const filled = all.map((it) => ({
-        ...it,
-        codes: list.filter((code) => code >= it.first && code <= it.last),
-      }));
-      blocks.setBlocks(filled.filter(({ codes }) => codes.length > 0));
+      blocks.setBlocks(byBlock(codes, all));
       [offered, specimen] = [{ infos, codes }, { range: "" }];
     }
     const font = bakedOf(state)?.unfitted;
