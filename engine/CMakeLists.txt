@@ -27,6 +27,7 @@ if(EMSCRIPTEN)
   target_compile_options(fontkiln_engine PRIVATE -Oz)
   set(hot_files ${engine_files})
   list(FILTER hot_files INCLUDE REGEX "/(search/[a-z_]+|machine|alt_rows|cells|pack|unpack|bytes|font|fit|brush|shape|thin_strokes|sheets|texture|text|text_file|texts|tokens|preprocessor|constant|parse|writing|bits|overlap)\\.cpp$")
-  set_source_files_properties(${hot_files} PROPERTIES COMPILE_OPTIONS -O2)
+  # Bulk memory makes a copy one instruction, but does not link in files with thread-local data.
+  set_source_files_properties(${hot_files} PROPERTIES COMPILE_OPTIONS "-O2;-mbulk-memory")
   add_subdirectory(wasm)
 endif()

@@ -61,6 +61,7 @@ list(FILTER rasteriser INCLUDE REGEX "/(ftbase|truetype|smooth|raster)\\.c$")
 set_source_files_properties(${rasteriser} PROPERTIES COMPILE_OPTIONS -O2)
 
 if(EMSCRIPTEN)
+  set_property(SOURCE ${rasteriser} APPEND PROPERTY COMPILE_OPTIONS -mbulk-memory)
   set_property(SOURCE ${brotli}/common/dictionary.c PROPERTY COMPILE_DEFINITIONS
     BROTLI_EXTERNAL_DICTIONARY_DATA)
   # Inlining makes a few huge functions of these, and Node does not exit while it optimises one.

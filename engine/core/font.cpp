@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 #include <tuple>
 
 namespace fontkiln {
@@ -34,9 +35,12 @@ void sort_unique(std::vector<Item>& items, Key key, OnRepeat on_repeat) {
 void crop(Glyph& glyph, const Box& box) {
   Bitmap& bitmap = glyph.bitmap;
   uint8_t* to = bitmap.coverage.data();
-  for (int y = 0; y < box.height; ++y) {
-    const uint8_t* from = &bitmap.at(box.left - glyph.left, glyph.top - box.top + y);
-    for (int x = 0; x < box.width; ++x) *to++ = from[x];
+  // Whole rows move as one.
+  const int together = box.width == bitmap.width ? box.height : 1;
+  for (int y = 0; y < box.height; y += together) {
+    const size_t count = size_t{1} * together * box.width;
+    std::memmove(to, &bitmap.at(box.left - glyph.left, glyph.top - box.top + y), count);
+    to += count;
   }
   bitmap.coverage.resize(to - bitmap.coverage.data());
   // A glyph that was mostly margin gives its memory back.

@@ -28,6 +28,10 @@ int depth_of(const FT_Bitmap& bitmap) {
 Bitmap copy_pixels(const FT_Bitmap& source) {
   Bitmap bitmap(static_cast<int>(source.width), static_cast<int>(source.rows));
   const int depth = depth_of(source);
+  if (depth == 8 && source.pitch == bitmap.width) {
+    std::copy_n(source.buffer, bitmap.coverage.size(), bitmap.coverage.data());
+    return bitmap;
+  }
   const size_t pitch = std::abs(source.pitch);
   for (int y = 0; y < bitmap.height && bitmap.width > 0; ++y) {
     const uint8_t* row = source.buffer + pitch * (source.pitch < 0 ? bitmap.height - 1 - y : y);

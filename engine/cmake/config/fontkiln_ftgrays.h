@@ -3,11 +3,18 @@
 // same pixels sooner. This is included after that file's own types.
 #pragma once
 
+// WebAssembly has one thread here, and with bulk memory its linker refuses thread-local data.
+#ifdef __EMSCRIPTEN__
+#define PER_THREAD
+#else
+#define PER_THREAD _Thread_local
+#endif
+
 enum { kGridCells = 1 << 14 };
 
-static _Thread_local TCell grid[kGridCells];
+static PER_THREAD TCell grid[kGridCells];
 /// One more than the bitmap's, for what lies left of it. 0 while the lists are in use.
-static _Thread_local TCoord grid_width;
+static PER_THREAD TCoord grid_width;
 
 static void begin_grid(const gray_TWorker *worker) {
   const TCoord width = worker->max_ex - worker->min_ex + 1;
@@ -26,7 +33,7 @@ static inline PCell grid_cell(const gray_TWorker *worker, TCoord x, TCoord y) {
 
 /// In two steps, so that the compiler does many pixels of the second at a time.
 static void sweep_grid(const gray_TWorker *worker) {
-  static _Thread_local int areas[kGridCells];
+  static PER_THREAD int areas[kGridCells];
   const TCoord width = grid_width;
   int count = 0;
   for (TCoord row = worker->count_ey - 1; row >= 0; --row) {
