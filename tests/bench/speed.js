@@ -4,12 +4,14 @@ import { median, table, timed } from "./table.js";
 
 const cwd = scratch();
 const PEER = join(root, "node_modules/lv_font_conv/lv_font_conv.js");
+// With this set, Node loads certificates as it starts, which neither converter uses.
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 
 /** Runs whole processes in turn, and gives each one's median time and peak memory. */
 function alternate(rounds, ...commands) {
   const run = (args) => {
     const { result, milliseconds } = timed(() =>
-      succeed("/usr/bin/time", ["-f", "%M", process.execPath, ...args], { cwd }),
+      succeed("/usr/bin/time", ["-f", "%M", process.execPath, ...args], { cwd, env }),
     );
     return { milliseconds, megabytes: Math.round(result.stderr.trim().split("\n").pop() / 1024) };
   };
