@@ -98,7 +98,7 @@ void add_symbols(std::span<const Icon> known, bool by_code, std::vector<WantedIc
   }
 }
 
-/// Four for each letter to be changed, and two for a name that only begins like `a`.
+/// Four for each letter to be changed, and two more if only a part of `b` is like `a`.
 size_t distance(std::string_view a, std::string_view b) {
   if (b.find(a) != std::string_view::npos) return 2;
   std::vector<size_t> row(b.size() + 1);

@@ -61,13 +61,6 @@ int read_number(std::string_view option, std::string_view text, int most, const 
 
 }  // namespace
 
-std::string spell_decimal(double value) {
-  const int64_t hundredths = std::lround(std::abs(value) * 100);
-  std::string text = cat(value < 0 && hundredths > 0 ? "-" : "", hundredths / 100);
-  if (hundredths % 100 != 0) text += cat(".", hundredths / 10 % 10);
-  return hundredths % 10 != 0 ? cat(text, hundredths % 10) : text;
-}
-
 bool Paint::is_plain() const {
   return outline == 0 && !has_shadow() && fill.size() == 1 && fill[0].colour == kWhite;
 }

@@ -36,7 +36,5 @@ Glyph painted(Glyph glyph, const Paint& paint);
 /// From a source's options, and back.
 Paint paint_of(const Options& options);
 Settings spell_paint(const Paint& paint);
-/// To two places at most.
-std::string spell_decimal(double value);
 
 }  // namespace fontkiln

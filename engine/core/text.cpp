@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cmath>
 
 namespace fontkiln {
 
@@ -137,6 +138,13 @@ std::optional<double> parse_decimal(std::string_view text) {
   double scale = 1;
   for (size_t i = 0; i < std::min(fraction.size(), kMostDecimals); ++i) scale *= 10;
   return static_cast<double>(*digits) / scale;
+}
+
+std::string spell_decimal(double value) {
+  const int64_t hundredths = std::lround(std::abs(value) * 100);
+  std::string text = cat(value < 0 && hundredths > 0 ? "-" : "", hundredths / 100);
+  if (hundredths % 100 != 0) text += cat(".", hundredths / 10 % 10);
+  return hundredths % 10 != 0 ? cat(text, hundredths % 10) : text;
 }
 
 std::optional<Bytes> parse_hex(std::string_view text) {

@@ -57,6 +57,8 @@ std::optional<int64_t> parse_digits(std::string_view text, int base);
 std::optional<int64_t> parse_integer(std::string_view text);
 /// The whole of `text` as a signed decimal fraction, whatever the locale.
 std::optional<double> parse_decimal(std::string_view text);
+/// To two places at most.
+std::string spell_decimal(double value);
 
 /// The bytes that pairs of hexadecimal digits spell.
 std::optional<Bytes> parse_hex(std::string_view text);

@@ -1,5 +1,5 @@
-#ifndef FONTKILN_BUFFERS /* Drawing into buffers and in runs. Calls that are not used take no \
-                            flash. */
+/* Drawing into buffers and in runs. Calls that are not used take no flash. */
+#ifndef FONTKILN_BUFFERS
 #define FONTKILN_BUFFERS
 
 #ifndef FK_THRESHOLD /* The least alpha that sets a pixel of a one-bit buffer. */

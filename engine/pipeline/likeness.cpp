@@ -5,6 +5,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "core/text.hpp"
 #include "pipeline/allotment.hpp"
 #include "source/shape.hpp"
 #include "transform/restyle.hpp"

@@ -96,12 +96,12 @@ void read_sheets(const ByteReader& whole, File& file) {
   if (std::max(grid.sheet.width, grid.sheet.height) > 4 * kMaxSheetSize) {
     in.damaged("a sheet is said to be ", grid.sheet.width, "x", grid.sheet.height, " pixels");
   }
-  const Size spanned = {grid.columns * (grid.cell.width + 1), grid.rows * (grid.cell.height + 1)};
+  const Size spanned = grid.spanned();
   if (grid.columns == 0 || spanned.width - grid.cell.width > grid.sheet.width || grid.rows == 0 ||
       spanned.height - grid.cell.height > grid.sheet.height) {
     in.damaged(grid.columns, "x", grid.rows, " cells do not fit the sheet");
   }
-  if (spanned.width > grid.sheet.width || spanned.height > grid.sheet.height)
+  if (grid.overflows())
     warn(file.warnings, "irregular", "the last cells reach past the sheet, and are blank there");
   if (sheets.bytes_each < static_cast<size_t>(sheets.texture->sheet_bytes(grid.sheet))) {
     in.damaged(sheets.bytes_each, " bytes cannot hold a sheet");

@@ -39,6 +39,11 @@ struct Grid {
   Size sheet;
 
   int cells_per_sheet() const { return columns * rows; }
+  /// The room that the cells take, each with its line above and to the left.
+  Size spanned() const { return {columns * (cell.width + 1), rows * (cell.height + 1)}; }
+  bool overflows() const {
+    return spanned().width > sheet.width || spanned().height > sheet.height;
+  }
 
   Point corner_of(int index) const {
     const int place = index % cells_per_sheet();

@@ -62,8 +62,7 @@ void describe_file(const File& file, std::string_view encoding, Decoded& out) {
   if (!sheets.texture->name.starts_with('i') || file.offset_size == 8) {
     out.reader.refusal = "the C reader draws the textures i4, i8, ia4 and ia8, with 32-bit offsets";
   }
-  if (sheets.grid.columns * (sheets.grid.cell.width + 1) > sheets.grid.sheet.width ||
-      sheets.grid.rows * (sheets.grid.cell.height + 1) > sheets.grid.sheet.height)
+  if (sheets.grid.overflows())
     out.reader.refusal = "the C reader needs cells within the sheet. Convert the font first";
   out.sections = file.sections;
   out.warnings = file.warnings;

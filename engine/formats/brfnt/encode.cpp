@@ -84,6 +84,7 @@ Capacity capacity(const Options& options) {
 void warn_of_growth(const Font& font, Size cell, size_t size, const Job& job) {
   const Layout old = measure_cell(*job.original);
   const auto [width, height] = old.grid.cell;
+  if (cell.width <= width && cell.height <= height) return;
   std::vector<char32_t> large;
   for (const Glyph& glyph : font.glyphs) {
     const Box box = glyph.box();
@@ -91,7 +92,6 @@ void warn_of_growth(const Font& font, Size cell, size_t size, const Job& job) {
         (box.width > width || box.top > old.baseline || box.bottom() < old.baseline - height))
       large.push_back(glyph.code);
   }
-  if (cell.width <= width && cell.height <= height) return;
   warn_about(job.warnings, "cell-grown",
              cat("every cell grows from ", width, "x", height, " to ", cell.width, "x", cell.height,
                  ", and the file goes from ", job.original_size, " to ", size, " bytes, for"),

@@ -48,8 +48,6 @@ void check_pixels(ByteSpan bytes, std::span<const Cell> cells) {
 }  // namespace
 
 std::optional<Bytes> build_at_once(const Plan& plan) {
-  constexpr int kLongestRun = 16;
-  constexpr int kRepeatOpcode = 0xDF;
   if (plan.set.draft) return std::nullopt;
   Blob blob = {.header = plan.header, .entries = {}, .table = Bytes(2)};
   blob.header.table_size = 2;
@@ -66,9 +64,9 @@ std::optional<Bytes> build_at_once(const Plan& plan) {
     uint8_t last = 0;
     int run = 0;
     for (const uint8_t byte : pack_area(cell, area).bytes) {
-      run = byte == std::exchange(last, byte) ? run % kLongestRun + 1 : 0;
+      run = byte == std::exchange(last, byte) ? run % kLongestRepeat + 1 : 0;
       if (run > 1) code.pop_back();
-      code.push_back(run > 0 ? kRepeatOpcode + run : kLiteralOpcode);
+      code.push_back(run > 0 ? repeat_opcode(run) : kLiteralOpcode);
       if (run == 0) code.push_back(byte);
     }
   }

@@ -38,6 +38,9 @@ struct Instruction {
 constexpr int kLongCopyOpcode = 0x40;
 constexpr int kLiteralOpcode = 0x60;
 constexpr int kSlowShiftOpcode = 0x68;
+constexpr int kLongestRepeat = 16;
+
+constexpr int repeat_opcode(int length) { return 0xDF + length; }
 
 constexpr int instruction_size(int opcode, bool draft) {
   if (draft) return 1;

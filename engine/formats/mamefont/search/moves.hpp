@@ -70,7 +70,8 @@ struct Place {
   void find_moves(Visit visit) const {
     int run = 0;
     while (run < std::min(left, 48) && fits(run, out[-1])) ++run;
-    for (int length = 1; length <= std::min(run, 16); ++length) visit(Code(0xDF + length), length);
+    for (int length = 1; length <= std::min(run, kLongestRepeat); ++length)
+      visit(Code(repeat_opcode(length)), length);
     const int repeated = skips_equals && !set.draft ? run : 0;
     for (int op = 0; op < 15 && repeated == 0; ++op) {
       if (fits(0, out[-1] ^ (op < 8 ? 1 : 3) << (op & 7))) visit(Code(0xF0 + op), 1);
