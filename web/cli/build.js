@@ -6,7 +6,7 @@ import { asPath, commandLine } from "../api/command.js";
 import { FontkilnError, asFontkilnError } from "../api/error.js";
 import { counted, spellChosen } from "../api/spelling.js";
 import { usageError } from "./arguments.js";
-import { blaming, placeOf, writeOutputs } from "./files.js";
+import { blaming, firstRepeat, writeOutputs } from "./files.js";
 import { Inputs } from "./project/inputs.js";
 import { outputsOf } from "./project/outputs.js";
 import { openRecord } from "./project/record.js";
@@ -63,8 +63,7 @@ async function make(kiln, { input, last, words }, inputs) {
   const paths = built.flatMap(({ files, kept }) => [
     ...new Set([...files.map((it) => it.path), ...kept]),
   ]);
-  const places = paths.map(placeOf);
-  const twice = paths.find((_, at) => places.indexOf(places[at]) < at);
+  const twice = paths[firstRepeat(paths)];
   if (twice)
     throw new FontkilnError("damaged", `the project has two outputs at ${twice}. Rename one`);
   const warnings = built.flatMap(({ font, warnings }) =>

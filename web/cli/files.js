@@ -105,6 +105,13 @@ function writeAll(stream, bytes) {
   }
 }
 
+/**
+ * The index of the first path that leads where an earlier one does, or -1.
+ * @param {string[]} paths
+ */
+export const firstRepeat = (paths) =>
+  paths.map(placeOf).findIndex((place, at, places) => places.indexOf(place) < at);
+
 /** @param {{path: string, bytes: Uint8Array}[]} files */
 function refuseClashes(files) {
   const places = files.map(({ path }) => placeOf(path));

@@ -29,6 +29,8 @@ function filesIn(folder, depth) {
 export class Inputs {
   /** @type {Map<string, Uint8Array>} */
   #files = new Map();
+  /** @type {Map<string | undefined, Uint8Array>} */
+  #embedded = new Map();
   /** @type {Set<string>} */
   #patterns = new Set();
   /** @type {Map<string, string>} */
@@ -66,8 +68,13 @@ export class Inputs {
   }
 
   /** @param {string} path */
-  #read = (path) => {
+  #watch(path) {
     if (!this.#stamps.has(path)) this.#stamps.set(path, this.#stampOf(path));
+  }
+
+  /** @param {string} path */
+  #read = (path) => {
+    this.#watch(path);
     const bytes = this.#files.get(path) ?? readInput(path, this.#kiln.catalog().maxFileBytes);
     this.#files.set(path, bytes);
     return bytes;
@@ -95,8 +102,7 @@ export class Inputs {
       this.#patterns.add(pattern);
       return this.#matches(pattern);
     });
-    for (const path of matches.flat())
-      this.#stamps.set(path, this.#stamps.get(path) ?? this.#stampOf(path));
+    for (const path of matches.flat()) this.#watch(path);
     const unmatched = files.find((_, at) => matches[at].length === 0);
     if (unmatched) throw new FontkilnError("file", `no file matches ${unmatched}`);
     const texts = matches.flat().map((path) => {
@@ -106,10 +112,17 @@ export class Inputs {
     return { ...list, text: [list.text ?? "", ...texts].join("\n") };
   }
 
+  /** @param {ProjectSource} source whose data other fonts may share */
+  #decode(source) {
+    const bytes = this.#embedded.get(source.data) ?? embeddedBytes(source);
+    this.#embedded.set(source.data, bytes);
+    return bytes;
+  }
+
   /** @param {ProjectSource} source */
   #withBytes(source) {
     const { bytes, options } = source.data
-      ? { bytes: embeddedBytes(source), options: /** @type {Record<string, string>} */ ({}) }
+      ? { bytes: this.#decode(source), options: /** @type {Record<string, string>} */ ({}) }
       : readSource(this.#kiln, this.#linked(source.file), this.#read);
     if (source.iconFile) {
       const names = this.#read(this.#linked(source.iconFile));

@@ -4,7 +4,7 @@
 import { dirname, isAbsolute, join, parse, relative, sep } from "node:path";
 import { FontkilnError } from "../../api/error.js";
 import { TABLE_SUFFIXES, extensionFor, recipeOf } from "../../api/project/model.js";
-import { placeOf } from "../files.js";
+import { firstRepeat, placeOf } from "../files.js";
 import { withProgress } from "../report.js";
 import { exportOptions, filesFor, targetOf } from "../target.js";
 import { readTable, tableFile } from "../translation.js";
@@ -81,8 +81,7 @@ export function outputsOf(kiln, font, lists, { folder, inputs, command }) {
   };
   const outputs = [mainOutput(kiln, font), ...font.outputs];
   const paths = outputs.map(({ file }) => outputPath(folder, file, inputs));
-  const places = paths.map(placeOf);
-  const twice = outputs.find((_, at) => places.indexOf(places[at]) < at);
+  const twice = outputs[firstRepeat(paths)];
   if (twice)
     throw new FontkilnError("damaged", `the project has two outputs at ${twice.file}. Rename one`);
   const files = outputs.flatMap(({ format, address }, at) => {

@@ -30,6 +30,8 @@ export async function openRecord(project, folder) {
   );
   /** @type {Entry[]} */
   const kept = [];
+  /** @type {Entry[] | undefined} */
+  let earlier;
   return {
     /** @param {(string | Uint8Array)[]} parts */
     keyOf: (...parts) => digest(program, ...parts),
@@ -40,9 +42,8 @@ export async function openRecord(project, folder) {
      */
     find(from) {
       try {
-        /** @type {Entry[]} */
-        const entries = JSON.parse(fs.readFileSync(path, "utf8"));
-        const entry = entries.find((it) => it.from === from);
+        earlier ??= JSON.parse(fs.readFileSync(path, "utf8"));
+        const entry = earlier?.find((it) => it.from === from);
         if (!entry?.files.every(([file, sum]) => digest(fs.readFileSync(file)) === sum))
           return undefined;
         kept.push(entry);
