@@ -3,6 +3,7 @@
 /** @import { NamedFile, Settings } from "./types.js" */
 import { FontkilnError, asFontkilnError } from "./error.js";
 import { extensionIn, formatByExtension } from "./naming.js";
+import { PROJECT_SUFFIX } from "./project/model.js";
 import { embeddedBytes, looksLikeProject, parseProject } from "./project/read.js";
 import { spellIcons } from "./spelling.js";
 
@@ -128,7 +129,7 @@ export function unpackArchive(kiln, bytes) {
   const isFont = (name) =>
     (FONT_NAME.test(name) && !/\.png$/i.test(name)) ||
     Boolean(formatByExtension(kiln.formats(), extensionIn(name)));
-  const project = files.find(({ name }) => name.endsWith(".fontkiln.json"));
+  const project = files.find(({ name }) => name.endsWith(PROJECT_SUFFIX));
   const count = project ? 1 : files.filter(({ name }) => isFont(name)).length;
   if (count === 0)
     throw new FontkilnError("unknown-format", "this archive holds no font and no project");

@@ -4,7 +4,7 @@ import { asFontkilnError } from "../api/error.js";
 import { counted } from "../api/spelling.js";
 import { freeName } from "./fonts.js";
 import { bakedOf } from "./store.js";
-import { FIT_OPTIONS, describe, merged, rangeOf, safeName } from "./work.js";
+import { FIT_OPTIONS, describe, merged, rangeOf, safeName, stemOf } from "./work.js";
 
 const MOST_UNDONE = 200;
 /** Changes to one control within this many milliseconds are undone together. */
@@ -80,7 +80,7 @@ export class Actions {
   /** @param {string} name */
   rename(name) {
     const { sources, others } = this.#work;
-    const wanted = safeName(name.trim() || sources[0].file.replace(/\.[^.]*$/, ""));
+    const wanted = safeName(name.trim() || stemOf(sources[0].file));
     this.change({ name: freeName(wanted, others) }, "name");
   }
 

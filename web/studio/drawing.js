@@ -97,7 +97,7 @@ export function painted(glyph, pixels, inkFor) {
 }
 
 /** @type {(box: Box) => Pixel[]} */
-export const pixelsIn = ({ left, top, width, height }) =>
+const pixelsIn = ({ left, top, width, height }) =>
   Array.from({ length: width * height }, (_, at) => ({
     left: left + (at % width),
     top: top - Math.floor(at / width),

@@ -2,7 +2,7 @@
 /** @import { Actions } from "./actions.js" */
 /** @import { Store } from "./store.js" */
 import { blankGlyph } from "./drawing.js";
-import { spellRuns, splitRange } from "./ranges.js";
+import { joinRange, splitRange } from "./ranges.js";
 import { NOTHING, merged, rangeOf } from "./work.js";
 
 /**
@@ -103,7 +103,7 @@ export class GlyphActions {
       if (!wasListed || (!wanted && !first.info.scalable))
         edits.push({ ...blankGlyph(code, 0), kind: "remove" });
     }
-    const range = [...named, ...spellRuns([...codes].sort((a, b) => a - b))].join(",");
+    const range = joinRange({ named, codes });
     const options = merged(first.options, {
       range: range || (first.info.scalable ? NOTHING : ""),
       text: [...(first.options.text ?? "")].filter((it) => text.has(it)).join(""),

@@ -1,7 +1,7 @@
 /** @import { EngineWorker, Operations } from "../api/client.js" */
 /** @import { Held } from "../api/operations.js" */
 import { FontkilnError } from "../api/error.js";
-import { baseName, hold } from "./work.js";
+import { baseName, hold, stemOf } from "./work.js";
 
 /**
  * @typedef {object} Entry
@@ -12,9 +12,6 @@ import { baseName, hold } from "./work.js";
  *
  * @typedef {Entry & {options: Record<string, string>} & Awaited<ReturnType<Operations["identify"]>>} Found
  */
-
-/** @param {File} file */
-const stemOf = ({ name }) => name.replace(/\.[^.]*$/, "");
 
 /**
  * A browser does not tell the folders of dropped files.
@@ -135,7 +132,7 @@ export class Intake {
       const partner = entries.find(
         (it) =>
           it.file !== file &&
-          stemOf(it.file) === stemOf(file) &&
+          stemOf(it.file.name) === stemOf(file.name) &&
           (design ? /\.png$/i.test(it.file.name) : it.design),
       );
       if (design && !partner)

@@ -69,6 +69,9 @@ function stacked(lines) {
   return all;
 }
 
+/** @param {State} state */
+export const isTogether = ({ work }) => work.preview.together === "true" && work.others.length > 0;
+
 /**
  * A line in each of the project's fonts, which take the lines of the text in turn.
  * @param {EngineWorker} engine

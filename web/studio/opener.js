@@ -5,7 +5,7 @@
 /** @import { Found } from "./intake.js" */
 /** @import { Notice, Source, Store, Work } from "./store.js" */
 import { FontkilnError, about, asFontkilnError } from "../api/error.js";
-import { patternOf } from "../api/project/model.js";
+import { PROJECT_SUFFIX, patternOf } from "../api/project/model.js";
 import { withAdded } from "./fonts.js";
 import { Intake, named } from "./intake.js";
 import { workFromProject } from "./links.js";
@@ -267,7 +267,7 @@ export class Opener {
       const pattern = patternOf(baseName(path));
       const files = intake.files.filter(
         ({ name }) =>
-          name === baseName(path) || (pattern.test(name) && !name.endsWith(".fontkiln.json")),
+          name === baseName(path) || (pattern.test(name) && !name.endsWith(PROJECT_SUFFIX)),
       );
       if (files.length === 0)
         throw new FontkilnError(

@@ -37,3 +37,7 @@ export function splitRange(range) {
   });
   return { named, codes };
 }
+
+/** @param {ReturnType<typeof splitRange>} parts */
+export const joinRange = ({ named, codes }) =>
+  [...named, ...spellRuns([...codes].sort((a, b) => a - b))].join();

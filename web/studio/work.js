@@ -56,6 +56,9 @@ export function rangeOf({ sources, options: { codepage } }) {
  */
 export const hold = (blob) => ({ id: newId(), blob });
 
+/** @param {string} name */
+export const stemOf = (name) => name.replace(/\.[^.]*$/, "");
+
 /** @param {Source} source */
 export const isForIcons = ({ info, options }) => info.hasIcons || "icons" in options;
 
@@ -179,7 +182,7 @@ export function plainWorkOn(source, catalog, before) {
   const lists = continues?.sources[0].characters?.filter((name) => Object.hasOwn(characters, name));
   return {
     ...{ id: newId(), key: newId(), title, others, place, characters },
-    name: freeName(safeName(file.replace(/\.[^.]*$/, "")), others),
+    name: freeName(safeName(stemOf(file)), others),
     sources: [{ ...source, characters: lists, options: { ...options, ...source.options } }],
     options: continues?.options ?? {},
     format: info.format ?? before?.format ?? formatByRole(catalog.formats, "first-choice").id,

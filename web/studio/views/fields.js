@@ -209,3 +209,20 @@ export function fileButton(label, onFiles) {
     input,
   );
 }
+
+const DIRECTIONS = /** @type {const} */ ([
+  ["←", "left", -1, 0],
+  ["→", "right", 1, 0],
+  ["↑", "up", 0, 1],
+  ["↓", "down", 0, -1],
+]);
+
+/**
+ * Four buttons that each move something by a pixel.
+ * @param {string} action what their labels begin with
+ * @param {(by: {left: number, top: number}) => void} onMove
+ */
+export const arrowButtons = (action, onMove) =>
+  DIRECTIONS.map(([arrow, way, left, top]) =>
+    button(arrow, () => onMove({ left, top }), { "aria-label": `${action} ${way}` }),
+  );

@@ -3,6 +3,7 @@ import { findGlyph } from "../../api/font.js";
 import { codeName, printed } from "../../api/spelling.js";
 import { button, fill, h } from "../../view/dom.js";
 import { previewText } from "../displays.js";
+import { isTogether } from "../lines.js";
 import { bakedOf, newestOnly } from "../store.js";
 
 const MOST_OFFERED = 6;
@@ -15,8 +16,7 @@ function unasked(state) {
   const baked = bakedOf(state);
   const font = baked?.unfitted;
   // With all fonts in view, most of the text is for the others.
-  if (!baked || !font || (state.work.preview.together === "true" && state.work.others.length > 0))
-    return [];
+  if (!baked || !font || isTogether(state)) return [];
   const known = new Set([
     ...baked.warnings.flatMap(({ characters }) => characters),
     ...baked.slots.map(({ code }) => code),

@@ -7,7 +7,7 @@ import { missingMarks, pictureCanvas, pixelSize, toRgb } from "../../view/pixels
 import { DISPLAYS, LARGEST_DISPLAY, displayOf, inOneBit, previewText } from "../displays.js";
 import { saveFile } from "../downloads.js";
 import { newestOnly, resultOf } from "../store.js";
-import { renderTogether, shownText } from "../lines.js";
+import { isTogether, renderTogether, shownText } from "../lines.js";
 import { safeName } from "../work.js";
 import { reasonOf } from "./faults.js";
 import { labelled, numberInput, selectOf, valueSetter } from "./fields.js";
@@ -28,9 +28,6 @@ const SWITCHES = {
  * @param {string} name
  */
 const isOn = ({ work }, name) => (work.preview[name] ?? String(name === "kerning")) === "true";
-
-/** @param {State} state */
-const isTogether = (state) => isOn(state, "together") && state.work.others.length > 0;
 
 /** @param {Studio} studio */
 function controls({ store, actions }) {

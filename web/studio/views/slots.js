@@ -4,7 +4,7 @@ import { optionsWithLists } from "../../api/project/model.js";
 import { counted, printed } from "../../api/spelling.js";
 import { button, h } from "../../view/dom.js";
 import { WHITE } from "../../view/pixels.js";
-import { spellRuns, splitRange } from "../ranges.js";
+import { joinRange, splitRange } from "../ranges.js";
 import { picker } from "./picker.js";
 
 /**
@@ -16,9 +16,7 @@ export function slotsView({ store, actions }) {
   function pick(picked, chosen) {
     const { named, codes } = splitRange(store.state.work.options.slots ?? "");
     for (const code of picked) codes[chosen ? "add" : "delete"](code);
-    actions.setFontOptions({
-      slots: [...named, ...spellRuns([...codes].sort((a, b) => a - b))].join(),
-    });
+    actions.setFontOptions({ slots: joinRange({ named, codes }) });
   }
   const grid = picker("Glyphs that may be given up", pick);
   const note = h("p", { class: "hint" });

@@ -8,17 +8,11 @@ import { pictureCanvas, toRgb } from "../../view/pixels.js";
 import { inSlots } from "../lines.js";
 import { partsOf } from "../ranges.js";
 import { bakedOf, newestOnly } from "../store.js";
-import { fileButton, labelled } from "./fields.js";
+import { arrowButtons, fileButton, labelled } from "./fields.js";
 import { slotsView } from "./slots.js";
 
 const MOST_LISTED = 400;
 const BACKGROUND = "#5b7184";
-const NUDGES = /** @type {const} */ ([
-  ["←", "left", -1, 0],
-  ["→", "right", 1, 0],
-  ["↑", "up", 0, 1],
-  ["↓", "down", 0, -1],
-]);
 
 /** @typedef {{donor: string, right: number, up: number}} Choice */
 
@@ -55,10 +49,8 @@ function letterControls({ store, actions }) {
     "div",
     { class: "controls" },
     labelled("Mark of", donors),
-    ...NUDGES.map(([arrow, way, x, y]) =>
-      button(arrow, () => change(({ right, up }) => ({ right: right + x, up: up + y })), {
-        "aria-label": `Move the mark ${way}`,
-      }),
+    ...arrowButtons("Move the mark", ({ left, top }) =>
+      change(({ right, up }) => ({ right: right + left, up: up + top })),
     ),
   );
   const element = h(

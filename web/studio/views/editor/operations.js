@@ -4,13 +4,7 @@
 /** @import { Easel } from "./easel.js" */
 import { button, h } from "../../../view/dom.js";
 import { cleared, cutOut, flipped, inkBox, inverted, overlaid, unite } from "../../drawing.js";
-
-const SHIFTS = /** @type {const} */ ([
-  ["←", "left", -1, 0],
-  ["→", "right", 1, 0],
-  ["↑", "up", 0, 1],
-  ["↓", "down", 0, -1],
-]);
+import { arrowButtons } from "../fields.js";
 
 /**
  * Copy, cut and paste. What is copied stays while other glyphs and fonts are opened.
@@ -82,13 +76,7 @@ export function operations({ glyphs }, easel, many, cellFor) {
   /** @param {number} advance */
   const widen = (advance) => () => glyphs.nudge(many() ?? [easel.drawing.glyph], { advance });
   return [
-    h(
-      "div",
-      { class: "chips" },
-      ...SHIFTS.map(([arrow, way, left, top]) =>
-        button(arrow, () => shift({ left, top }), { "aria-label": `Shift ${way}` }),
-      ),
-    ),
+    h("div", { class: "chips" }, ...arrowButtons("Shift", shift)),
     h("div", { class: "chips" }, button("Narrower", widen(-1)), button("Wider", widen(1))),
     h(
       "div",
