@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { chooseFormat, download, settled, showTab, type } from "../support/browser.js";
+import { chooseFormat, download, press, settled, showTab, type } from "../support/browser.js";
 import { kiln } from "../support/files.js";
 import { charactersOf, glyphOf, ink, looks, rowsOf } from "../support/glyphs.js";
 import {
@@ -8,11 +8,10 @@ import {
   canvasPixels,
   drawn,
   eventually,
+  fontIn,
   openStudio,
 } from "../support/studio.js";
 
-const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
-const fontIn = async (page) => kiln.decode((await download(page)).bytes);
 const tool = (page, name) => page.getByRole("radio", { name, exact: true }).check();
 
 async function keys(page, list) {

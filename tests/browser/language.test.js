@@ -3,19 +3,19 @@ import { test } from "node:test";
 import { strToU8, zipSync } from "fflate";
 import { PNG } from "pngjs";
 import { chooseFormat, download, drop, settled, showTab, type } from "../support/browser.js";
-import { FONTS, kiln, made, sans } from "../support/files.js";
+import { FONTS, made, sans } from "../support/files.js";
 import { charactersOf, glyphOf, ink, looks } from "../support/glyphs.js";
 import {
   accessibilityFaults,
   canvasPixels,
   drawn,
   eventually,
+  fontIn,
   openStudio,
   opened,
 } from "../support/studio.js";
 
 const button = (page, name) => page.getByRole("button", { name, exact: true });
-const fontIn = async (page) => kiln.decode((await download(page)).bytes);
 const hasFocus = (locator) => locator.and(locator.page().locator(":focus")).waitFor();
 
 test("messages name controls, and their cures are buttons", async (t) => {

@@ -3,7 +3,7 @@ import { readFileSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { strToU8, unzipSync, zipSync } from "fflate";
-import { chooseFormat, download, drop, settled, showTab, type } from "../support/browser.js";
+import { chooseFormat, download, drop, press, settled, showTab, type } from "../support/browser.js";
 import {
   FONTS,
   fontkiln,
@@ -16,10 +16,15 @@ import {
   succeed,
 } from "../support/files.js";
 import { charactersOf, glyphOf, renderedInk } from "../support/glyphs.js";
-import { accessibilityFaults, drawn, eventually, openStudio, opened } from "../support/studio.js";
+import {
+  accessibilityFaults,
+  drawn,
+  eventually,
+  fontIn,
+  openStudio,
+  opened,
+} from "../support/studio.js";
 
-const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
-const fontIn = async (page) => kiln.decode((await download(page)).bytes);
 const listed = (page) => page.locator(".font-list strong").allTextContents();
 const openFont = (page, name) => page.getByRole("radio", { name, exact: true }).check();
 const lato = (style) => read(join(dirname(FONTS.lato), `Lato-${style}.ttf`));

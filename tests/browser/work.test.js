@@ -3,10 +3,9 @@ import { test } from "node:test";
 import { chooseFormat, download, drop, settled, showTab, type } from "../support/browser.js";
 import { FONTS, kiln, sans } from "../support/files.js";
 import { glyphOf } from "../support/glyphs.js";
-import { drawn, eventually, openStudio, openUpdatable, opened } from "../support/studio.js";
+import { drawn, eventually, fontIn, openStudio, openUpdatable, opened } from "../support/studio.js";
 
 const press = (page, name) => page.getByRole("button", { name }).click();
-const fontIn = async (page) => kiln.decode((await download(page)).bytes);
 const projectIn = async (page) =>
   JSON.parse(Buffer.from((await download(page, "Save project")).bytes));
 const sizeIn = (page) => page.getByLabel("Size", { exact: true }).first().inputValue();

@@ -51,6 +51,8 @@ export async function download(page, name = /^Download /) {
 
 export const chooseFormat = (page, id) => page.locator(`.card input[value=${id}]`).check();
 
+export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
+
 export const showTab = (page, name) => page.getByRole("tab", { name }).click();
 
 export async function type(page, label, value) {

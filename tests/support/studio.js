@@ -3,8 +3,8 @@ import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after } from "node:test";
 import { listenOnLoopback, staticFiles } from "../../web/cli/serve.js";
-import { launch } from "./browser.js";
-import { root, scratch } from "./files.js";
+import { download, launch } from "./browser.js";
+import { kiln, root, scratch } from "./files.js";
 
 export { eventually } from "./eventually.js";
 
@@ -110,3 +110,5 @@ export async function accessibilityFaults(page) {
     nodes.map(({ target, failureSummary }) => `${id} ${target} ${failureSummary}`),
   );
 }
+
+export const fontIn = async (page) => kiln.decode((await download(page)).bytes);
