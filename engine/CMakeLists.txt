@@ -25,8 +25,15 @@ endif()
 if(EMSCRIPTEN)
   # Everyone downloads the module, so only the code that touches every pixel is built for speed.
   target_compile_options(fontkiln_engine PRIVATE -Oz)
-  set(hot_files ${engine_files})
-  list(FILTER hot_files INCLUDE REGEX "/(search/[a-z_]+|machine|alt_rows|cells|pack|unpack|bytes|font|fit|brush|shape|thin_strokes|sheets|texture|text|text_file|texts|tokens|preprocessor|constant|parse|writing|bits|overlap)\\.cpp$")
+  file(GLOB hot_files CONFIGURE_DEPENDS formats/mamefont/search/*.cpp)
+  list(APPEND hot_files
+    c/constant.cpp c/parse.cpp c/preprocessor.cpp c/tokens.cpp c/writing.cpp
+    core/bits.cpp core/bytes.cpp core/font.cpp core/overlap.cpp core/text.cpp core/text_file.cpp
+    formats/brfnt/sheets.cpp formats/brfnt/texture.cpp formats/lvgl/pack.cpp
+    formats/mamefont/alt_rows.cpp formats/mamefont/cells.cpp formats/mamefont/machine.cpp
+    formats/mfnt/pack.cpp formats/mfnt/unpack.cpp formats/u8g2/pack.cpp formats/u8g2/unpack.cpp
+    pipeline/open/texts.cpp source/raster_settings.cpp source/shape.cpp source/thin_strokes.cpp
+    transform/fit.cpp)
   # Bulk memory makes a copy one instruction, but does not link in files with thread-local data.
   set_source_files_properties(${hot_files} PROPERTIES COMPILE_OPTIONS "-O2;-mbulk-memory")
   add_subdirectory(wasm)

@@ -18,7 +18,7 @@ inline bool is_identifier(std::string_view text) {
   return is_name(text) && std::all_of(text.begin(), text.end(), in_word);
 }
 
-/// Cuts C or JSON into words, literals and signs, without the comments.
+/// Cuts C into words, literals and signs, without the comments.
 class Tokens {
  public:
   explicit Tokens(std::string_view text) : text_(text) {}

@@ -17,12 +17,33 @@ constexpr std::string_view kTaken =
     " typename typeof union unsigned using virtual void volatile while xor"
     " abs bit boolean byte clock close cos delay div exit exp free gamma index init j0 j1 link"
     " linux log loop main map max min open pow rand random read remove round setup signal sin"
-    " sleep sq sqrt std system tan time tone unix word write y0 y1 ";
+    " sleep sq sqrt std system tan time tone unix word write y0 y1"
+    " and_eq char8_t char16_t char32_t co_await co_return co_yield const_cast dynamic_cast not_eq"
+    " or_eq reinterpret_cast static_assert static_cast thread_local typeof_unqual wchar_t xor_eq"
+    " _Alignas _Alignof _Atomic _Bool _Complex _Generic _Imaginary _Noreturn _Pragma"
+    " _Static_assert _Thread_local NULL PROGMEM max_align_t nullptr_t offsetof ptrdiff_t size_t"
+    " va_list memchr memcmp memcpy memmove memset strcat strchr strcmp strcpy strlen strncmp"
+    " strncpy strstr calloc malloc realloc printf puts snprintf sprintf ";
+
+/// FNV-1a.
+uint32_t hash_of(std::string_view text) {
+  uint32_t hash = 2166136261U;
+  for (const uint8_t byte : as_bytes(text)) hash = (hash ^ byte) * 16777619U;
+  return hash;
+}
+
+/// Names often differ only at their end, so that stays. The hash stands for the middle.
+std::string shortened(std::string_view name) {
+  constexpr size_t kHead = 30;
+  constexpr size_t kTail = 8;
+  return cat(name.substr(0, kHead), hex(hash_of(name), 8), name.substr(name.size() - kTail));
+}
+
+constexpr size_t kLongestName = 48;
 
 }  // namespace
 
 std::string plain_name(std::string_view given, std::string_view otherwise) {
-  constexpr size_t kLongest = 48;
   std::string name;
   for (const char32_t code : from_utf8(given)) {
     if (is_letter(code) || is_digit(code)) {
@@ -33,8 +54,8 @@ std::string plain_name(std::string_view given, std::string_view otherwise) {
       name += '_';
     }
   }
-  name.resize(std::min(name.size(), kLongest));
   if (name.ends_with('_')) name.pop_back();
+  if (name.size() > kLongestName) name = shortened(name);
   return name.empty() ? std::string(otherwise) : name;
 }
 
@@ -43,11 +64,19 @@ std::string plain_identifier(std::string_view given, std::string_view otherwise)
   return is_digit(name[0]) ? "font_" + name : name;
 }
 
+bool is_taken(std::string_view name) {
+  const bool is_library_type =
+      name.ends_with("_t") &&
+      (name.starts_with("lv_") ||
+       ((name.starts_with("int") || name.starts_with("uint")) &&
+        (is_digit(name[name.size() - 3]) || name.ends_with("ptr_t") || name.ends_with("max_t"))));
+  return is_library_type || kTaken.find(cat(" ", name, " ")) != std::string_view::npos;
+}
+
 std::string symbol(std::string_view given) {
   const std::string name =
       is_identifier(given) ? std::string(given) : plain_identifier(given, "font");
-  const bool is_taken = kTaken.find(cat(" ", name, " ")) != std::string_view::npos;
-  return is_taken ? "font_" + name : name;
+  return is_taken(name) ? "font_" + name : name;
 }
 
 std::string symbol(const FinishedFont& font) {
@@ -55,6 +84,8 @@ std::string symbol(const FinishedFont& font) {
 }
 
 std::string identifier(std::string_view given, std::string_view otherwise) {
+  // An identifier that is given back as a name stays as it is.
+  if (given.size() > kLongestName && given.starts_with("font_")) given.remove_prefix(5);
   const std::string name = lower_case(plain_name(given, otherwise));
   return name.starts_with("font_") ? name : "font_" + name;
 }

@@ -6,11 +6,14 @@
 // The one writer of C text. Whatever comes from a user or from a font stays text.
 namespace fontkiln::c {
 
-/// The letters and digits of a name, joined by single underscores. `otherwise` if it has none.
+/// The letters and digits of a name, joined by single underscores. `otherwise` if it has none. A
+/// long one is shortened, and stays unlike other names.
 std::string plain_name(std::string_view name, std::string_view otherwise);
 
 /// The same, with a prefix if it would begin with a digit.
 std::string plain_identifier(std::string_view name, std::string_view otherwise);
+/// Whether C, C++ or a usual library has a meaning for the name already.
+bool is_taken(std::string_view name);
 /// The name itself if it is an identifier, and otherwise its plain form. It gets a prefix if C or
 /// a usual library would take it for something else.
 std::string symbol(std::string_view name);

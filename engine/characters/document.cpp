@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "characters/escapes.hpp"
+#include "codec/xml.hpp"
 #include "codec/zip.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
@@ -17,64 +17,35 @@ constexpr std::string_view kParts[] = {kOpenDocument,    "xl/sharedstrings", "xl
                                        "word/document",  "word/header",      "word/footer",
                                        "word/footnotes", "word/endnotes",    "ppt/slides/slide"};
 
-/// Gathers the text of one part. Elements are known by their names without a prefix.
+/// Gathers the text of one part.
 class PartReader {
  public:
   PartReader(bool open_document, std::string& text) : open_document_(open_document), text_(text) {}
 
-  void read(std::string_view xml) {
-    while (!xml.empty()) {
-      if (xml[0] != '<') {
-        add(take_until(xml, "<", 0));
-      } else if (xml.starts_with("<![CDATA[")) {
-        const std::string_view data = take_until(xml, "]]>", 3).substr(9);
-        if (is_shown()) text_ += data;
-      } else if (xml.starts_with("<!--")) {
-        take_until(xml, "-->", 3);
+  void read(std::string_view text) {
+    for (XmlReader xml(text); const auto item = xml.next();) {
+      if (item->kind == XmlItem::text) {
+        add(item->content);
       } else {
-        enter(take_tag(xml));
+        enter(*item);
       }
     }
   }
 
  private:
-  static std::string_view take_until(std::string_view& xml, std::string_view end, size_t skipped) {
-    const std::string_view taken = xml.substr(0, xml.find(end));
-    xml.remove_prefix(std::min(xml.size(), taken.size() + skipped));
-    return taken;
-  }
-
-  /// Without its brackets. An attribute's value may hold a closing one.
-  static std::string_view take_tag(std::string_view& xml) {
-    size_t end = 1;
-    for (char quote = 0; end < xml.size() && (quote != 0 || xml[end] != '>'); ++end) {
-      if (quote == 0 ? xml[end] == '"' || xml[end] == '\'' : xml[end] == quote) quote ^= xml[end];
-    }
-    const std::string_view tag = xml.substr(1, end - 1);
-    xml.remove_prefix(std::min(xml.size(), end + 1));
-    return tag;
-  }
-
-  static bool has_type(std::string_view tag, std::string_view type) {
-    return tag.find(cat("t=\"", type, "\"")) != std::string_view::npos ||
-           tag.find(cat("t='", type, "'")) != std::string_view::npos;
-  }
-
   bool is_shown() const { return in_text_ > 0 && in_aside_ <= 0; }
 
-  void enter(std::string_view tag) {
-    const bool closes = tag.starts_with('/');
-    const int step = closes ? -1 : !tag.ends_with('/');
-    std::string_view name = tag.substr(closes);
-    name = name.substr(0, name.find_first_of(" \t\r\n/"));
-    name = name.substr(name.find(':') + 1);
+  void enter(const XmlItem& tag) {
+    const bool closes = tag.kind == XmlItem::end;
+    const int step = closes ? -1 : 1;
+    const std::string_view name = tag.name;
     // Such a cell's value is the number of a shared string, or of true or false.
-    if (name == "c" && !closes) has_value_ = !has_type(tag, "s") && !has_type(tag, "b");
+    if (name == "c" && !closes) has_value_ = tag.attribute("t") != "s" && tag.attribute("t") != "b";
     const bool is_paragraph = name == "p" || name == "h";
     if (open_document_ ? is_paragraph : name == "t" || (name == "v" && has_value_))
       in_text_ += step;
     if (name == "rPh" || name == "annotation" || name == "tracked-changes") in_aside_ += step;
-    if (open_document_ && name == "s" && is_shown()) text_ += ' ';
+    if (open_document_ && name == "s" && !closes && is_shown()) text_ += ' ';
     const bool ends_line =
         closes ? is_paragraph || name == "si" || name == "c" : name == "br" || name == "line-break";
     if (ends_line && !text_.ends_with('\n')) text_ += '\n';
@@ -91,8 +62,7 @@ class PartReader {
 
   void add(std::string_view data) {
     while (is_shown() && !data.empty()) {
-      auto code = take_entity(data);
-      if (!code) code = take_excel_escape(data);
+      auto code = take_excel_escape(data);
       if (!code) code = take_utf8(data);
       if (code && is_scalar(*code)) append_utf8(text_, *code);
     }

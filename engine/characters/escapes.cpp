@@ -26,6 +26,30 @@ std::optional<char32_t> take_number(std::string_view& text, std::string_view sta
   return static_cast<char32_t>(std::min<int64_t>(value, kUncoded));
 }
 
+/// Takes an entity such as "&eacute;" or "&#233;" off the front, if there is one.
+std::optional<char32_t> take_entity(std::string_view& text) {
+  if (!text.starts_with('&')) return std::nullopt;
+  auto code = take_number(text, "&#", 10, 1, 12, ";");
+  for (const char* start : {"&#x", "&#X"}) {
+    if (!code) code = take_number(text, start, 16, 1, 10, ";");
+  }
+  // Browsers read these controls as Windows does.
+  if (code && *code >= 0x80 && *code < 0xA0) {
+    static const Encoding kWindows = Encoding::code_page("windows-1252");
+    return kWindows.assigned(*code).value_or(*code);
+  }
+  if (code) return code;
+  constexpr size_t kLongest = 10;
+  const size_t end = text.substr(0, kLongest + 2).find(';');
+  if (end == std::string_view::npos) return std::nullopt;
+  const std::string_view name = text.substr(1, end - 1);
+  const auto* found = std::partition_point(std::begin(kEntities), std::end(kEntities),
+                                           [&](const auto& it) { return it.first < name; });
+  if (found == std::end(kEntities) || found->first != name) return std::nullopt;
+  text.remove_prefix(end + 1);
+  return found->second;
+}
+
 /// A character, or half of a surrogate pair.
 std::optional<char32_t> take_unit(std::string_view& text) {
   if (const auto code = take_number(text, "\\u", 16, 4, 4)) return code;
@@ -61,29 +85,6 @@ std::string take_bytes(std::string_view& text) {
 }
 
 }  // namespace
-
-std::optional<char32_t> take_entity(std::string_view& text) {
-  if (!text.starts_with('&')) return std::nullopt;
-  auto code = take_number(text, "&#", 10, 1, 12, ";");
-  for (const char* start : {"&#x", "&#X"}) {
-    if (!code) code = take_number(text, start, 16, 1, 10, ";");
-  }
-  // Browsers read these controls as Windows does.
-  if (code && *code >= 0x80 && *code < 0xA0) {
-    static const Encoding kWindows = Encoding::code_page("windows-1252");
-    return kWindows.assigned(*code).value_or(*code);
-  }
-  if (code) return code;
-  constexpr size_t kLongest = 10;
-  const size_t end = text.substr(0, kLongest + 2).find(';');
-  if (end == std::string_view::npos) return std::nullopt;
-  const std::string_view name = text.substr(1, end - 1);
-  const auto* found = std::partition_point(std::begin(kEntities), std::end(kEntities),
-                                           [&](const auto& it) { return it.first < name; });
-  if (found == std::end(kEntities) || found->first != name) return std::nullopt;
-  text.remove_prefix(end + 1);
-  return found->second;
-}
 
 void unescape(std::string_view text, const std::function<void(char32_t)>& visit) {
   while (!text.empty()) {

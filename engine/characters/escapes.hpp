@@ -1,13 +1,9 @@
 #pragma once
 
 #include <functional>
-#include <optional>
 #include <string_view>
 
 namespace fontkiln {
-
-/// Takes an entity such as "&eacute;" or "&#233;" off the front, if there is one.
-std::optional<char32_t> take_entity(std::string_view& text);
 
 /// Visits the characters of UTF-8 text, with the escapes of C, JSON and the like, and the entities
 /// of HTML, read as what they mean. One that means nothing gives nothing.

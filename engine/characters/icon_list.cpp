@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "characters/icons.hpp"
+#include "codec/json.hpp"
 #include "core/encoding.hpp"
 #include "core/text.hpp"
 
@@ -72,21 +73,38 @@ std::vector<Icon> read_style_sheet(std::string_view css) {
   return icons;
 }
 
-/// Codes are hexadecimal, except for the numbers of JSON.
+std::optional<char32_t> hexadecimal_code(std::string_view word) {
+  const std::string digits = lower_case(word);
+  const bool has_prefix = digits.starts_with("0x") || digits.starts_with("u+");
+  return as_character(parse_digits(digits.substr(has_prefix ? 2 : digits.starts_with('\\')), 16));
+}
+
+/// A code is a decimal number, or a string of hexadecimal digits.
+std::vector<Icon> read_json(std::string_view text) {
+  std::vector<Icon> icons;
+  try {
+    for (JsonReader json(text, "list of icons"); const JsonItem* item = json.next();) {
+      const auto code = item->kind == JsonItem::word ? as_character(parse_integer(item->text))
+                                                     : hexadecimal_code(item->text);
+      if (code && item->is_value()) icons.push_back({icon_name(item->key), *code});
+    }
+  } catch (const Error&) {
+    // Any text is tried as a list, so only one that began like a list is a damaged one.
+    if (!icons.empty()) throw;
+  }
+  return icons;
+}
+
+/// Each line has a name and a hexadecimal code.
 std::vector<Icon> read_lines(std::string_view text) {
-  const bool is_json = trim(text).starts_with('{');
   std::vector<Icon> icons;
   while (!text.empty()) {
-    const std::string line = lower_case(take_until(text, is_json ? "," : "\r\n"));
     std::vector<std::string_view> words;
-    for (std::string_view rest = line; !rest.empty() && words.size() < 3;) {
-      const std::string_view word = take_until(rest, " \t\r\n\"':;,={}\\");
+    for (std::string_view rest = take_line(text); !rest.empty() && words.size() < 3;) {
+      const std::string_view word = take_until(rest, " \t\"':;,={}\\");
       if (!word.empty()) words.push_back(word);
     }
-    if (words.size() != 2) continue;
-    const bool is_quoted = line.find('"', words[1].data() - line.data()) != kNone;
-    if (words[1].starts_with("0x") || words[1].starts_with("u+")) words[1].remove_prefix(2);
-    if (const auto code = as_character(parse_digits(words[1], is_json && !is_quoted ? 10 : 16)))
+    if (const auto code = words.size() == 2 ? hexadecimal_code(words[1]) : std::nullopt)
       icons.push_back({icon_name(words[0]), *code});
   }
   return icons;
@@ -103,7 +121,7 @@ std::string icon_name(std::string_view name) {
 
 std::vector<Icon> read_icon_list(std::string_view text) {
   std::vector<Icon> icons = read_style_sheet(without_comments(text));
-  if (icons.empty()) icons = read_lines(text);
+  if (icons.empty()) icons = trim(text).starts_with('{') ? read_json(text) : read_lines(text);
   std::erase_if(icons, [](const Icon& it) { return it.name.empty(); });
   return icons;
 }

@@ -9,76 +9,6 @@
 namespace fontkiln {
 namespace {
 
-struct Symbol {
-  const char* name;
-  /// Font Awesome has it there.
-  char32_t code;
-  const char* in_material;
-};
-
-/// Those that LV_SYMBOL_OK and its kin spell.
-constexpr Symbol kSymbols[] = {{"bullet", 0x2022, "fiber-manual-record"},
-                               {"audio", 0xF001, "music-note"},
-                               {"video", 0xF008, "movie"},
-                               {"list", 0xF00B, "view-list"},
-                               {"ok", 0xF00C, "check"},
-                               {"close", 0xF00D, "close"},
-                               {"power", 0xF011, "power-settings-new"},
-                               {"settings", 0xF013, "settings"},
-                               {"home", 0xF015, "home"},
-                               {"download", 0xF019, "file-download"},
-                               {"drive", 0xF01C, "inbox"},
-                               {"refresh", 0xF021, "refresh"},
-                               {"mute", 0xF026, "volume-mute"},
-                               {"volume-mid", 0xF027, "volume-down"},
-                               {"volume-max", 0xF028, "volume-up"},
-                               {"image", 0xF03E, "image"},
-                               {"tint", 0xF043, "water-drop"},
-                               {"prev", 0xF048, "skip-previous"},
-                               {"play", 0xF04B, "play-arrow"},
-                               {"pause", 0xF04C, "pause"},
-                               {"stop", 0xF04D, "stop"},
-                               {"next", 0xF051, "skip-next"},
-                               {"eject", 0xF052, "eject"},
-                               {"left", 0xF053, "chevron-left"},
-                               {"right", 0xF054, "chevron-right"},
-                               {"plus", 0xF067, "add"},
-                               {"minus", 0xF068, "remove"},
-                               {"eye-open", 0xF06E, "visibility"},
-                               {"eye-close", 0xF070, "visibility-off"},
-                               {"warning", 0xF071, "warning"},
-                               {"shuffle", 0xF074, "shuffle"},
-                               {"up", 0xF077, "expand-less"},
-                               {"down", 0xF078, "expand-more"},
-                               {"loop", 0xF079, "repeat"},
-                               {"directory", 0xF07B, "folder"},
-                               {"upload", 0xF093, "file-upload"},
-                               {"call", 0xF095, "call"},
-                               {"cut", 0xF0C4, "content-cut"},
-                               {"copy", 0xF0C5, "content-copy"},
-                               {"save", 0xF0C7, "save"},
-                               {"bars", 0xF0C9, "menu"},
-                               {"envelope", 0xF0E0, "email"},
-                               {"charge", 0xF0E7, "bolt"},
-                               {"paste", 0xF0EA, "content-paste"},
-                               {"bell", 0xF0F3, "notifications"},
-                               {"keyboard", 0xF11C, "keyboard"},
-                               {"gps", 0xF124, "near-me"},
-                               {"file", 0xF15B, "description"},
-                               {"wifi", 0xF1EB, "wifi"},
-                               {"battery-full", 0xF240, "battery-full"},
-                               {"battery-3", 0xF241, "battery-5-bar"},
-                               {"battery-2", 0xF242, "battery-3-bar"},
-                               {"battery-1", 0xF243, "battery-1-bar"},
-                               {"battery-empty", 0xF244, "battery-0-bar"},
-                               {"usb", 0xF287, "usb"},
-                               {"bluetooth", 0xF293, "bluetooth"},
-                               {"trash", 0xF2ED, "delete"},
-                               {"edit", 0xF304, "edit"},
-                               {"backspace", 0xF55A, "backspace"},
-                               {"sd-card", 0xF7C2, "sd-card"},
-                               {"new-line", 0xF8A2, "keyboard-return"}};
-
 bool is_font_awesome(std::string_view family) {
   return lower_case(family).find("awesome") != std::string::npos;
 }
@@ -90,8 +20,9 @@ const Icon* find(std::span<const Icon> known, std::string_view name) {
 }
 
 /// One that the font lacks gets the code 0.
-void add_symbols(std::span<const Icon> known, bool by_code, std::vector<WantedIcon>& wanted) {
-  for (const auto& [name, code, in_material] : kSymbols) {
+void add_set(const IconSet& set, std::span<const Icon> known, bool by_code,
+             std::vector<WantedIcon>& wanted) {
+  for (const auto& [name, code, in_material] : set.icons) {
     const Icon* icon = find(known, in_material);
     if (icon == nullptr) icon = find(known, name);
     wanted.push_back({{name, by_code ? code : icon != nullptr ? icon->code : 0}, {}, code});
@@ -137,7 +68,7 @@ size_t distance(std::string_view a, std::string_view b) {
 
 WantedIcon read_item(std::string_view item, std::span<const Icon> known) {
   const size_t sign = std::min(item.find('='), item.size());
-  WantedIcon icon = {{icon_name(item.substr(0, sign))}};
+  WantedIcon icon = {{name_in_item(item)}};
   if (sign < item.size()) {
     const int64_t place = parse_integer(trim(item.substr(sign + 1))).value_or(0);
     if (place < 1 || place > 0xFF)
@@ -155,24 +86,40 @@ WantedIcon read_item(std::string_view item, std::span<const Icon> known) {
 
 }  // namespace
 
-std::vector<Icon> standard_icons(std::string_view family) {
+std::vector<Icon> standard_icons(std::span<const IconSet> sets, std::string_view family) {
   std::vector<Icon> icons;
-  for (const Symbol& it : kSymbols) {
-    if (is_font_awesome(family)) icons.push_back({it.name, it.code});
+  for (const IconSet& set : sets) {
+    for (const StandardIcon& it : set.icons) {
+      if (is_font_awesome(family)) icons.push_back({it.name, it.code});
+    }
   }
   return icons;
 }
 
-std::vector<WantedIcon> select_icons(std::string_view list, std::span<const Icon> known,
-                                     std::string_view family) {
-  std::vector<WantedIcon> wanted;
+std::vector<std::string_view> icon_items(std::string_view list) {
+  std::vector<std::string_view> items;
   while (!list.empty()) {
     for (const std::string_view item : split(take_line(list), ',')) {
-      if (icon_name(item) == "lvgl-symbols") {
-        add_symbols(known, is_font_awesome(family), wanted);
-      } else if (!trim(item).empty()) {
-        wanted.push_back(read_item(item, known));
-      }
+      if (!trim(item).empty()) items.push_back(trim(item));
+    }
+  }
+  return items;
+}
+
+std::string name_in_item(std::string_view item) {
+  return icon_name(item.substr(0, item.find('=')));
+}
+
+std::vector<WantedIcon> select_icons(std::string_view list, std::span<const Icon> known,
+                                     std::span<const IconSet> sets, std::string_view family) {
+  std::vector<WantedIcon> wanted;
+  for (const std::string_view item : icon_items(list)) {
+    const auto set = std::find_if(sets.begin(), sets.end(),
+                                  [&](const IconSet& it) { return it.name == icon_name(item); });
+    if (set != sets.end()) {
+      add_set(*set, known, is_font_awesome(family), wanted);
+    } else {
+      wanted.push_back(read_item(item, known));
     }
   }
   return wanted;

@@ -50,6 +50,7 @@ class Parser {
 
   std::vector<BareRange> bare;
   std::vector<std::pair<char32_t, char32_t>> numbered;
+  bool keeps_default = false;
 
   void parse(std::vector<Range>& ranges, bool& everything) {
     while (true) {
@@ -136,6 +137,8 @@ class Parser {
   void parse_name(std::vector<Range>& ranges, bool& everything) {
     std::string name(take_word("-_"));
     if (name == "latin-1") name = "latin1";
+    keeps_default |= name == "default";
+    if (name == "default") return;
     std::string names;
     for (const NamedSet& set : kSets) {
       names += cat(" ", set.name);
@@ -195,6 +198,7 @@ Selection select(std::string_view ranges, std::u32string_view text) {
   parser.parse(list, selection.everything);
   selection.numbered = std::move(parser.numbered);
   selection.bare = std::move(parser.bare);
+  selection.keeps_default = parser.keeps_default;
   std::vector<bool> seen(text.empty() ? 0 : kLastCharacter + 1);
   for (const char32_t code : text) {
     if (is_control(code) || !is_scalar(code) || seen[code]) continue;

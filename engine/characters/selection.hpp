@@ -38,6 +38,8 @@ struct Selection {
   std::vector<std::pair<char32_t, char32_t>> numbered = {};
   /// The first few.
   std::vector<BareRange> bare = {};
+  /// It has the word "default": what the font has when no characters are named, besides.
+  bool keeps_default = false;
 };
 
 /// The characters of `ranges`, such as "ascii, U+20AC, 0xF000-0xF00F=>0x80", and those of `text`.

@@ -28,7 +28,7 @@ class Encoding {
   static std::vector<std::string_view> code_page_names();
 
   std::string_view name() const;
-  uint32_t last_code() const { return last_; }
+  constexpr uint32_t last_code() const { return last_; }
   bool is_shift_jis() const { return table_ != nullptr && last_ > 0xFF; }
 
   std::optional<uint32_t> code_of(char32_t character) const;

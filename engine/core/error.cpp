@@ -51,6 +51,7 @@ std::string hex(uint64_t value, int digits) {
 
 std::string describe(char32_t code) {
   if (code == kUncoded) return "the fallback glyph";
+  if (is_named_glyph(code)) return "an icon";
   std::string out = "U+" + hex(code, 4);
   const bool is_private = (code >= 0xE000 && code <= 0xF8FF) || code >= 0xF0000;
   if (code != ' ' && !is_control(code) && is_scalar(code) && !is_private) {
@@ -112,6 +113,16 @@ void warn_about(Warnings& warnings, std::string_view code, std::string_view what
   std::string message = cat(what, advice(cures, " (try ", ")"), ": ", list);
   warnings.push_back({std::string(code), std::move(message), std::move(characters),
                       cat(what, ": ", list), std::move(cures)});
+}
+
+void set_characters(Warning& warning, std::vector<char32_t> characters) {
+  const std::string before = describe(warning.characters);
+  std::sort(characters.begin(), characters.end());
+  for (std::string* text : {&warning.message, &warning.reason}) {
+    if (text->ends_with(before))
+      text->replace(text->size() - before.size(), before.size(), describe(characters));
+  }
+  warning.characters = std::move(characters);
 }
 
 bool warns_of(const Warnings& warnings, std::string_view code) {

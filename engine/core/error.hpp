@@ -102,9 +102,9 @@ template <class... Pieces>
 /// Fails because of the value of an option.
 [[noreturn]] void refuse_option(std::string_view option, std::string reason, Cures cures = {});
 
-/// Does `work`, and says of an error in it which option of which source is at fault.
+/// Does `work`. An error in it gets this option and this source's index as its cause.
 template <class Work>
-auto blaming(std::string_view option, size_t source, Work work) {
+auto in_option(std::string_view option, size_t source, Work work) {
   try {
     return work();
   } catch (Error& error) {
@@ -132,6 +132,9 @@ void warn(Warnings& warnings, std::string_view code, std::string reason, Cures c
 /// Adds "`what`: the characters", unless there are none.
 void warn_about(Warnings& warnings, std::string_view code, std::string_view what,
                 std::vector<char32_t> characters, Cures cures = {});
+
+/// Puts other characters in the list that ends a warning of `warn_about`.
+void set_characters(Warning& warning, std::vector<char32_t> characters);
 
 bool warns_of(const Warnings& warnings, std::string_view code);
 

@@ -51,6 +51,12 @@ void crop(Glyph& glyph, const Box& box) {
 
 }  // namespace
 
+const Mapping* find_mapping(std::span<const Mapping> ascending, char32_t code) {
+  const auto found = std::partition_point(ascending.begin(), ascending.end(),
+                                          [&](Mapping it) { return it.to < code; });
+  return found != ascending.end() && found->to == code ? &*found : nullptr;
+}
+
 const Glyph* Font::find(char32_t code) const {
   const auto found = std::lower_bound(glyphs.begin(), glyphs.end(), code, code_before);
   return found != glyphs.end() && found->code == code ? &*found : nullptr;

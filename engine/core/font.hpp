@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -58,6 +59,12 @@ struct Box {
 /// The code of a fallback glyph that stands for no character. It sorts after every real code.
 constexpr char32_t kUncoded = 0x7FFFFFFF;
 
+/// Until codes are given, a glyph's `code` says what it is: a character is itself, and a glyph that
+/// has only a name, such as an icon, has a number from here on. No character has these.
+constexpr char32_t kFirstNamedGlyph = 0x200000;
+
+constexpr bool is_named_glyph(char32_t code) { return code >> 20 == kFirstNamedGlyph >> 20; }
+
 struct Glyph {
   char32_t code = 0;
   int advance = 0;
@@ -82,6 +89,12 @@ struct Mapping {
   char32_t to = 0;
   bool operator==(const Mapping&) const = default;
 };
+
+/// Ascending by `to`.
+using Mappings = std::vector<Mapping>;
+
+/// The one of these whose `to` is the code, or null.
+const Mapping* find_mapping(std::span<const Mapping> ascending, char32_t code);
 
 struct Underline {
   /// Above the baseline.

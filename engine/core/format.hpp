@@ -75,6 +75,31 @@ struct Variant {
   Setting setting;
 };
 
+/// For a format whose own tools draw fonts in a picture, with a text file that describes it.
+struct DesignReader {
+  std::string_view name;
+  bool (*is_description)(std::string_view text);
+  /// Whether a picture looks like such a design.
+  bool (*has_marks)(const Bitmap&);
+  Font (*read)(const Bitmap&, std::string_view description, std::string_view name, const Encoding&);
+};
+
+/// An icon that a display library asks for by a fixed code.
+struct StandardIcon {
+  const char* name;
+  /// Font Awesome has it there.
+  char32_t code;
+  /// Its name in Material's icon fonts.
+  const char* in_material;
+};
+
+/// Icons that one word of the option `icons` stands for.
+struct IconSet {
+  std::string_view name;
+  std::string_view label;
+  std::span<const StandardIcon> icons;
+};
+
 struct Writer {
   std::span<const Option> options;
   /// Every depth that some choice of options gives.
@@ -86,7 +111,7 @@ struct Writer {
 
   // The rest is optional.
   /// For a slow search: a setting that gives the same pixels sooner, in a file that is no smaller.
-  Setting hurry = {};
+  Setting quick = {};
   /// Of those with one setting, the first names the file.
   std::span<const Variant> variants = {};
   /// Those that only this format has.
@@ -97,6 +122,8 @@ struct Writer {
   File (*example)(const FinishedFont&) = nullptr;
   /// A sentence to go with that example.
   std::string_view advice = {};
+  const IconSet* icon_set = nullptr;
+  const DesignReader* designs = nullptr;
 };
 
 enum class Match {

@@ -27,6 +27,14 @@ struct Option {
   int64_t least = 0;
   int64_t most = 0;
   bool rare = false;
+
+  // The rest is for the options of a source.
+  enum class Use : uint8_t { any_source, outline, bitmap, added_to_bitmap };
+  Use use = Use::any_source;
+  /// An added source takes the first one's value, unless it has its own.
+  bool is_inherited = false;
+  /// It decides which glyphs the file has, and not how they are drawn.
+  bool is_for_reading = false;
 };
 
 /// Settings that have been checked against a list of options.

@@ -23,6 +23,14 @@ std::span<const Format* const> formats() {
   return kFormats;
 }
 
+std::vector<IconSet> icon_sets() {
+  std::vector<IconSet> sets;
+  for (const Format* format : formats()) {
+    if (format->writer->icon_set != nullptr) sets.push_back(*format->writer->icon_set);
+  }
+  return sets;
+}
+
 const Format& format_named(std::string_view id) {
   std::string ids;
   for (const Format* format : formats()) {

@@ -7,6 +7,9 @@ namespace fontkiln {
 /// Every format, in the order of probing: those without a signature come last.
 std::span<const Format* const> formats();
 
+/// The sets of icons that the formats' libraries ask for.
+std::vector<IconSet> icon_sets();
+
 /// The format with this id, or an error that lists them.
 const Format& format_named(std::string_view id);
 

@@ -1,20 +1,25 @@
 #pragma once
 
-#include "characters/icons.hpp"
-#include "characters/slot_table.hpp"
-#include "core/format.hpp"
-#include "pipeline/composer.hpp"
-#include "pipeline/recipe.hpp"
-#include "transform/fit.hpp"
+#include "pipeline/encode/encode.hpp"
 
 namespace fontkiln {
 
-/// An option that would give a visibly better font.
-struct Tip {
-  std::string option;
-  std::string value;
-  /// What it does, as the rest of a sentence that begins with the option.
-  std::string effect;
+/// A glyph whose code is not the one that its character has.
+struct PlacedGlyph {
+  char32_t code = 0;
+  Identity identity;
+};
+
+/// The table of codes, as a conversion leaves it.
+struct WrittenTable {
+  /// What the option `table` must be for every code to stay in a later conversion.
+  std::string record;
+  /// The table as JSON and as a .tbl, if the recipe has slots, or a table of more than icons.
+  std::optional<std::pair<std::string, std::string>> files;
+  /// Whether this conversion gave out a code that only the record keeps in its place.
+  bool has_new_codes = false;
+  /// Whether the codes would be other ones without the table that the recipe has.
+  bool was_needed = false;
 };
 
 /// The name under which programs know it.
@@ -26,6 +31,12 @@ struct Converted : Written {
   Font font;
   /// If asked for: the font with its edits, before it was fitted to the format.
   Font unfitted;
+  /// With that, one for each of its glyphs that is not from an edit by code.
+  std::vector<Adjustment> adjustments;
+  /// Whether monospace or condensing gives all glyphs their advance.
+  bool has_one_advance = false;
+  /// What an outline font has when the user names no characters.
+  std::string default_range;
   Capacity limits;
   /// The em size at which the first source was drawn, or 0 for a font without one.
   int size = 0;
@@ -42,15 +53,14 @@ struct Converted : Written {
   std::vector<Origin> origins;
   /// For each source that was to match the font, the options that were found.
   std::vector<Settings> matched;
-  Slots slots;
-  /// The slots as JSON and as a .tbl, if the recipe has slots or a table.
-  std::optional<std::pair<std::string, std::string>> tables;
+  /// Each letter is `from`, and the character whose code it has is `to`.
+  std::vector<Mapping> slots;
+  std::vector<PlacedGlyph> placed;
+  WrittenTable table;
 };
 
+/// The way of a font through the folders of the pipeline: open, choose, draw, adjust, number,
+/// encode.
 Converted convert(const Recipe& recipe, const Progress& progress = {}, bool keep_unfitted = false);
-
-/// The last steps of `convert`: fits `font` to the format, in place, and encodes it.
-Written fit_and_encode(Font& font, const Format& format, const Job& job,
-                       const std::optional<Cell>& planned = {});
 
 }  // namespace fontkiln

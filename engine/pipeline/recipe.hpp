@@ -10,17 +10,24 @@ namespace fontkiln {
 
 struct Source {
   ByteSpan bytes;
-  /// Values of `source_options`. A later source takes the first one's size and manner of drawing
-  /// where it has none of its own.
+  /// Values of `source_options`. A later source takes the inherited ones from the first.
   Settings settings;
   /// The files that it names.
   std::span<const File> companions = {};
 };
 
-/// A glyph that the user drew, on the baseline of the first source.
+/// What a glyph is, whichever code it gets: a character, or an icon by its name.
+struct Identity {
+  char32_t character = 0;
+  std::string icon = {};
+  /// Of the icon's font. Empty for the first font that has an icon of that name.
+  std::string family = {};
+};
+
+/// What the user did to a glyph. Drawn pixels stand on the baseline of the first source.
 struct Edit {
   enum class Kind {
-    /// Applies while the character is among those chosen.
+    /// Applies while the glyph is among those chosen.
     change,
     add,
     remove,
@@ -33,6 +40,11 @@ struct Edit {
   Kind kind = Kind::change;
   Glyph glyph;
   char32_t next = 0;
+  /// Without these, the edit is of whichever glyphs have the codes `glyph.code` and `next`.
+  std::optional<Identity> subject = {};
+  Identity next_subject = {};
+  /// Spacing, monospace and condensing pass over it, as they do over every edit by code.
+  bool is_fixed = false;
 
   /// Whether the glyph's pixels are no longer the source's.
   bool replaces() const { return kind != Kind::nudge && kind != Kind::kern; }
@@ -51,6 +63,17 @@ struct Recipe {
   std::string name = {};
   /// For a preview: see `Job`.
   bool is_provisional = false;
+  /// The texts of tables of codes that earlier builds wrote. They count after the option `table`.
+  std::vector<std::string> earlier_tables = {};
+};
+
+/// Advice where nothing was lost.
+struct Tip {
+  /// An option that would give a visibly better font. Empty if `effect` is a sentence of its own.
+  std::string option;
+  std::string value;
+  /// What the option does, as the rest of a sentence that begins with it.
+  std::string effect;
 };
 
 /// The options that each source has for itself.

@@ -1,9 +1,11 @@
+#include "pipeline/size_search.hpp"
+
 #include <algorithm>
 #include <functional>
 
 #include "core/limits.hpp"
 #include "core/text.hpp"
-#include "pipeline/conversion.hpp"
+#include "pipeline/encode/encode.hpp"
 #include "render/render.hpp"
 #include "transform/lookalikes.hpp"
 
@@ -16,8 +18,8 @@ constexpr int kSmallestSize = 4;
 constexpr int kUnevenSteps = 3;
 
 /// Ascending. Empty for a font that has only one.
-std::vector<int> sizes_of(const Input& input) {
-  const FaceInfo info = input.describe();
+std::vector<int> sizes_of(const SourceFont& source) {
+  const FaceInfo info = source.describe();
   std::vector<int> sizes = info.scalable ? std::vector<int>() : info.sizes;
   const int step = std::max(1, info.pixel_size);
   for (int size = std::max(step, kSmallestSize); info.scalable && size <= kMaxGlyphSize;
@@ -36,10 +38,11 @@ struct Shortfall {
   std::string need;
 };
 
-std::optional<Shortfall> shortfall(Conversion& conversion, std::optional<int> size, bool hurried) {
-  const Options& options = conversion.options();
-  const Target& target = conversion.target();
-  Draft draft = conversion.draft(size);
+std::optional<Shortfall> shortfall(Plan& plan, std::optional<int> size, bool is_quick,
+                                   const Progress& progress) {
+  const Options& options = plan.options;
+  const Target& target = plan.target;
+  Draft draft = make_draft(plan, size, progress);
   if (target.cell && !lies_within(draft.least_cell, *target.cell)) {
     const Size need = {std::max(draft.least_cell.width, target.cell->width),
                        std::max(draft.least_cell.height, target.cell->height)};
@@ -47,15 +50,15 @@ std::optional<Shortfall> shortfall(Conversion& conversion, std::optional<int> si
   }
   const std::optional<Size> box = options.size("fit-box");
   if (!box && !options.has("fit-bytes")) return std::nullopt;
-  const Written written = conversion.encode(draft, hurried);
+  const Written written = encode(plan, draft, progress, is_quick);
   if (options.has("fit-bytes") &&
       static_cast<int64_t>(written.footprint) > options.wide("fit-bytes")) {
     return Shortfall{cat("the file have at most ", options.wide("fit-bytes"), " bytes"),
                      cat(written.footprint, " bytes")};
   }
   if (!box) return std::nullopt;
-  const Decoded file = conversion.read_back(written);
-  const Bitmap picture = render(file.font, file.rules, from_utf8(target.text)).picture;
+  const Decoded file = read_back(plan, written);
+  const Bitmap picture = render(file.font, file.rules, from_utf8(options.text("fit-text"))).picture;
   const Size need = {picture.width, picture.height};
   if (lies_within(need, *box)) return std::nullopt;
   return Shortfall{cat("the text fit a box of ", spell(*box)), spell(need)};
@@ -81,11 +84,11 @@ int last_that_fits(int count, int start, const std::function<bool(int)>& fits) {
 
 }  // namespace
 
-std::optional<int> search_size(Conversion& conversion) {
-  const std::vector<int> sizes = sizes_of(conversion.inputs().front());
-  const auto fits = [&](int index, bool hurried) {
+std::optional<int> search_size(Plan& plan, const Progress& progress) {
+  const std::vector<int> sizes = sizes_of(plan.sources.front());
+  const auto fits = [&](int index, bool is_quick) {
     try {
-      return !shortfall(conversion, sizes[index], hurried);
+      return !shortfall(plan, sizes[index], is_quick, progress);
     } catch (const Error& error) {
       if (error.failure() != Failure::limit && error.failure() != Failure::does_not_fit) throw;
       return false;
@@ -96,23 +99,24 @@ std::optional<int> search_size(Conversion& conversion) {
       std::count_if(sizes.begin(), sizes.end(), [](int it) { return it < Sizing().pixels; });
   int last = last_that_fits(count, std::min(static_cast<int>(usual), count - 1),
                             [&](int index) { return fits(index, true); });
-  if (conversion.options().has("fit-bytes") && !conversion.format().writer->hurry.option.empty()) {
+  if (plan.options.has("fit-bytes") && !plan.target.format->writer->quick.option.empty()) {
     for (int next = last + 1; next < count && next < last + kUnevenSteps; ++next) {
       if (fits(next, false)) last = next;
     }
   }
   if (last < 0) {
     const auto smallest = sizes.empty() ? std::nullopt : std::optional(sizes.front());
-    const auto failed = shortfall(conversion, smallest, false);
+    const auto failed = shortfall(plan, smallest, false, progress);
     if (!failed) return smallest;
     fail(Failure::does_not_fit, "at no size can ", failed->demand, ". The nearest is ",
          failed->need,
          smallest ? cat(", at ", *smallest, " px") : ", since a bitmap font is not scaled");
   }
   // A console font is no use if two of its letters look the same.
-  const bool is_console = conversion.target().cell && conversion.target().condense;
+  const bool is_console = plan.target.cell && plan.target.condense;
   for (int index = last; is_console && index >= 0 && index > last - kUnevenSteps; --index) {
-    if (!has_twins(conversion.draft(sizes[index]).font) && (index == last || fits(index, false)))
+    if (!has_twins(make_draft(plan, sizes[index], progress).font) &&
+        (index == last || fits(index, false)))
       return sizes[index];
   }
   return sizes[last];

@@ -17,7 +17,7 @@ struct FT_LibraryRec_;
 
 namespace fontkiln {
 
-struct Manner;
+struct HintingChoice;
 
 struct Axis {
   std::string tag;
@@ -54,8 +54,8 @@ struct Sizing {
   bool flexible = false;
 };
 
-/// What to make of a face.
-struct Order {
+/// Which characters of a face to draw, and how large.
+struct RasterRequest {
   std::span<const Mapping> characters;
   Sizing sizing;
   int depth = 1;
@@ -88,8 +88,8 @@ class Face {
 
   /// For what is drawn from now on. The face and its axes stay.
   void restyle(Options options) { options_ = std::move(options); }
-  /// The glyphs come cropped to their ink. Those of outlines are rounded to the order's depth.
-  Font rasterise(const Order& order, Warnings& warnings, const Progress& progress);
+  /// The glyphs come cropped to their ink. Those of outlines are rounded to the request's depth.
+  Font rasterise(const RasterRequest& request, Warnings& warnings, const Progress& progress);
   /// The em size of the last `rasterise`.
   int size() const { return size_; }
   /// The hinting of the last `rasterise`, which is never "best". Empty if no outline was hinted.
@@ -112,8 +112,8 @@ class Face {
   std::vector<Handle> sibling_sizes() const;
   void select_size(const Sizing& sizing);
   /// Sets the size, and decides how to draw at it.
-  Manner prepare(const Order& order, Warnings& warnings);
-  Manner best_manner_at_size(int depth);
+  HintingChoice prepare(const RasterRequest& request, Warnings& warnings);
+  HintingChoice best_hinting_at_size(int depth);
   unsigned index_of(char32_t code) const;
 
   ByteSpan bytes_;

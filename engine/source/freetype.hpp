@@ -55,6 +55,7 @@ int strike_size(FT_Face face, int strike, SizeBy by);
 /// The kerning of every pair of `glyphs` at the face's present size. Their codes are the source's;
 /// `codes` are those that the pairs get.
 std::vector<KerningPair> extract_kerning(FT_Face face, std::span<const MappedGlyph> glyphs,
-                                         std::span<const char32_t> codes, const Progress& progress);
+                                         std::span<const char32_t> codes, Warnings& warnings,
+                                         const Progress& progress);
 
 }  // namespace fontkiln

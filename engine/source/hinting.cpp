@@ -60,17 +60,17 @@ int strongest_in_row(const Bitmap& bitmap, int y) {
   return *std::max_element(row, row + bitmap.width);
 }
 
-/// The probes as one brush draws them.
+/// The probes as they are drawn with one set of raster settings.
 class Specimen {
  public:
   Specimen(FT_Face face, std::span<const MappedGlyph> charmap, const Script& script,
-           const Brush& brush) {
+           const RasterSettings& raster) {
     for (const Probe& probe : script) {
       for (const std::u32string_view letters :
            {probe.stems, probe.level, probe.bars, probe.bowls}) {
         for (const char32_t code : letters) {
           const unsigned index = glyphs_.contains(code) ? 0 : index_in(charmap, code);
-          auto drawn = index != 0 ? draw(face, {code, index}, brush) : std::nullopt;
+          auto drawn = index != 0 ? draw(face, {code, index}, raster) : std::nullopt;
           if (drawn && !drawn->glyph.box().empty()) glyphs_[code] = std::move(drawn->glyph);
         }
       }
@@ -186,11 +186,11 @@ bool joins(FT_Face face, unsigned letter) {
 }
 
 Retouching retouching_for(FT_Face face, std::span<const MappedGlyph> charmap, const Script& script,
-                          const Options& options, const Manner& manner) {
-  const Specimen specimen(face, charmap, script, make_brush(options, manner, 1));
+                          const Options& options, const HintingChoice& choice) {
+  const Specimen specimen(face, charmap, script, raster_settings(options, choice, 1));
   const Probe& small = script[specimen.height(script[0]) != 0 ? 0 : 1];
   const bool has_own_hints =
-      manner.hinting == "native" && !manner.hairline && has_instructions(face);
+      choice.hinting == "native" && !choice.hairline && has_instructions(face);
   const bool slanted =
       (face->style_flags & FT_STYLE_FLAG_ITALIC) != 0 || options.decimal("slant") != 0;
   const bool monospaced = FT_IS_FIXED_WIDTH(face);
@@ -206,19 +206,20 @@ Retouching retouching_for(FT_Face face, std::span<const MappedGlyph> charmap, co
           .tall_stem = specimen.stem(script) / 255};
 }
 
-Manner measure(FT_Face face, std::span<const MappedGlyph> charmap, const Options& options,
-               int depth) {
+HintingChoice measure(FT_Face face, std::span<const MappedGlyph> charmap, const Options& options,
+                      int depth) {
   const auto script = std::find_if(kScripts.begin(), kScripts.end(), [&](const Script& it) {
     return index_in(charmap, it[0].stems[0]) != 0 ||
            (!it[1].stems.empty() && index_in(charmap, it[1].stems[0]) != 0);
   });
   if (script == kScripts.end()) return {};
   const bool grey = depth > 1 && !options.has("threshold");
-  Manner best;
+  HintingChoice best;
   double least = HUGE_VAL;
   for (const std::string_view hinting : kHintings) {
     // Greys are measured before they are rounded, so that the depth hides no fault.
-    const Specimen specimen(face, charmap, *script, make_brush(options, {hinting}, grey ? 8 : 1));
+    const Specimen specimen(face, charmap, *script,
+                            raster_settings(options, {hinting}, grey ? 8 : 1));
     const double flaws = flaws_of(specimen, *script, hinting, grey);
     if (flaws >= least) continue;
     least = flaws;
@@ -227,7 +228,7 @@ Manner measure(FT_Face face, std::span<const MappedGlyph> charmap, const Options
   }
   if (depth == 1 && !options.has("threshold")) {
     const int stem =
-        Specimen(face, charmap, *script, make_brush(options, {"none"}, 8)).stem(*script);
+        Specimen(face, charmap, *script, raster_settings(options, {"none"}, 8)).stem(*script);
     best.hairline = stem != 0 && stem < kHairline;
     best.retouching = retouching_for(face, charmap, *script, options, best);
   }
@@ -252,10 +253,10 @@ uint64_t fingerprint(ByteSpan bytes) {
   return hash;
 }
 
-Manner best_manner(FT_Face face, std::span<const MappedGlyph> charmap, const Options& options,
-                   int depth, uint64_t file) {
+HintingChoice best_hinting(FT_Face face, std::span<const MappedGlyph> charmap,
+                           const Options& options, int depth, uint64_t file) {
   constexpr size_t kRemembered = 1024;
-  thread_local std::map<std::string, Manner> choices;
+  thread_local std::map<std::string, HintingChoice> choices;
   std::string question = cat(file, " ", face->size->metrics.y_ppem, " ", depth > 1);
   for (const char* name :
        {"face", "instance", "axis", "threshold", "gamma", "embolden", "slant", "source-codepage"}) {

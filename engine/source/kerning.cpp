@@ -51,6 +51,7 @@ struct Kerning {
   std::vector<Group> lefts;
   std::vector<Group> rights;
   std::vector<Pair> pairs;
+  size_t unshaped = 0;
 };
 
 std::vector<int> normalised_coordinates(FT_Face face) {
@@ -129,8 +130,9 @@ std::map<hb_script_t, std::vector<Pair>> pairs_by_script(const Kerning& groups) 
   return pairs;
 }
 
-/// Shapes many pairs in one run, with the missing glyph between them.
-void shape(hb_font_t* font, hb_script_t script, const Kerning& groups, std::span<Pair> pairs) {
+/// Shapes many pairs in one run, with the missing glyph between them. Returns how many of them
+/// HarfBuzz gave no answer for.
+size_t shape(hb_font_t* font, hb_script_t script, const Kerning& groups, std::span<Pair> pairs) {
   const auto off = [](hb_tag_t tag) {
     return hb_feature_t{tag, 0, HB_FEATURE_GLOBAL_START, HB_FEATURE_GLOBAL_END};
   };
@@ -149,12 +151,19 @@ void shape(hb_font_t* font, hb_script_t script, const Kerning& groups, std::span
   // Firmware draws from left to right, so pairs are in visual order in every script.
   hb_buffer_set_direction(buffer.get(), HB_DIRECTION_LTR);
   hb_shape(font, buffer.get(), features.data(), features.size());
-  if (hb_buffer_get_length(buffer.get()) != count) return;
+  if (hb_buffer_get_length(buffer.get()) != count) {
+    // One pair that gains or loses a glyph must not take the rest of its run with it.
+    const size_t half = pairs.size() / 2;
+    if (half == 0) return 1;
+    return shape(font, script, groups, pairs.first(half)) +
+           shape(font, script, groups, pairs.subspan(half));
+  }
   const hb_glyph_position_t* at = hb_buffer_get_glyph_positions(buffer.get(), nullptr);
   for (Pair& pair : pairs) {
     pair.units = at[0].x_advance - at[0].x_offset + at[1].x_offset;
     at += 3;
   }
+  return 0;
 }
 
 Kerning shape_groups(KerningInputs& inputs, const Progress& progress) {
@@ -167,8 +176,9 @@ Kerning shape_groups(KerningInputs& inputs, const Progress& progress) {
   for (auto& [script, pairs] : pairs_by_script(kerning)) {
     for (size_t first = 0; first < pairs.size(); first += kPairsInRun) {
       if (first % (64 * kPairsInRun) == 0) report(progress, "Kerning", first, pairs.size());
-      shape(font.get(), script, kerning,
-            std::span(pairs).subspan(first, std::min(kPairsInRun, pairs.size() - first)));
+      kerning.unshaped +=
+          shape(font.get(), script, kerning,
+                std::span(pairs).subspan(first, std::min(kPairsInRun, pairs.size() - first)));
     }
     std::copy_if(pairs.begin(), pairs.end(), std::back_inserter(kerning.pairs),
                  [](const Pair& pair) { return pair.units != 0; });
@@ -191,13 +201,17 @@ const Kerning& recall(KerningInputs& inputs, const Progress& progress) {
 }  // namespace
 
 std::vector<KerningPair> extract_kerning(FT_Face face, std::span<const MappedGlyph> glyphs,
-                                         std::span<const char32_t> codes,
+                                         std::span<const char32_t> codes, Warnings& warnings,
                                          const Progress& progress) {
   KerningInputs inputs = {{}, normalised_coordinates(face), {glyphs.begin(), glyphs.end()}};
   for (size_t i = 0; i < kTables.size(); ++i) inputs.tables[i] = sfnt_table(face, kTables[i]);
   if (inputs.tables[0].empty() && inputs.tables[2].empty()) return {};
   std::vector<KerningPair> kerning;
-  const auto& [lefts, rights, pairs] = recall(inputs, progress);
+  const auto& [lefts, rights, pairs, unshaped] = recall(inputs, progress);
+  if (unshaped > 0) {
+    warn(warnings, "kerning-lost",
+         cat("the kerning of ", unshaped, " pairs of glyph classes cannot be read from the font"));
+  }
   for (const Pair& pair : pairs) {
     const FT_Long pixels = FT_MulDiv(pair.units, face->size->metrics.x_ppem, face->units_per_EM);
     if (pixels == 0) continue;

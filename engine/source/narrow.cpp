@@ -2,7 +2,7 @@
 // weight.
 #include <cmath>
 
-#include "source/brush.hpp"
+#include "source/raster_settings.hpp"
 #include "source/shape.hpp"
 #include "source/stems.hpp"
 
@@ -10,8 +10,8 @@ namespace fontkiln {
 namespace {
 
 /// What a narrowed glyph should still look like.
-struct Likeness {
-  explicit Likeness(const Glyph& glyph)
+struct StyleMetrics {
+  explicit StyleMetrics(const Glyph& glyph)
       : top(glyph.top),
         topology(topology_of(glyph.bitmap)),
         symmetric(asymmetry(glyph.bitmap) < 0.25 * glyph.bitmap.height) {
@@ -90,8 +90,8 @@ Outline squeezed(Outline outline, std::span<const Stem> from, std::vector<Stem> 
 
 }  // namespace
 
-Glyph narrowed(const Glyph& wide, const Outline& outline, const Brush& brush) {
-  const Likeness likeness(wide);
+Glyph narrowed(const Glyph& wide, const Outline& outline, const RasterSettings& raster) {
+  const StyleMetrics likeness(wide);
   const FT_BBox bounds = outline.bounds();
   const Stem whole = {bounds.xMin, bounds.xMax};
   std::vector<Stem> stems = find_stems(outline, likeness.weight * 7 / 4 + kPixel);
@@ -101,7 +101,7 @@ Glyph narrowed(const Glyph& wide, const Outline& outline, const Brush& brush) {
   Glyph best;
   double least = HUGE_VAL;
   const auto attempt = [&](int width, FT_Pos limit) {
-    const std::vector<Stem> to = place_stems(stems, whole, width, {limit, brush.mono});
+    const std::vector<Stem> to = place_stems(stems, whole, width, {limit, raster.mono});
     if (to.empty()) return false;
     std::vector<Stem> from = stems;
     from.insert(from.begin(), {whole.left, whole.left});
@@ -110,10 +110,10 @@ Glyph narrowed(const Glyph& wide, const Outline& outline, const Brush& brush) {
     for (const double share : {1.0, 0.5, 0.0}) {
       const Outline trial = squeezed(outline, from, to, std::lround(share * lost));
       const Box box = {0, wide.top, width, wide.bitmap.height};
-      Glyph glyph = {wide.code, wide.advance, box.left, box.top, trial.paint(box, brush.mono)};
-      ink(glyph, trial, brush);
-      if (glyph.bitmap.width > brush.room) continue;
-      const double unused = static_cast<double>(brush.room - width) / brush.room;
+      Glyph glyph = {wide.code, wide.advance, box.left, box.top, trial.paint(box, raster.mono)};
+      ink(glyph, trial, raster);
+      if (glyph.bitmap.width > raster.room) continue;
+      const double unused = static_cast<double>(raster.room - width) / raster.room;
       const double distance = likeness.distance_to(glyph) + 2 * unused * wide.bitmap.height;
       if (distance < least) std::tie(best, least) = std::pair(std::move(glyph), distance);
     }
@@ -121,20 +121,20 @@ Glyph narrowed(const Glyph& wide, const Outline& outline, const Brush& brush) {
   };
   // Stems get lighter only where they would close the counters, and are given up last.
   FT_Pos limit = heaviest;
-  while (!attempt(brush.room, limit)) {
+  while (!attempt(raster.room, limit)) {
     if (limit <= kPixel) stems.clear();
     limit = FT_Pos{ceil_pixels(limit) - 1} * kPixel;
   }
-  if (brush.room > 1) attempt(brush.room - 1, limit);
-  if (limit > kPixel) attempt(brush.room, FT_Pos{ceil_pixels(limit) - 1} * kPixel);
+  if (raster.room > 1) attempt(raster.room - 1, limit);
+  if (limit > kPixel) attempt(raster.room, FT_Pos{ceil_pixels(limit) - 1} * kPixel);
   // In a sign such as %, the stems may leave no room for what lies between them.
   const bool clotted = difference(likeness.topology, topology_of(best.bitmap)) != 0;
   if (clotted && stems.size() > 3) {
     stems.clear();
-    attempt(brush.room, kPixel);
+    attempt(raster.room, kPixel);
   }
   if (least == HUGE_VAL) return wide;
-  best.left += wide.left + (wide.bitmap.width - brush.room) / 2;
+  best.left += wide.left + (wide.bitmap.width - raster.room) / 2;
   return best;
 }
 

@@ -9,7 +9,7 @@
 namespace fontkiln {
 namespace {
 
-Font empty_font(FT_Face face, const Brush& brush) {
+Font empty_font(FT_Face face, const RasterSettings& raster) {
   const FT_Size_Metrics& metrics = face->size->metrics;
   Font font;
   font.name = name_of(face);
@@ -23,20 +23,20 @@ Font empty_font(FT_Face face, const Brush& brush) {
     font.underline = {scaled(face->underline_position),
                       std::max(1, scaled(face->underline_thickness))};
   }
-  font.bold = (face->style_flags & FT_STYLE_FLAG_BOLD) != 0 || brush.embolden > 0 ||
+  font.bold = (face->style_flags & FT_STYLE_FLAG_BOLD) != 0 || raster.embolden > 0 ||
               is_bold_weight(x11_property(face, "WEIGHT_NAME", kXlfdWeight));
-  font.italic = (face->style_flags & FT_STYLE_FLAG_ITALIC) != 0 || brush.shear != 0;
+  font.italic = (face->style_flags & FT_STYLE_FLAG_ITALIC) != 0 || raster.shear != 0;
   return font;
 }
 
 /// Measures the outlines of a font that may be past the limit, before any takes memory.
 void check_pixels(FT_Face face, std::span<const MappedGlyph> charmap,
-                  std::span<const Mapping> characters, const Brush& brush) {
+                  std::span<const Mapping> characters, const RasterSettings& raster) {
   const int64_t em = face->size->metrics.y_ppem;
   if (4 * em * em * std::ssize(characters) < kMaxFontPixels) return;
   PixelBudget budget;
   for (const Mapping it : characters) {
-    if (FT_Load_Glyph(face, index_in(charmap, it.from), brush.load_flags) != 0) continue;
+    if (FT_Load_Glyph(face, index_in(charmap, it.from), raster.load_flags) != 0) continue;
     // The pixels at the edges may stay blank, and be cropped.
     const auto inner = [](FT_Pos length) {
       return std::clamp(to_pixels(length) - 2, 0, kMaxGlyphSize);
@@ -55,9 +55,12 @@ void judge_blanks(FT_Face face, Font& font, std::vector<char32_t> blank, Warning
          "fonts do: ", describe(blank),
          ". Choose a monochrome font, such as Noto Emoji or Symbola");
   }
-  std::erase_if(font.glyphs, [&](const Glyph& glyph) {
-    return std::binary_search(blank.begin(), blank.end(), glyph.code);
-  });
+  const auto goes = [&](char32_t code) {
+    return std::binary_search(blank.begin(), blank.end(), code);
+  };
+  std::erase_if(font.glyphs, [&](const Glyph& glyph) { return goes(glyph.code); });
+  std::erase_if(font.kerning,
+                [&](const KerningPair& it) { return goes(it.left) || goes(it.right); });
   warn_about(warnings, "missing", "left out, because the font has them only in colour", blank);
 }
 
@@ -70,73 +73,73 @@ void warn_of_vanished(Warnings& warnings, const Options& options, std::vector<ch
 
 }  // namespace
 
-Manner Face::best_manner_at_size(int depth) {
+HintingChoice Face::best_hinting_at_size(int depth) {
   if (!fingerprint_) fingerprint_ = fingerprint(bytes_);
-  return best_manner(face_.get(), charmap_, options_, depth, *fingerprint_);
+  return best_hinting(face_.get(), charmap_, options_, depth, *fingerprint_);
 }
 
 bool Face::has_better_hinting(int depth) {
-  return hinting_ == "native" && best_manner_at_size(depth).hinting != "native";
+  return hinting_ == "native" && best_hinting_at_size(depth).hinting != "native";
 }
 
-Manner Face::prepare(const Order& order, Warnings& warnings) {
+HintingChoice Face::prepare(const RasterRequest& request, Warnings& warnings) {
   const std::string& hinting = options_.text("hinting");
   const bool chooses = hinting == "best" && scalable();
-  Manner manner;
+  HintingChoice choice;
   for (const std::string_view known : kHintings) {
-    if (known == hinting) manner.hinting = known;
+    if (known == hinting) choice.hinting = known;
   }
   const auto set_size = [&] {
-    const FT_Int32 flags = make_brush(options_, manner, order.depth).load_flags;
-    set_outline_size(face_.get(), order.sizing, index_of('H'),
+    const FT_Int32 flags = raster_settings(options_, choice, request.depth).load_flags;
+    set_outline_size(face_.get(), request.sizing, index_of('H'),
                      pixel_grid_ != 0 ? FT_LOAD_NO_HINTING : flags);
   };
   if (scalable()) {
     set_size();
   } else {
-    select_size(order.sizing);
+    select_size(request.sizing);
   }
   size_ = face_->size->metrics.y_ppem;
-  manner.exact = pixel_grid_ != 0 && set_exact_size(face_.get(), pixel_grid_);
-  if (chooses && !manner.exact) {
-    manner = best_manner_at_size(order.depth);
+  choice.exact = pixel_grid_ != 0 && set_exact_size(face_.get(), pixel_grid_);
+  if (chooses && !choice.exact) {
+    choice = best_hinting_at_size(request.depth);
     // Another hinting may make the capitals another height.
-    if (order.sizing.by == SizeBy::cap && pixel_grid_ == 0) set_size();
+    if (request.sizing.by == SizeBy::cap && pixel_grid_ == 0) set_size();
     size_ = face_->size->metrics.y_ppem;
   }
-  if (pixel_grid_ != 0 && !manner.exact) {
+  if (pixel_grid_ != 0 && !choice.exact) {
     warn(warnings, "pixel-size",
          cat("this is a pixel font, which is exact at ", pixel_size(), " px and its multiples, ",
              "but not at ", size(), " px"),
          {{"size", cat(pixel_size() * std::max(1, (size() + pixel_size() / 2) / pixel_size()))}});
   }
-  hinting_ = scalable() && !manner.exact ? manner.hinting : "";
-  return manner;
+  hinting_ = scalable() && !choice.exact ? choice.hinting : "";
+  return choice;
 }
 
-Font Face::rasterise(const Order& order, Warnings& warnings, const Progress& progress) {
-  Brush brush = make_brush(options_, prepare(order, warnings), order.depth);
-  brush.room = order.room;
+Font Face::rasterise(const RasterRequest& request, Warnings& warnings, const Progress& progress) {
+  RasterSettings raster = raster_settings(options_, prepare(request, warnings), request.depth);
+  raster.room = request.room;
   // A font's own bitmaps cannot be narrowed.
-  if (order.room != 0) brush.load_flags |= FT_LOAD_NO_BITMAP;
-  if (!scalable()) brush.load_flags = FT_LOAD_DEFAULT;
+  if (request.room != 0) raster.load_flags |= FT_LOAD_NO_BITMAP;
+  if (!scalable()) raster.load_flags = FT_LOAD_DEFAULT;
   warnings.insert(warnings.end(), charmap_warnings_.begin(), charmap_warnings_.end());
 
   FT_Face face = face_.get();
-  check_pixels(face, charmap_, order.characters, brush);
-  Font font = empty_font(face, brush);
-  font.glyphs.reserve(order.characters.size());
+  check_pixels(face, charmap_, request.characters, raster);
+  Font font = empty_font(face, raster);
+  font.glyphs.reserve(request.characters.size());
   std::vector<MappedGlyph> drawn;
   std::vector<char32_t> codes;
   std::vector<char32_t> damaged;
   std::vector<char32_t> blank;
   std::vector<char32_t> vanished;
   PixelBudget budget;
-  for (size_t i = 0; i < order.characters.size(); ++i) {
-    if (i % 256 == 255) report(progress, "Drawing", i, order.characters.size());
-    const auto [from, to] = order.characters[i];
+  for (size_t i = 0; i < request.characters.size(); ++i) {
+    if (i % 256 == 255) report(progress, "Drawing", i, request.characters.size());
+    const auto [from, to] = request.characters[i];
     const unsigned index = index_of(from);
-    std::optional<Drawn> made = index != 0 ? draw(face, {to, index}, brush) : std::nullopt;
+    std::optional<Drawn> made = index != 0 ? draw(face, {to, index}, raster) : std::nullopt;
     if (!made) {
       damaged.push_back(from);
       continue;
@@ -150,11 +153,12 @@ Font Face::rasterise(const Order& order, Warnings& warnings, const Progress& pro
     codes.push_back(to);
   }
   warn_about(warnings, "corrupt", "left out, because the font's glyph is damaged", damaged);
+  if (request.kerning && scalable())
+    font.kerning = extract_kerning(face, drawn, codes, warnings, progress);
   judge_blanks(face, font, std::move(blank), warnings);
   warn_of_vanished(warnings, options_, std::move(vanished));
-  if (order.kerning && scalable()) font.kerning = extract_kerning(face, drawn, codes, progress);
   sort_font(font);
-  if (brush.retouching.parts_letters) keep_apart(font);
+  if (raster.retouching.parts_letters) keep_apart(font);
   if (!scalable()) supply_metrics(font);
   return font;
 }

@@ -30,12 +30,12 @@ struct OffWeight {
 
 }  // namespace
 
-void even_diagonals(Glyph& glyph, Outline& outline, const Brush& brush) {
+void even_diagonals(Glyph& glyph, Outline& outline, const RasterSettings& raster) {
   constexpr int kLeastGain = 3;
   constexpr FT_Pos kStep = kPixel / 8;
   constexpr FT_Pos kMost = 6 * kStep;
   if (!is_european(glyph.code)) return;
-  const Retouching& face = brush.retouching;
+  const Retouching& face = raster.retouching;
   const int stem = glyph.top <= face.x_height ? face.small_stem : face.tall_stem;
   const OffWeight before(glyph.bitmap, stem);
   if (before.heavy < kLeastGain) return;
@@ -49,7 +49,7 @@ void even_diagonals(Glyph& glyph, Outline& outline, const Brush& brush) {
     Outline thinned = whole;
     thinned.thicken(-amount);
     Glyph trial = {glyph.code, glyph.advance, box.left, box.top, thinned.paint(box, true)};
-    ink(trial, thinned, brush);
+    ink(trial, thinned, raster);
     const OffWeight after(trial.bitmap, stem);
     const int flaws = after.heavy + 2 * std::max(0, after.light - before.light);
     if (flaws >= least || trial.bitmap.height != box.height || trial.bitmap.width < box.width - 1 ||

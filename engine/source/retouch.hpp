@@ -1,12 +1,12 @@
 #pragma once
 
-#include "source/brush.hpp"
+#include "source/raster_settings.hpp"
 
 // What hand-made hints would do in one bit, and FreeType's own fitting does not.
 namespace fontkiln {
 
 /// Thins `outline` where that makes its slanted strokes as light as the stems, and draws it again.
-void even_diagonals(Glyph& glyph, Outline& outline, const Brush& brush);
+void even_diagonals(Glyph& glyph, Outline& outline, const RasterSettings& raster);
 
 /// Leaves a clear column after a letter, if need be and allowed by a longer advance.
 void part_from_next(Glyph& glyph, const Retouching& retouching);

@@ -1,4 +1,4 @@
-#include "source/brush.hpp"
+#include "source/raster_settings.hpp"
 
 namespace fontkiln {
 namespace {

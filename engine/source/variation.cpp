@@ -108,9 +108,9 @@ void set_variation(FT_Face face, std::string_view instance, std::string_view axe
     refuse_option(axes.empty() ? "instance" : "axis",
                   "this is not a variable font, so it has no axes or instances");
   }
-  if (!instance.empty()) blaming("instance", 0, [&] { choose_instance(variation, instance); });
+  if (!instance.empty()) in_option("instance", 0, [&] { choose_instance(variation, instance); });
   for (const std::string_view setting : split(axes, ',')) {
-    if (!trim(setting).empty()) blaming("axis", 0, [&] { set_axis(variation, trim(setting)); });
+    if (!trim(setting).empty()) in_option("axis", 0, [&] { set_axis(variation, trim(setting)); });
   }
   if (FT_Set_Var_Design_Coordinates(face, variation.coordinates.size(),
                                     variation.coordinates.data()) != 0) {

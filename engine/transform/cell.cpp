@@ -56,8 +56,7 @@ int cell_top(const Font& font, Size cell, const Box& boxes) {
 }  // namespace
 
 bool is_among(std::span<const Mapping> characters, char32_t code) {
-  return std::binary_search(characters.begin(), characters.end(), Mapping{code, code},
-                            [](Mapping a, Mapping b) { return a.to < b.to; });
+  return find_mapping(characters, code) != nullptr;
 }
 
 Size ink_cell(const Font& font, std::span<const Mapping> excepted) {

@@ -13,6 +13,7 @@ namespace {
 val describe_option(const Option& option) {
   constexpr std::array<std::string_view, 7> kTypes = {"flag", "integer", "decimal", "choice",
                                                       "text", "size",    "color"};
+  constexpr std::array<std::string_view, 4> kUses = {"", "outline", "bitmap", "added-to-bitmap"};
   return object(
       {{"name", option.name},
        {"type", kTypes[static_cast<int>(option.type)]},
@@ -21,7 +22,10 @@ val describe_option(const Option& option) {
        {"choices", option.choices.empty() ? val::array() : array(split(option.choices, '|'))},
        {"min", option.least},
        {"max", option.most},
-       {"rare", option.rare}});
+       {"rare", option.rare},
+       {"use", kUses[static_cast<int>(option.use)]},
+       {"inherited", option.is_inherited},
+       {"forReading", option.is_for_reading}});
 }
 
 val describe_setting(const Setting& setting) {
@@ -51,7 +55,7 @@ val describe_format(const Format* format) {
                  {"depths", array(writer.depths)},
                  {"limits", describe_capacity(default_capacity(*format))},
                  {"options", array(writer.options, describe_option)},
-                 {"hurry", describe_setting(writer.hurry)},
+                 {"hurry", describe_setting(writer.quick)},
                  {"hasCompanions", format->companions != nullptr},
                  {"advice", writer.advice},
                  {"exports", array(forms_of(*format), form)}});
@@ -61,10 +65,14 @@ val catalog() {
   const auto set = [](const NamedSet& it) {
     return object({{"name", it.name}, {"label", it.label}, {"ranges", it.ranges}});
   };
+  const auto icon_set = [](const IconSet& it) {
+    return object({{"name", it.name}, {"label", it.label}});
+  };
   return object({{"formats", array(formats(), describe_format)},
                  {"sourceOptions", array(source_options(), describe_option)},
                  {"fontOptions", array(font_options(), describe_option)},
                  {"sets", array(named_sets(), set)},
+                 {"iconSets", array(icon_sets(), icon_set)},
                  {"codePages", array(Encoding::code_page_names())},
                  {"maxFileBytes", kMaxFileBytes}});
 }

@@ -1,34 +1,20 @@
 // The bindings that only the full engine has.
-#include <list>
-
+#include "c/other_code.hpp"
+#include "c/writing.hpp"
 #include "codec/png.hpp"
 #include "codec/zip.hpp"
 #include "core/text.hpp"
+#include "core/text_file.hpp"
 #include "export/export.hpp"
-#include "pipeline/convert.hpp"
-#include "pipeline/input.hpp"
-#include "pipeline/texts.hpp"
+#include "pipeline/blank.hpp"
+#include "pipeline/open/picture.hpp"
+#include "pipeline/open/source_font.hpp"
+#include "pipeline/open/texts.hpp"
 #include "render/render.hpp"
-#include "wasm/catalog.hpp"
+#include "wasm/sources.hpp"
 
 namespace fontkiln::wasm {
 namespace {
-
-/// A copy of `{bytes, settings, files}`, for a source to point into.
-struct HeldSource {
-  explicit HeldSource(const val& from)
-      : bytes(bytes_from(from["bytes"])),
-        files(files_from(from["files"])),
-        source{bytes, settings_from(from["settings"]), files} {}
-
-  Bytes bytes;
-  std::vector<File> files;
-  Source source;
-};
-
-val named_file(const File& file) {
-  return object({{"name", file.name}, {"bytes", typed_array(file.bytes)}});
-}
 
 val icon_list(std::span<const Icon> icons) {
   return array(icons, [](const Icon& it) {
@@ -36,89 +22,10 @@ val icon_list(std::span<const Icon> icons) {
   });
 }
 
-val origin_to_js(const Origin& it) {
-  return object({{"code", it.code},
-                 {"base", it.base},
-                 {"donor", it.donor},
-                 {"source", it.source},
-                 {"donors", array(it.donors)}});
-}
-
-Edit edit_from(const val& from) {
-  Edit edit = {static_cast<Edit::Kind>(from["kind"].as<int>()),
-               {from["code"].as<uint32_t>(),
-                from["advance"].as<int>(),
-                from["left"].as<int>(),
-                from["top"].as<int>(),
-                {}},
-               from["next"].as<uint32_t>()};
-  Bitmap& bitmap = edit.glyph.bitmap;
-  bitmap.width = from["width"].as<int>();
-  bitmap.height = from["height"].as<int>();
-  bitmap.coverage = bytes_from(from["pixels"]);
-  const Bytes colours = bytes_from(from["colors"]);
-  for (size_t i = 0; i + 2 < colours.size(); i += 3)
-    bitmap.colour.push_back({colours[i], colours[i + 1], colours[i + 2]});
-  return edit;
-}
-
-val convert_recipe(const val& from, const val& on_progress, bool keep_unfitted) {
-  Recipe recipe = {.format = from["format"].as<std::string>(),
-                   .settings = settings_from(from["settings"]),
-                   .format_settings = settings_from(from["formatSettings"]),
-                   .name = from["name"].as<std::string>(),
-                   .is_provisional = from["provisional"].isTrue()};
-  std::list<HeldSource> sources;
-  for (const val& source : emscripten::vecFromJSArray<val>(from["sources"]))
-    recipe.sources.push_back(sources.emplace_back(source).source);
-  for (const val& edit : emscripten::vecFromJSArray<val>(from["edits"]))
-    recipe.edits.push_back(edit_from(edit));
-  const Progress progress = [&](std::string_view stage, double done) {
-    if (val(on_progress)(to_js(stage), done).isTrue()) throw Cancelled();
-  };
-  const Converted converted = convert(recipe, progress, keep_unfitted);
-  const auto placed_icon = [&](const Icon& it) {
-    const Capacity& capacity = converted.limits;
-    const uint32_t code = capacity.encoding.code_of(it.code).value_or(0);
-    val icon = object({{"name", it.name}, {"code", it.code}});
-    if (code <= 0xFF) icon.set("byte", code);
-    return icon;
-  };
-  val out = object(
-      {{"bytes", typed_array(converted.bytes)},
-       {"files", array(converted.companions, named_file)},
-       {"footprint", converted.footprint},
-       {"warnings", array(converted.warnings)},
-       {"name", converted.font.name},
-       {"copyright", converted.font.copyright},
-       {"glyphCount", converted.font.glyphs.size() - (converted.font.find(kUncoded) != nullptr)},
-       {"size", converted.size},
-       {"codepage", converted.code_page},
-       {"chosen", converted.chosen},
-       {"tips",
-        array(converted.tips,
-              [](const Tip& it) {
-                return object({{"option", it.option}, {"value", it.value}, {"effect", it.effect}});
-              })},
-       {"icons", array(converted.icons, placed_icon)},
-       {"origins", array(converted.origins, origin_to_js)},
-       {"matched", array(converted.matched)},
-       {"slots", array(converted.slots,
-                       [](Mapping it) {
-                         return object({{"code", it.from}, {"slot", it.to}});
-                       })},
-       {"limits", describe_capacity(converted.limits)}});
-  if (const auto& tables = converted.tables)
-    out.set("tables", object({{"json", tables->first}, {"tbl", tables->second}}));
-  if (converted.baseline) out.set("baseline", *converted.baseline);
-  if (keep_unfitted) out.set("unfitted", to_js(converted.unfitted));
-  return out;
-}
-
 val describe_source(const val& from) {
   const HeldSource held(from);
-  const Input input(held.source, "");
-  const FaceInfo info = input.describe();
+  const SourceFont source(held.source, "");
+  const FaceInfo info = source.describe();
   const auto axis = [](const Axis& it) {
     return object({{"tag", it.tag},
                    {"name", it.name},
@@ -128,8 +35,10 @@ val describe_source(const val& from) {
   };
   return object({{"name", info.name},
                  {"copyright", info.copyright},
-                 {"format", input.format() != nullptr ? to_js(input.format()->id) : val::null()},
-                 {"options", input.format() != nullptr ? input.decoded().options : Settings()},
+                 {"format", source.format() != nullptr ? to_js(source.format()->id) : val::null()},
+                 {"options", source.format() != nullptr ? source.decoded().options : Settings()},
+                 {"isSheet", source.format() == nullptr && source.origin() != nullptr},
+                 {"symbol", source.decoded().symbol},
                  {"family", info.family},
                  {"hasIcons", info.has_icons},
                  {"scalable", info.scalable},
@@ -143,24 +52,43 @@ val describe_source(const val& from) {
 
 val repertoire(const val& from) {
   const HeldSource held(from);
-  const std::vector<char32_t> codes = Input(held.source, "").characters();
+  const std::vector<char32_t> codes = SourceFont(held.source, "").characters();
   return typed_array(std::vector<uint32_t>(codes.begin(), codes.end()));
 }
 
 val icons_of(const val& from) {
   const HeldSource held(from);
-  return icon_list(Input(held.source, "").icons());
+  return icon_list(SourceFont(held.source, "").icons());
 }
 
 val listed_icons(const std::string& text) { return icon_list(read_icon_list(text)); }
+
+val items_of(const std::string& list) {
+  return array(icon_items(list), [](std::string_view item) {
+    return object({{"item", item}, {"name", name_in_item(item)}});
+  });
+}
+
+val blank(const std::string& cell) { return typed_array(blank_font(cell)); }
+
+val design_kind(const std::string& text) { return to_js(design_described_by(text)); }
+
+val identifier(const std::string& name) { return to_js(c::identifier(name, "font")); }
+
+val lost_by_rewriting(const val& before, const val& after, const std::string& symbol) {
+  const Bytes old = bytes_from(before);
+  std::string storage;
+  return to_js(
+      c::lost_by_rewriting(ascii_compatible(old, storage), as_text(bytes_from(after)), symbol));
+}
 
 val unpack(const val& bytes) { return array(unpack_all(bytes_from(bytes)), named_file); }
 
 val supplied(const val& from, const std::string& code_page, const std::string& text) {
   const HeldSource held(from);
-  const Input input(held.source, is_automatic(code_page) ? "" : code_page);
+  const SourceFont source(held.source, is_automatic(code_page) ? "" : code_page);
   std::u32string characters = from_utf8(text);
-  std::erase_if(characters, [&](char32_t code) { return is_control(code) || !input.has(code); });
+  std::erase_if(characters, [&](char32_t code) { return is_control(code) || !source.has(code); });
   return array(characters);
 }
 
@@ -211,7 +139,11 @@ val distinct(const std::string& text) { return typed_array(as_bytes(distinct_cha
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(making) {
-  emscripten::function("convert", Guarded<convert_recipe>::call);
+  emscripten::function("blankFont", Guarded<blank>::call);
+  emscripten::function("designKind", Guarded<design_kind>::call);
+  emscripten::function("iconItems", Guarded<items_of>::call);
+  emscripten::function("identifier", Guarded<identifier>::call);
+  emscripten::function("lostByRewriting", Guarded<lost_by_rewriting>::call);
   emscripten::function("describe", Guarded<describe_source>::call);
   emscripten::function("supplied", Guarded<supplied>::call);
   emscripten::function("repertoire", Guarded<repertoire>::call);

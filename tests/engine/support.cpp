@@ -90,7 +90,7 @@ Settings settings_of(std::string_view assignments) {
 Encoded encode(Font font, std::string_view format_id, std::string_view options) {
   const Format& format = format_named(format_id);
   Settings settings = settings_of(options);
-  const auto [option, value] = format.writer->hurry;
+  const auto [option, value] = format.writer->quick;
   if (!option.empty()) settings.emplace(option, value);
   const Options chosen(format.writer->options, settings, format.name);
   Encoded out = {.font = std::move(font)};

@@ -11,9 +11,10 @@
 #include "formats/formats.hpp"
 #include "formats/wrappers.hpp"
 #include "pipeline/convert.hpp"
-#include "pipeline/texts.hpp"
+#include "pipeline/number/write_table.hpp"
+#include "pipeline/open/texts.hpp"
 #include "render/render.hpp"
-#include "sheet/design.hpp"
+#include "formats/mamefont/design.hpp"
 #include "sheet/sheet.hpp"
 #include "source/ligatures.hpp"
 
@@ -35,7 +36,7 @@ void use_font(const Format& format, ByteSpan bytes) {
   if (pixels > 2000) return;
   const Format& output = *formats()[bytes.size() % formats().size()];
   Recipe recipe = {.sources = {{bytes, {}, companions}}, .format = std::string(output.id)};
-  const auto [option, value] = output.writer->hurry;
+  const auto [option, value] = output.writer->quick;
   if (!option.empty()) recipe.format_settings.emplace(option, value);
   convert(recipe);
 }
@@ -117,7 +118,7 @@ void use_design(ByteSpan bytes) {
                              : byte == 'b' ? Rgb{0, 0, 255}
                                            : Rgb{byte, byte, byte});
   }
-  render(read_design(picture, json, name, Encoding()), {}, U"AB", {});
+  render(mame::kDesignReader.read(picture, json, name, Encoding()), {}, U"AB", {});
 }
 
 void use_slots(std::string_view table) {
@@ -125,7 +126,7 @@ void use_slots(std::string_view table) {
   for (const Capacity& capacity : {Capacity(), Capacity{.encoding = Encoding::shift_jis()},
                                    Capacity{.encoding = Encoding(0xFFFF), .utf16 = Endian::little},
                                    Capacity{.encoding = Encoding(kLastCharacter)}})
-    slots_as_tbl(read_slot_table(table, capacity), font, capacity, table);
+    table_as_tbl(read_code_tables({{std::string(table)}}, capacity), font, capacity);
 }
 
 /// A line each for the marks, the fill and the shadow, and then a font that is added to itself.
@@ -147,7 +148,7 @@ void feed(std::string_view target, ByteSpan bytes) {
   } else if (target == "icons") {
     std::string_view text = as_text(bytes);
     const std::string_view list = take_line(text);
-    select_icons(list, read_icon_list(text), "");
+    select_icons(list, read_icon_list(text), icon_sets(), "");
   } else if (target == "ligatures") {
     read_ligatures(bytes, {{1, 'a'}, {2, 'b'}, {3, 'c'}});
   } else if (target == "slots") {

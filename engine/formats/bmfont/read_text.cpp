@@ -2,8 +2,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "c/tokens.hpp"
+#include "codec/json.hpp"
+#include "codec/xml.hpp"
 #include "core/limits.hpp"
+#include "core/text.hpp"
 #include "formats/bmfont/bmfont.hpp"
 
 namespace fontkiln::bmfont {
@@ -12,12 +14,12 @@ namespace {
 constexpr size_t kMostFields = 64;
 
 struct Record {
-  std::string_view tag;
+  std::string tag;
   size_t offset;
-  std::vector<std::pair<std::string_view, std::string>> fields = {};
+  std::vector<std::pair<std::string, std::string>> fields = {};
 
-  void add(std::string_view name, std::string value) {
-    if (fields.size() < kMostFields) fields.emplace_back(name, std::move(value));
+  void add(std::string_view name, std::string_view value) {
+    if (fields.size() < kMostFields) fields.emplace_back(name, value);
   }
 
   std::string_view text(std::string_view name) const {
@@ -79,110 +81,65 @@ void take(const Record& it, Descriptor& font) {
     font.sections.push_back({std::string(name), font.sections.empty() ? 0 : it.offset});
 }
 
-std::string without_entities(std::string_view text) {
-  constexpr std::pair<std::string_view, char> kNamed[] = {
-      {"amp", '&'}, {"lt", '<'}, {"gt", '>'}, {"quot", '"'}, {"apos", '\''}};
-  std::string out;
-  for (size_t at = 0; at < text.size(); ++at) {
-    const std::string_view rest = text[at] == '&' ? text.substr(at + 1, 10) : "";
-    const std::string_view name = rest.substr(0, rest.find(';'));
-    int64_t code = name.starts_with("#x")  ? parse_digits(name.substr(2), 16).value_or(0)
-                   : name.starts_with('#') ? parse_digits(name.substr(1), 10).value_or(0)
-                                           : 0;
-    for (const auto& [known, letter] : kNamed) code = known == name ? letter : code;
-    if (code == 0 || code > kLastCharacter) {
-      out += text[at];
-    } else {
-      append_utf8(out, static_cast<char32_t>(code));
-      at += name.size() + 1;
-    }
-  }
-  return out;
-}
-
-/// A tag and its `key=value` items, as far as the line or the element goes.
-Record take_record(std::string_view& text, size_t offset, bool is_xml) {
-  const std::string_view ends = is_xml ? " \t\r\n=/>" : " \t=";
+/// A line of the text syntax: a tag, and its `key=value` items.
+Record record_in(std::string_view line, size_t offset) {
+  constexpr std::string_view kEnds = " \t=";
   const auto take_until = [&](size_t end) {
-    const std::string_view taken = text.substr(0, end);
-    text.remove_prefix(taken.size());
+    const std::string_view taken = line.substr(0, end);
+    line.remove_prefix(taken.size());
     return taken;
   };
-  const auto skip_blanks = [&] { take_until(text.find_first_not_of(" \t\r\n")); };
+  const auto skip_blanks = [&] { take_until(line.find_first_not_of(" \t")); };
   skip_blanks();
-  Record record = {take_until(text.find_first_of(ends)), offset};
-  while (skip_blanks(), !text.empty() && !(is_xml && text[0] == '>')) {
-    const std::string_view name = take_until(std::max<size_t>(1, text.find_first_of(ends)));
+  Record record = {std::string(take_until(line.find_first_of(kEnds))), offset};
+  while (skip_blanks(), !line.empty()) {
+    const std::string_view name = take_until(std::max<size_t>(1, line.find_first_of(kEnds)));
     skip_blanks();
-    if (!text.starts_with('=')) continue;
-    take_until(1);
-    if (is_xml) skip_blanks();
-    const bool is_quoted = text.starts_with('"') || (is_xml && text.starts_with('\''));
-    const char quote = is_quoted ? take_until(1)[0] : ' ';
-    // The text syntax has no escapes, so a quote's own record has three in a row.
-    const size_t from = !is_xml && text.starts_with("\"\"") ? 1 : 0;
-    const std::string_view value =
-        take_until(is_quoted ? text.find(quote, from) : text.find_first_of(ends));
+    if (!line.starts_with('=')) continue;
+    const bool is_quoted = line.starts_with("=\"");
+    take_until(is_quoted ? 2 : 1);
+    // This syntax has no escapes, so a quote's own record has three in a row.
+    const size_t from = line.starts_with("\"\"") ? 1 : 0;
+    record.add(name, take_until(is_quoted ? line.find('"', from) : line.find_first_of(kEnds)));
     take_until(is_quoted);
-    record.add(name, is_xml ? without_entities(value) : std::string(value));
   }
   return record;
 }
 
 void read_xml(std::string_view text, Descriptor& font) {
   bool is_closed = false;
-  for (std::string_view rest = text; rest.find('<') != std::string_view::npos;) {
-    rest.remove_prefix(rest.find('<') + 1);
-    is_closed |= rest.starts_with("/font");
-    if (rest.starts_with("!--")) {
-      rest.remove_prefix(std::min(rest.find("-->"), rest.size()));
-    } else {
-      take(take_record(rest, text.size() - rest.size() - 1, true), font);
-    }
+  for (XmlReader xml(text); const auto item = xml.next();) {
+    is_closed |= item->kind == XmlItem::end && item->name == "font";
+    if (item->kind != XmlItem::start) continue;
+    Record record = {std::string(item->name), item->offset};
+    for (const auto& [name, value] : item->attributes) record.add(name, value);
+    take(record, font);
   }
   if (!is_closed) fail_damaged(kName, text.size(), "the file is cut short");
 }
 
-std::string json_text(std::string_view token) {
-  std::string out;
-  for (size_t at = 1; at + 1 < token.size(); ++at) {
-    const bool is_unit = token.substr(at).starts_with("\\u");
-    if (const auto unit = is_unit ? parse_digits(token.substr(at + 2, 4), 16) : std::nullopt) {
-      append_utf8(out, is_scalar(*unit) ? static_cast<char32_t>(*unit) : kReplacementCharacter);
-      at += 5;
-    } else {
-      out += token[at += token[at] == '\\'];
-    }
-  }
-  return out;
-}
-
-/// Each object takes its tag from the key of the top level that it stands under.
+/// Each object takes its tag from the top level's key that it stands under: "char" from "chars".
 void read_json(std::string_view text, Descriptor& font) {
-  c::Tokens tokens(text);
   Record record = {};
-  std::string_view last;
-  int depth = 0;
-  for (std::string_view token; !(token = tokens.next()).empty(); last = token) {
-    const bool is_string = token[0] == '"';
-    if (token == ":" && last.size() >= 2) {
-      const std::string_view key = last.substr(1, last.size() - 2);
-      if (depth > 1) record.add(key, "");
-      if (depth == 1)
-        record = {key.ends_with('s') ? key.substr(0, key.size() - 1) : key, tokens.offset()};
-    } else if (token == "{" || token == "[" || token == "]" || token == "}") {
-      depth += token == "{" || token == "[" ? 1 : -1;
-      if (token == "{") record.offset = tokens.offset();
-      if (token == "}" && !record.fields.empty()) take(record, font);
-      if (token == "}") record.fields.clear();
-    } else if (is_string && depth == 2 && record.tag == "page") {
-      take({"page", tokens.offset(), {{"file", json_text(token)}}}, font);
-    } else if (!record.fields.empty() && token != "," &&
-               (last == ":" || (!is_string && last != ","))) {
-      record.fields.back().second += is_string ? json_text(token) : std::string(token);
+  size_t record_depth = 0;
+  for (JsonReader json(text, kName); const JsonItem* item = json.next();) {
+    if (item->depth == 0 && item->kind == JsonItem::end) return;
+    if (item->depth == 1 && item->kind != JsonItem::end) {
+      record.tag = item->key.substr(0, item->key.size() - item->key.ends_with('s'));
+    }
+    if (item->kind == JsonItem::object) {
+      record.offset = item->offset;
+      record.fields.clear();
+      record_depth = item->depth;
+    } else if (item->kind == JsonItem::end && item->depth == record_depth) {
+      if (!record.fields.empty()) take(record, font);
+      record.fields.clear();
+    } else if (item->kind == JsonItem::string && item->depth == 2 && record.tag == "page") {
+      take({"page", item->offset, {{"file", item->text}}}, font);
+    } else if (item->is_value() && item->depth > 1 && !item->key.empty()) {
+      record.add(item->key, item->text);
     }
   }
-  if (depth != 0) fail_damaged(kName, text.size(), "the file is cut short");
 }
 
 }  // namespace
@@ -193,8 +150,8 @@ Descriptor read_text(std::string_view text, std::string_view syntax) {
   if (syntax == "json") read_json(text, font);
   for (std::string_view rest = syntax == "text" ? text : ""; !rest.empty();) {
     const size_t offset = text.size() - rest.size();
-    std::string_view line = take_line(rest);
-    take(take_record(line, offset, false), font);
+    const std::string_view line = take_line(rest);
+    take(record_in(line, offset), font);
   }
   size_t end = text.size();
   for (auto it = font.sections.rbegin(); it != font.sections.rend(); end = it++->offset)

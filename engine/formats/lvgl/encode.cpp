@@ -230,6 +230,7 @@ constexpr Writer kWriter = {
     .variants = kVariants,
     .example = example,
     .advice = "Add the C file to your project, or put the binary file on a drive that LVGL knows.",
+    .icon_set = &kSymbolSet,
 };
 
 }  // namespace fontkiln::lvgl

@@ -23,6 +23,8 @@ constexpr uint8_t coverage_of(int level, int bpp) {
   return from_level(level, bpp) - (bpp == 3 && level == 6);
 }
 
+extern const IconSet kSymbolSet;
+
 struct Record {
   /// In bytes, and then in bits.
   size_t index = 0;

@@ -138,7 +138,8 @@ Written write_source(const Font& font, std::span<const size_t> glyphs, Tables& t
   check_file_size(7 * static_cast<int64_t>(size), "as C source, this font");
 
   // Builds switch fonts off by this macro.
-  const std::string macro = c::upper_case(name) + (c::upper_case(name) == name ? "_ENABLED" : "");
+  std::string macro = c::upper_case(name);
+  if (macro == name || c::is_taken(macro)) macro += "_ENABLED";
   Definitions out(name);
   out.text = cat(c::provenance(kName, size, font.name, font.copyright),
                  c::comment("Size: ", font.size != 0 ? cat(font.size, " px") : ""), "\n",

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "formats/mamefont/build.hpp"
+#include "formats/mamefont/design.hpp"
 #include "formats/mamefont/library.hpp"
 
 namespace fontkiln::mame {
@@ -255,9 +256,10 @@ constexpr Writer kWriter = {
     .capacity = capacity,
     .prepare = prepare,
     .encode = encode,
-    .hurry = {"effort", "fast"},
+    .quick = {"effort", "fast"},
     .forms = kForms,
     .reader = kReader,
+    .designs = &kDesignReader,
 };
 
 }  // namespace fontkiln::mame

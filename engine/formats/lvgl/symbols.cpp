@@ -1,0 +1,73 @@
+#include "formats/lvgl/lvgl.hpp"
+
+namespace fontkiln::lvgl {
+namespace {
+
+/// Those that LV_SYMBOL_OK and its kin spell.
+constexpr StandardIcon kSymbols[] = {{"bullet", 0x2022, "fiber-manual-record"},
+                                     {"audio", 0xF001, "music-note"},
+                                     {"video", 0xF008, "movie"},
+                                     {"list", 0xF00B, "view-list"},
+                                     {"ok", 0xF00C, "check"},
+                                     {"close", 0xF00D, "close"},
+                                     {"power", 0xF011, "power-settings-new"},
+                                     {"settings", 0xF013, "settings"},
+                                     {"home", 0xF015, "home"},
+                                     {"download", 0xF019, "file-download"},
+                                     {"drive", 0xF01C, "inbox"},
+                                     {"refresh", 0xF021, "refresh"},
+                                     {"mute", 0xF026, "volume-mute"},
+                                     {"volume-mid", 0xF027, "volume-down"},
+                                     {"volume-max", 0xF028, "volume-up"},
+                                     {"image", 0xF03E, "image"},
+                                     {"tint", 0xF043, "water-drop"},
+                                     {"prev", 0xF048, "skip-previous"},
+                                     {"play", 0xF04B, "play-arrow"},
+                                     {"pause", 0xF04C, "pause"},
+                                     {"stop", 0xF04D, "stop"},
+                                     {"next", 0xF051, "skip-next"},
+                                     {"eject", 0xF052, "eject"},
+                                     {"left", 0xF053, "chevron-left"},
+                                     {"right", 0xF054, "chevron-right"},
+                                     {"plus", 0xF067, "add"},
+                                     {"minus", 0xF068, "remove"},
+                                     {"eye-open", 0xF06E, "visibility"},
+                                     {"eye-close", 0xF070, "visibility-off"},
+                                     {"warning", 0xF071, "warning"},
+                                     {"shuffle", 0xF074, "shuffle"},
+                                     {"up", 0xF077, "expand-less"},
+                                     {"down", 0xF078, "expand-more"},
+                                     {"loop", 0xF079, "repeat"},
+                                     {"directory", 0xF07B, "folder"},
+                                     {"upload", 0xF093, "file-upload"},
+                                     {"call", 0xF095, "call"},
+                                     {"cut", 0xF0C4, "content-cut"},
+                                     {"copy", 0xF0C5, "content-copy"},
+                                     {"save", 0xF0C7, "save"},
+                                     {"bars", 0xF0C9, "menu"},
+                                     {"envelope", 0xF0E0, "email"},
+                                     {"charge", 0xF0E7, "bolt"},
+                                     {"paste", 0xF0EA, "content-paste"},
+                                     {"bell", 0xF0F3, "notifications"},
+                                     {"keyboard", 0xF11C, "keyboard"},
+                                     {"gps", 0xF124, "near-me"},
+                                     {"file", 0xF15B, "description"},
+                                     {"wifi", 0xF1EB, "wifi"},
+                                     {"battery-full", 0xF240, "battery-full"},
+                                     {"battery-3", 0xF241, "battery-5-bar"},
+                                     {"battery-2", 0xF242, "battery-3-bar"},
+                                     {"battery-1", 0xF243, "battery-1-bar"},
+                                     {"battery-empty", 0xF244, "battery-0-bar"},
+                                     {"usb", 0xF287, "usb"},
+                                     {"bluetooth", 0xF293, "bluetooth"},
+                                     {"trash", 0xF2ED, "delete"},
+                                     {"edit", 0xF304, "edit"},
+                                     {"backspace", 0xF55A, "backspace"},
+                                     {"sd-card", 0xF7C2, "sd-card"},
+                                     {"new-line", 0xF8A2, "keyboard-return"}};
+
+}  // namespace
+
+constexpr IconSet kSymbolSet = {"lvgl-symbols", "LVGL's symbols", kSymbols};
+
+}  // namespace fontkiln::lvgl

@@ -1,0 +1,125 @@
+// The binding of a conversion: a recipe in, and its result out.
+#include <list>
+
+#include "pipeline/convert.hpp"
+#include "wasm/catalog.hpp"
+#include "wasm/sources.hpp"
+
+namespace fontkiln::wasm {
+namespace {
+
+val origin_to_js(const Origin& it) {
+  return object({{"code", it.code},
+                 {"base", it.base},
+                 {"donor", it.donor},
+                 {"source", it.source},
+                 {"donors", array(it.donors)}});
+}
+
+val placed_to_js(const PlacedGlyph& it) {
+  const auto& [character, icon, family] = it.identity;
+  if (icon.empty()) return object({{"code", it.code}, {"character", character}});
+  return object({{"code", it.code}, {"icon", icon}, {"family", family}});
+}
+
+val adjustments_to_js(std::span<const Adjustment> all) {
+  std::vector<int32_t> table;
+  for (const auto& [code, source_advance, advance, left] : all)
+    table.insert(table.end(), {static_cast<int32_t>(code), source_advance, advance, left});
+  return typed_array(table);
+}
+
+Identity identity_from(const val& from) {
+  return {from["character"].as<uint32_t>(), icon_name(from["icon"].as<std::string>()),
+          from["family"].as<std::string>()};
+}
+
+Edit edit_from(const val& from) {
+  Edit edit = {static_cast<Edit::Kind>(from["kind"].as<int>()),
+               {from["code"].as<uint32_t>(),
+                from["advance"].as<int>(),
+                from["left"].as<int>(),
+                from["top"].as<int>(),
+                {}},
+               from["next"].as<uint32_t>()};
+  if (!from["subject"].isUndefined()) edit.subject = identity_from(from["subject"]);
+  if (!from["nextSubject"].isUndefined()) edit.next_subject = identity_from(from["nextSubject"]);
+  edit.is_fixed = from["fixed"].isTrue();
+  Bitmap& bitmap = edit.glyph.bitmap;
+  bitmap.width = from["width"].as<int>();
+  bitmap.height = from["height"].as<int>();
+  bitmap.coverage = bytes_from(from["pixels"]);
+  const Bytes colours = bytes_from(from["colors"]);
+  for (size_t i = 0; i + 2 < colours.size(); i += 3)
+    bitmap.colour.push_back({colours[i], colours[i + 1], colours[i + 2]});
+  return edit;
+}
+
+val convert_recipe(const val& from, const val& on_progress, bool keep_unfitted) {
+  Recipe recipe = {.format = from["format"].as<std::string>(),
+                   .settings = settings_from(from["settings"]),
+                   .format_settings = settings_from(from["formatSettings"]),
+                   .name = from["name"].as<std::string>(),
+                   .is_provisional = from["provisional"].isTrue()};
+  std::list<HeldSource> sources;
+  for (const val& source : emscripten::vecFromJSArray<val>(from["sources"]))
+    recipe.sources.push_back(sources.emplace_back(source).source);
+  for (const val& edit : emscripten::vecFromJSArray<val>(from["edits"]))
+    recipe.edits.push_back(edit_from(edit));
+  for (const val& text : emscripten::vecFromJSArray<val>(from["earlierTables"]))
+    recipe.earlier_tables.push_back(text.as<std::string>());
+  const Progress progress = [&](std::string_view stage, double done) {
+    if (val(on_progress)(to_js(stage), done).isTrue()) throw Cancelled();
+  };
+  const Converted converted = convert(recipe, progress, keep_unfitted);
+  const auto placed_icon = [&](const Icon& it) {
+    const Capacity& capacity = converted.limits;
+    const uint32_t code = capacity.encoding.code_of(it.code).value_or(0);
+    val icon = object({{"name", it.name}, {"code", it.code}});
+    if (code <= 0xFF) icon.set("byte", code);
+    return icon;
+  };
+  val out = object(
+      {{"bytes", typed_array(converted.bytes)},
+       {"files", array(converted.companions, named_file)},
+       {"footprint", converted.footprint},
+       {"warnings", array(converted.warnings)},
+       {"name", converted.font.name},
+       {"copyright", converted.font.copyright},
+       {"glyphCount", converted.font.glyphs.size() - (converted.font.find(kUncoded) != nullptr)},
+       {"size", converted.size},
+       {"codepage", converted.code_page},
+       {"chosen", converted.chosen},
+       {"tips",
+        array(converted.tips,
+              [](const Tip& it) {
+                return object({{"option", it.option}, {"value", it.value}, {"effect", it.effect}});
+              })},
+       {"icons", array(converted.icons, placed_icon)},
+       {"origins", array(converted.origins, origin_to_js)},
+       {"matched", array(converted.matched)},
+       {"slots", array(converted.slots,
+                       [](Mapping it) {
+                         return object({{"code", it.from}, {"slot", it.to}});
+                       })},
+       {"placed", array(converted.placed, placed_to_js)},
+       {"table", converted.table.record},
+       {"hasNewCodes", converted.table.has_new_codes},
+       {"neededTable", converted.table.was_needed},
+       {"limits", describe_capacity(converted.limits)}});
+  if (const auto& tables = converted.table.files)
+    out.set("tables", object({{"json", tables->first}, {"tbl", tables->second}}));
+  if (converted.baseline) out.set("baseline", *converted.baseline);
+  if (!keep_unfitted) return out;
+  out.set("unfitted", to_js(converted.unfitted));
+  out.set("adjustments", adjustments_to_js(converted.adjustments));
+  out.set("hasOneAdvance", converted.has_one_advance);
+  out.set("defaultRange", converted.default_range);
+  return out;
+}
+
+}  // namespace
+
+EMSCRIPTEN_BINDINGS(converting) { emscripten::function("convert", Guarded<convert_recipe>::call); }
+
+}  // namespace fontkiln::wasm
