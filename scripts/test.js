@@ -1,11 +1,11 @@
-// npm test -- [engine | api | cli | device | browser | package | scripts | consumers]…
+// npm test -- [engine | api | studio | cli | device | browser | package | scripts | consumers]…
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { compile } from "./lib/cmake.js";
 import { checkAndBuild, install } from "./lib/setup.js";
 import { ScriptError, main, root, run } from "./lib/shell.js";
 
-const USUAL = ["engine", "browser", "api", "cli", "device", "package", "scripts"];
+const USUAL = ["engine", "browser", "api", "studio", "cli", "device", "package", "scripts"];
 /** Other programs take long to install and to run, so their suite runs only when it is named. */
 const SUITES = [...USUAL, "consumers"];
 

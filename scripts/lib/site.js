@@ -24,7 +24,7 @@ async function versionOf(paths) {
 async function writeServiceWorker(site, files) {
   const paths = files.map((file) => join(site, file === "./" ? "index.html" : file.split("?")[0]));
   const define = { PRECACHED: JSON.stringify({ version: await versionOf(paths), files }) };
-  await bundle({ "service-worker": "web/studio/service-worker.js" }, site, {
+  await bundle({ "service-worker": "web/studio/storage/service-worker.js" }, site, {
     format: "iife",
     minify: true,
     define,

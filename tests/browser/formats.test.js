@@ -93,9 +93,9 @@ test("the tables of East Asian encodings are there offline too", async (t) => {
   await drop(page, [{ name: "text.txt", bytes: iconv.encode("Ж啊", "gbk") }]);
   await page.getByLabel(/^Encoding/).fill("gbk");
   await page.getByRole("button", { name: "Read it" }).click();
-  await eventually(async () =>
-    assert.match(await page.getByLabel("Characters to include").inputValue(), /Ж啊/),
-  );
+  await page.getByRole("checkbox", { name: "text.txt" }).waitFor();
+  const { characters } = JSON.parse(Buffer.from((await download(page, "Save project")).bytes));
+  assert.equal(characters["text.txt"].text, "Ж啊");
 });
 
 test("a font of several files asks for a missing one, is kept whole, and downloads as a ZIP", async (t) => {

@@ -226,12 +226,14 @@ test("pixels are whole on a screen with a fractional ratio", async (t) => {
   assert.equal(await page.getByLabel("Size", { exact: true }).inputValue(), "16");
 });
 
-test("a text cuts a lone bitmap font down, and the notice says so", async (t) => {
+test("a text keeps a bitmap font whole, and the notice offers to cut it down", async (t) => {
   const { bytes } = kiln.convert(sans, { format: "fbm" });
   const { page } = await openStudio(t);
   await drop(page, [{ name: "menu.fbm", bytes }]);
   await opened(page, "menu.fbm");
   await drop(page, [{ name: "words.txt", bytes: Buffer.from("cab") }]);
-  await page.getByText("Kept only the characters of words.txt").waitFor();
+  await page.getByText("Added the characters of words.txt").waitFor();
+  assert.equal(kiln.decode((await download(page)).bytes).glyphs.length, 95);
+  await page.getByRole("button", { name: "Keep only those" }).click();
   assert.equal(charactersOf(kiln.decode((await download(page)).bytes)), "abc");
 });

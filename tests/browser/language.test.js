@@ -122,8 +122,8 @@ test("a nudged glyph goes on following the size", async (t) => {
   const own = glyphOf(made(sans, { format: "mfnt", size: 24 }).font, "A");
   const expected = { ...own, advance: own.advance + 3, left: own.left + 1, top: own.top + 2 };
   assert.deepEqual(looks(glyphOf(await fontIn(page), "A")), looks(expected));
-  const { edits } = JSON.parse(Buffer.from((await download(page, "Save project")).bytes));
-  assert.deepEqual(edits, [{ kind: "nudge", code: 65, advance: 3, left: 1, top: 2 }]);
+  const { fonts } = JSON.parse(Buffer.from((await download(page, "Save project")).bytes));
+  assert.deepEqual(fonts[0].edits, [{ kind: "nudge", character: "A", advance: 3, left: 1, top: 2 }]);
   assert.equal(await page.getByText("Edits are not scaled").count(), 0);
 });
 

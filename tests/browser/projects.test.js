@@ -125,7 +125,7 @@ test("a family's ZIP, an icon font and two translations make three fonts that bu
   const folder = scratch({ ...files, "main.c": PROGRAM });
   const built = scratch();
   assert.equal(fontkiln(["build", join(folder, "fonts.fontkiln.json"), "-o", built]).status, 0);
-  assert.equal(readdirSync(built).length, 6);
+  assert.deepEqual([...readdirSync(built), "fonts.fontkiln.json"].sort(), Object.keys(files).sort());
   for (const name of readdirSync(built))
     assert.deepEqual(read(join(built, name)), files[name], name);
 
@@ -184,7 +184,7 @@ test("the faces of a family are chosen among, and cancelling changes nothing", a
   await page.getByText("notes.zip: this archive holds no font").waitFor();
 });
 
-test("icons are named by a style sheet, and keep their codes when another is given up", async (t) => {
+test("icons are named by a style sheet, and keep their codes, also one that is given up", async (t) => {
   const { page } = await openStudio(t);
   await chooseFormat(page, "mfnt");
   const css =
@@ -200,7 +200,7 @@ test("icons are named by a style sheet, and keep their codes when another is giv
   await page.getByLabel("Other downloads").click();
   assert.match(
     Buffer.from((await download(page, "C header")).bytes).toString(),
-    /ICON_CELL "\\x81"\n.*ICON_HUT "\\x80"/,
+    /ICON_CELL "\\x81"\n.*ICON_HUT "\\x82"/,
   );
 });
 

@@ -120,16 +120,16 @@ test("adding a font as a source instead keeps what was done before and since", a
   await page.getByRole("option", { name: "0042" }).click();
   await press(page, "Shift up");
   await press(page, "Add it as a source instead");
-  const { sources, format, edits } = await projectIn(page);
+  const [{ sources, format, edits }] = (await projectIn(page)).fonts;
   assert.deepEqual(
     [
       sources.map(({ file }) => file),
       sources[0].options.size,
       sources[0].options.text,
       format,
-      edits.map(({ code }) => code),
+      edits.map(({ character }) => character),
     ],
-    [["DejaVuSans.ttf", "LiberationSerif-Regular.ttf"], "21", "é", "bdf", [65, 66]],
+    [["DejaVuSans.ttf", "LiberationSerif-Regular.ttf"], "21", "é", "bdf", ["A", "B"]],
   );
 });
 

@@ -74,7 +74,10 @@ test("earlier slots stay as the script grows and shrinks, in either kind of tabl
     assert.match(file(table), lines);
     assert.deepEqual(looks(glyphOf(result(), "#")), first);
     assert.deepEqual(looks(glyphOf(result(), "%")), looks(glyphOf(font, "%")));
-    assert.match(translate("#", "0x23-0x25", table).stderr, /given their codes away: U\+0023/);
+    assert.match(
+      translate("#", "0x23-0x25", table).stderr,
+      /given their codes away \(try --reslot\): U\+0023/,
+    );
   }
 });
 

@@ -1,17 +1,18 @@
 /**
- * The text of a ShapoFont design's JSON file on one line, if the bytes are one.
+ * The text of the JSON file that describes a design in a picture, if the bytes are one.
  * @param {import("./kiln.js").Kiln} kiln
  * @param {Uint8Array} bytes
+ * @returns {{kind: string, text: string} | undefined} with the text on one line, if it is strict JSON
  */
 export function designIn(kiln, bytes) {
   const LARGEST = 1 << 20;
   let text = "";
   try {
     text = bytes.length <= LARGEST ? kiln.readText(bytes) : "";
-    const json = JSON.parse(text);
-    return "from" in json.codes[0] ? JSON.stringify(json) : undefined;
+    text = JSON.stringify(JSON.parse(text));
   } catch {
     // The engine bears comments and stray commas, and names any other fault.
-    return /"codes"\s*:\s*\[\s*\{\s*"(from|to)"/.test(text) ? text : undefined;
   }
+  const kind = kiln.designKind(text);
+  return kind ? { kind, text } : undefined;
 }

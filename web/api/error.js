@@ -41,3 +41,6 @@ export function about(name, thrown) {
 }
 
 export const cancelled = () => new FontkilnError("cancelled", "the work was cancelled");
+
+/** @param {string} message */
+export const usageError = (message) => new FontkilnError("usage", message);

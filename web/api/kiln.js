@@ -129,6 +129,58 @@ export class Kiln extends Viewer {
   }
 
   /**
+   * The items of the option `icons`, each with its icon's name as the engine spells that.
+   * @internal
+   * @param {string} list
+   * @returns {{item: string, name: string}[]}
+   */
+  iconItems(list) {
+    return checked(this.#bindings.iconItems(toUtf8(list)));
+  }
+
+  /**
+   * The file of a font without letters, to draw in.
+   * @internal
+   * @param {string} cell such as "8x12"
+   * @returns {Uint8Array}
+   */
+  blankFont(cell) {
+    return checked(this.#bindings.blankFont(toUtf8(cell)));
+  }
+
+  /**
+   * The name of the kind of design that a text describes. Empty if it describes none.
+   * @internal
+   * @param {string} text
+   * @returns {string}
+   */
+  designKind(text) {
+    return checked(this.#bindings.designKind(toUtf8(text)));
+  }
+
+  /**
+   * What the array in a font's C header is called, and the files of its forms.
+   * @internal
+   * @param {string} name
+   * @returns {string}
+   */
+  identifier(name) {
+    return checked(this.#bindings.identifier(toUtf8(name)));
+  }
+
+  /**
+   * The name of something in a C file that is no part of its font, and that the new file lacks.
+   * @internal
+   * @param {Types.Binary} before
+   * @param {Types.Binary} after
+   * @param {string} symbol the font's
+   * @returns {string} empty if there is none
+   */
+  lostByRewriting(before, after, symbol) {
+    return checked(this.#bindings.lostByRewriting(toBytes(before), toBytes(after), toUtf8(symbol)));
+  }
+
+  /**
    * @internal
    * @param {Types.Binary} bytes a ZIP archive
    * @returns {Types.NamedFile[]}

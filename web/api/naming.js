@@ -28,3 +28,19 @@ export const extensionOf = ({ extensions, variants }, options) =>
 
 /** @param {string} name */
 export const extensionIn = (name) => /[^/\\]\.([^./\\]+)$/.exec(name)?.[1].toLowerCase() ?? "";
+
+/** @param {string} path */
+export const baseName = (path) => path.replace(/^.*[/\\]/s, "");
+
+/**
+ * A file's name without its folder and its extension.
+ * @param {string} path
+ */
+export const stemOf = (path) => baseName(path).replace(/(?<=.)\.[^.]*$/s, "");
+
+/**
+ * The path of a file in the same folder.
+ * @param {string} path
+ * @param {string} name
+ */
+export const beside = (path, name) => path.slice(0, path.length - baseName(path).length) + name;

@@ -1,9 +1,12 @@
 /** @import { Kiln } from "./kiln.js" */
-/** @import { Project, ProjectSource } from "./project/model.js" */
+/** @import { Project, ProjectFont, ProjectSource } from "./project/model.js" */
 /** @import * as Types from "./types.js" */
 import { zipSync } from "fflate/browser";
 import { bundled } from "./bundle.js";
 import { designIn } from "./design.js";
+import { kitFiles } from "./outputs/files.js";
+import { planOutputs } from "./outputs/plan.js";
+import { outputsOf } from "./outputs/project.js";
 import { spellProject, toBase64 } from "./project/write.js";
 import { identify, unpackArchive } from "./recognition.js";
 
@@ -53,18 +56,20 @@ export function operations(kiln, onProgress) {
     companions: onHeld(kiln.companions),
     texture: onHeld(kiln.texture),
     export: onHeld(kiln.export),
-    kit: onHeld(kiln.kit),
     repertoire: onHeld(kiln.repertoire),
     icons: onHeld(kiln.icons),
     readText: onHeld(kiln.readText),
     supplied: onHeld(kiln.supplied),
     charactersOf: onHeld(kiln.charactersOf),
+    iconItems: kiln.iconItems.bind(kiln),
+    blankFont: kiln.blankFont.bind(kiln),
+    identifier: kiln.identifier.bind(kiln),
     distinctCharacters: kiln.distinctCharacters.bind(kiln),
 
     /** @type {(file: Held, options: Types.Settings) => Promise<Types.SourceInfo>} */
     describe: async (file, options) => kiln.describe(await read(file), options),
 
-    /** @type {(file: Held) => Promise<string | undefined>} */
+    /** @type {(file: Held) => Promise<ReturnType<typeof designIn>>} */
     design: async (file) => designIn(kiln, await read(file)),
 
     /**
@@ -96,11 +101,15 @@ export function operations(kiln, onProgress) {
     async projectFile(project) {
       /** @type {Map<string, string>} */
       const data = new Map();
-      for (const source of project.fonts.flatMap(({ sources }) => sources))
+      const all = project.fonts.flatMap(({ sources }) => sources);
+      for (const source of all.filter(({ isLinked }) => !isLinked))
         data.set(source.id, data.get(source.id) ?? toBase64(await read(source)));
       const fonts = project.fonts.map((font) => ({
         ...font,
-        sources: font.sources.map((source) => ({ ...source, data: data.get(source.id) })),
+        sources: font.sources.map((source) => ({
+          ...source,
+          data: source.isLinked ? undefined : data.get(source.id),
+        })),
       }));
       return new TextEncoder().encode(spellProject({ ...project, fonts }));
     },
@@ -119,7 +128,27 @@ export function operations(kiln, onProgress) {
       ]);
     },
 
-    /** @param {Types.NamedFile[]} files */
-    zip: (files) => zipSync(Object.fromEntries(files.map(({ name, bytes }) => [name, bytes]))),
+    /** @type {(converted: Types.Converted, options: Parameters<typeof kitFiles>[2]) => ReturnType<typeof kitFiles>} */
+    kitFiles: (converted, options) => kitFiles(kiln, converted, options),
+
+    /**
+     * What `build` writes for a font whose main output is made already.
+     * @param {ProjectFont<Held & ProjectSource>} font
+     * @param {Project["characters"]} lists
+     * @param {Types.Converted} main
+     * @param {string} command
+     */
+    async outputsOf(font, lists, main, command) {
+      const sources = [];
+      for (const source of font.sources) sources.push({ ...source, bytes: await read(source) });
+      return outputsOf(kiln, { ...font, sources }, lists, {
+        command,
+        bake: (recipe, isMain) => (isMain ? main : kiln.bake(recipe, { onProgress })),
+      });
+    },
+
+    /** @param {import("./outputs/plan.js").PlannedFile[]} files */
+    zip: (files) =>
+      zipSync(Object.fromEntries(planOutputs(files).map(({ path, bytes }) => [path, bytes]))),
   };
 }

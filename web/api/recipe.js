@@ -1,5 +1,6 @@
 /** @import { Assignments, Binary, Catalog, ConvertOptions, Edit, Recipe, Settings, SourceOptions } from "./types.js" */
 import { FontkilnError } from "./error.js";
+import { isByCode } from "./identity.js";
 import { filesForEngine, toBytes, toUtf8, wholeNumber } from "./module.js";
 
 export const EDIT_KINDS = ["change", "add", "remove", "nudge", "kern"];
@@ -103,26 +104,52 @@ export const sourceForEngine = ({ bytes, options, files }) => ({
   files: filesForEngine(files),
 });
 
+/**
+ * @param {Edit["next"]} identity
+ * @param {string} name what an error calls it
+ */
+function identityForEngine(identity, name) {
+  /** @type {import("./types.js").Identity} */
+  const { character, icon, family } =
+    typeof identity === "string" ? { character: identity } : Object(identity);
+  // A letter and its accent count as one, but some single characters would normalise to others.
+  const letters =
+    [...String(character)].length > 1 ? [...String(character).normalize()] : [character];
+  const isCharacter = typeof character === "string" && character !== "" && letters.length === 1;
+  if (icon ? character !== undefined : !isCharacter)
+    throw new FontkilnError("usage", `${name} must be one character, or an icon's name`);
+  return {
+    character: letters[0]?.codePointAt(0) ?? 0,
+    icon: toUtf8(icon ?? ""),
+    family: toUtf8(family ?? ""),
+  };
+}
+
 /** @param {Edit} edit */
-function editForEngine({
-  kind,
-  code,
-  next = 0,
-  advance = 0,
-  left = 0,
-  top = 0,
-  width = 0,
-  height = 0,
-  pixels,
-  colors,
-}) {
+function subjectForEngine(edit) {
+  const { kind, code, next, fixed } = edit;
+  if (isByCode(edit)) {
+    return {
+      code: wholeNumber(code, "an edit's code", 0),
+      next: wholeNumber(next ?? 0, "an edit's next code", 0),
+    };
+  }
+  // A glyph from `decode` has a code, and an edit that is made from it may name the glyph as well.
+  return {
+    ...{ code: 0, next: 0, fixed, subject: identityForEngine(edit, "an edit's character") },
+    ...(kind === "kern" && { nextSubject: identityForEngine(next, "an edit's next") }),
+  };
+}
+
+/** @param {Edit} edit */
+function editForEngine(edit) {
+  const { kind, advance = 0, left = 0, top = 0, width = 0, height = 0, pixels, colors } = edit;
   if (!EDIT_KINDS.includes(kind))
     throw new FontkilnError("usage", `an edit's kind must be one of ${EDIT_KINDS.join(", ")}`);
   const numbers = Object.entries({ advance, left, top, width, height });
   return {
     kind: EDIT_KINDS.indexOf(kind),
-    code: wholeNumber(code, "an edit's code", 0),
-    next: wholeNumber(next, "an edit's next code", 0),
+    ...subjectForEngine(edit),
     ...Object.fromEntries(
       numbers.map(([name, value]) => [name, wholeNumber(value, `an edit's ${name}`)]),
     ),
@@ -144,6 +171,7 @@ export function recipeForEngine({
   formatOptions,
   edits,
   provisional,
+  earlierTables = [],
 }) {
   return {
     provisional,
@@ -153,5 +181,6 @@ export function recipeForEngine({
     settings: settingsForEngine(options),
     formatSettings: settingsForEngine(formatOptions),
     edits: edits.map(editForEngine),
+    earlierTables: earlierTables.map(toUtf8),
   };
 }

@@ -3,7 +3,7 @@
 /** @import { NamedFile, Settings } from "./types.js" */
 import { FontkilnError, asFontkilnError } from "./error.js";
 import { extensionIn, formatByExtension } from "./naming.js";
-import { PROJECT_SUFFIX } from "./project/model.js";
+import { PROJECT_SUFFIX, TABLE_SUFFIXES } from "./project/model.js";
 import { embeddedBytes, looksLikeProject, parseProject } from "./project/read.js";
 import { spellIcons } from "./spelling.js";
 
@@ -45,21 +45,25 @@ function isText(kiln, bytes) {
 function iconNamesIn(kiln, bytes) {
   const LARGEST = 4 << 20;
   const text = (bytes.length <= LARGEST && attempt(() => kiln.readText(bytes)).value) || "";
-  const icons = kiln.listedIcons(text);
+  const icons = attempt(() => kiln.listedIcons(text)).value ?? [];
   const inPrivateUse = icons.filter(({ code }) => /\p{Co}/u.test(String.fromCodePoint(code)));
   // A line of a translation may happen to look like a name and a code.
   const isList = text.includes("{") || 2 * icons.length >= text.trim().split("\n").length;
   return isList && 2 * inPrivateUse.length > icons.length ? spellIcons(icons) : undefined;
 }
 
+/** @param {string} name */
+const isNameOfTable = (name) => TABLE_SUFFIXES.some((it) => name.toLowerCase().endsWith(it));
+
 /** @type {(kiln: Kiln, bytes: Uint8Array, name: string) => string | undefined} */
-function slotTableIn(kiln, bytes, name) {
-  if (extensionIn(name) === "tbl") return kiln.readText(bytes);
+function codeTableIn(kiln, bytes, name) {
+  if (isNameOfTable(name)) return kiln.readText(bytes);
   const text = (extensionIn(name) === "json" && attempt(() => kiln.readText(bytes)).value) || "";
-  const parts = Object.entries(attempt(() => JSON.parse(text)).value ?? {}).flat();
-  return parts.length > 0 && parts.every((it) => typeof it === "string" && [...it].length === 1)
-    ? text
-    : undefined;
+  const members = Object.entries(attempt(() => JSON.parse(text)).value ?? {});
+  /** @param {unknown} value */
+  const isLetter = (value) => typeof value === "string" && [...value.normalize()].length === 1;
+  const isTable = members.every((member) => /^<.+>$/.test(member[0]) || member.every(isLetter));
+  return members.length > 0 && isTable ? text : undefined;
 }
 
 /**
@@ -85,7 +89,7 @@ function projectIn(kiln, bytes) {
 }
 
 /**
- * A project, a font, a list of icons' names, a table of slots or a text.
+ * A project, a font, a list of icons' names, a table of codes or a text.
  * @param {Kiln} kiln
  * @param {Uint8Array} bytes
  * @param {string} name
@@ -103,7 +107,7 @@ export function identify(kiln, bytes, name, options) {
       !FONT_NAME.test(name) &&
       !formatByExtension(kiln.formats(), extensionIn(name));
     if (!mayBeText || !isText(kiln, bytes)) throw error;
-    const table = slotTableIn(kiln, bytes, name);
+    const table = codeTableIn(kiln, bytes, name);
     if (table) return { table };
     const iconNames = iconNamesIn(kiln, bytes);
     return iconNames ? { iconNames } : { text: true };
@@ -141,6 +145,8 @@ export function unpackArchive(kiln, bytes) {
   }
   return files.map((file) => ({
     ...file,
-    wanted: project ? file === project : isFont(file.name) || LIST_NAME.test(file.name),
+    wanted: project
+      ? file === project
+      : isFont(file.name) || LIST_NAME.test(file.name) || isNameOfTable(file.name),
   }));
 }

@@ -42,9 +42,21 @@
  *
  * @typedef {Picture & Placement} Glyph
  * @typedef {Glyph & {rows: Uint8Array[]}} DecodedGlyph
- * @typedef {Glyph & {kind: "change" | "add" | "remove" | "nudge" | "kern", next?: number}} Edit A change applies while
- *   its character is among those chosen. So does a nudge, whose metrics are added to the glyph's.
- *   The advance of a kern is the kerning before `next`.
+ *
+ * @typedef {object} Identity What a glyph is, whichever code it gets.
+ * @property {string} [character]
+ * @property {string} [icon] Its name, in place of a character.
+ * @property {string} [family] That of the icon's font. By default the first that has the icon.
+ *
+ * @typedef {object} EditSubject With a `code`, the edit is of whichever glyph has that.
+ * @property {"change" | "add" | "remove" | "nudge" | "kern"} kind A change applies while its glyph
+ *   is among those chosen. So does a nudge, whose metrics are added to the glyph's. The advance of a
+ *   kern is the kerning before `next`.
+ * @property {number} [code]
+ * @property {number | string | Identity} [next] A code beside a code. Else a character or an icon.
+ * @property {boolean} [fixed] Spacing, monospace and condensing pass over it, as with a `code`.
+ *
+ * @typedef {Omit<Glyph, "code"> & Identity & EditSubject} Edit
  *
  * @typedef {{name: string, code: number, byte?: number}} Icon Its `code` is a character, and in a
  *   font of 256 codes its `byte` is the one that it took.
@@ -154,7 +166,8 @@
  * @property {number | string} [shadow]
  * @property {string} [shadowColor]
  * @property {string} [sourceCodepage]
- * @property {string} [design] For a ShapoFont picture, the text of its JSON file.
+ * @property {string} [sourceTable] The text of the table by which its slots are filled already.
+ * @property {string} [design] For a design in a picture, the text of its JSON file.
  * @property {string} [designName] The name of its folder.
  * @property {string} [sheetCell]
  * @property {number} [sheetFirst]
@@ -169,6 +182,7 @@
  * @property {AddedSource | AddedSource[]} [add]
  * @property {Edit[]} [edits]
  * @property {string} [codepage] A name, or "auto".
+ * @property {string} [exclude] Characters to leave out, like a range.
  * @property {number | "auto"} [condense]
  * @property {string} [fitBox]
  * @property {string} [fitText]
@@ -181,7 +195,8 @@
  * @property {boolean} [compose]
  * @property {string} [marks]
  * @property {string} [slots]
- * @property {string} [table] The text of an earlier one.
+ * @property {boolean} [reslot]
+ * @property {string} [table] The `table` of an earlier result, or the text of a table's file.
  * @property {boolean} [strict]
  * @property {OnProgress} [onProgress]
  * @property {AbortSignal} [signal] Heeded at the start, and after each report of progress.
@@ -200,6 +215,7 @@
  * @property {Settings} formatOptions
  * @property {boolean} [provisional] The same pixels at once, in a file that may be far larger.
  * @property {Edit[]} edits
+ * @property {string[]} [earlierTables] Those that earlier builds wrote. They count after `table`.
  */
 
 /**
@@ -216,7 +232,7 @@
  */
 
 /**
- * An option that would give a visibly better font.
+ * An option that would give a visibly better font. Without an option, `effect` is a whole sentence.
  * @typedef {{option: string, value: string, effect: string}} Tip
  */
 
@@ -247,10 +263,19 @@
  * @property {Origin[]} origins For each character that a bitmap font gained.
  * @property {Record<string, string>[]} matched For each source, the options that `match` found.
  * @property {{code: number, slot: number}[]} slots The characters that have another's code.
- * @property {{json: string, tbl: string}} [tables] The same as files, if there are slots.
+ * @property {{code: number, character?: number, icon?: string, family?: string}[]} placed The
+ *   glyphs whose code is not that of their character.
+ * @property {string} table As the option `table` of a later conversion, it keeps all of these codes.
+ * @property {boolean} hasNewCodes Whether a code was given out that only `table` keeps.
+ * @property {boolean} neededTable Whether the codes would differ without the table that was given.
+ * @property {{json: string, tbl: string}} [tables] The table as files, if there are slots.
  * @property {number} [baseline] In a format without one, how far below the cell's top the source's is.
  * @property {Limits} limits
- * @property {PackedFont} [unfitted] The font that edits apply to.
+ * @property {PackedFont} [unfitted] The font with its edits, before it is fitted to the format.
+ * @property {Int32Array} [adjustments] For each glyph of that: its code, its source's advance, and
+ *   what spacing, monospace and condensing add to a drawing's advance and left bearing.
+ * @property {boolean} [hasOneAdvance] Whether monospace or condensing decides every advance.
+ * @property {string} [defaultRange] What an outline font has when no characters are named.
  */
 
 /**
@@ -259,6 +284,8 @@
  * @property {string} copyright
  * @property {string | null} format Its id, for a file in one of the formats that we write.
  * @property {Record<string, string>} options
+ * @property {boolean} isSheet Whether it is a PNG sheet that we wrote.
+ * @property {string} symbol The name that a font in a C file has there.
  * @property {string} family
  * @property {boolean} hasIcons Whether most of its characters are for private use.
  * @property {boolean} scalable
@@ -280,6 +307,9 @@
  * @property {number} min
  * @property {number} max
  * @property {boolean} rare
+ * @property {"" | "outline" | "bitmap" | "added-to-bitmap"} use The only sources that it is for.
+ * @property {boolean} inherited An added source takes the first one's value, unless it has its own.
+ * @property {boolean} forReading It decides which glyphs a file has, and not how they are drawn.
  */
 
 /**
@@ -308,6 +338,7 @@
  * @property {Option[]} sourceOptions
  * @property {Option[]} fontOptions
  * @property {{name: string, label: string, ranges: string}[]} sets
+ * @property {{name: string, label: string}[]} iconSets
  * @property {string[]} codePages
  * @property {number} maxFileBytes
  */

@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import { FontkilnError } from "../api/error.js";
+import { usageError } from "../api/error.js";
 
 /**
  * @typedef {object} Flag
@@ -23,9 +23,6 @@ import { FontkilnError } from "../api/error.js";
  * @property {(words: string[]) => Arguments} [parse] For a syntax of its own.
  * @property {(kiln: import("../api/kiln.js").Kiln, args: Arguments) => void | Promise<void>} run
  */
-
-/** @param {string} message */
-export const usageError = (message) => new FontkilnError("usage", message);
 
 /** @type {Flag} */
 export const HELP = { name: "help", short: "h", help: "Show this help" };

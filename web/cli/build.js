@@ -1,28 +1,48 @@
 /** @import { Kiln } from "../api/kiln.js" */
 /** @import { Arguments } from "./arguments.js" */
-import { readFileSync, statSync } from "node:fs";
-import { basename, dirname } from "node:path";
+import { basename, dirname, join, relative, resolve } from "node:path";
 import { asPath, commandLine } from "../api/command.js";
-import { FontkilnError, asFontkilnError } from "../api/error.js";
+import { FontkilnError, asFontkilnError, usageError } from "../api/error.js";
+import { headerOfAll, isReader, outputsOf, tablePaths } from "../api/outputs/project.js";
 import { counted, spellChosen } from "../api/spelling.js";
-import { usageError } from "./arguments.js";
-import { blaming, firstRepeat, writeOutputs } from "./files.js";
+import { aboutFile, firstRepeat } from "./files.js";
 import { Inputs } from "./project/inputs.js";
-import { outputsOf } from "./project/outputs.js";
 import { openRecord } from "./project/record.js";
-import { printLine, printWarnings } from "./report.js";
+import { printLine, printTips, printWarnings, withProgress } from "./report.js";
+import { readTable } from "./tables.js";
+import { isFile, isOnDisk, planOnDisk, writeOutputs } from "./writing.js";
 
 /** The warnings that say that a font lacks something that it was asked for. */
-const LACKS = ["missing", "missing-icon", "unencodable", "corrupt", "no-slot"];
+const LACKS = ["missing", "missing-icon", "unencodable", "corrupt", "no-slot", "slot-used"];
 const WATCH_INTERVAL = 200;
 
 /**
- * @param {{path: string, bytes: Uint8Array}} file
- * @param {(text: string) => string} [essence] what of a file counts
+ * The texts of the tables that earlier builds of a font wrote, if it has slots or icons.
+ * @param {Kiln} kiln
+ * @param {import("../api/outputs/project.js").ReadFont} font
+ * @param {string} folder
  */
-function isOnDisk({ path, bytes }, essence = (text) => text) {
-  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return false;
-  return essence(readFileSync(path, "latin1")) === essence(Buffer.from(bytes).toString("latin1"));
+function earlierTablesOf(kiln, font, folder) {
+  const hasSlots = font.options.slots || font.options.table;
+  const hasIcons = font.sources.some(({ options }) => options.icons);
+  const texts = tablePaths(font)
+    .slice(0, hasSlots ? 2 : hasIcons ? 1 : 0)
+    .map((path) => join(folder, path))
+    .filter(isFile)
+    .map((path) => readTable(kiln, path));
+  // A font whose slots were taken out of the project does not get them back for having icons.
+  return hasSlots ? texts : texts.filter((text) => /^\s*\{\s*"<icon:/.test(text));
+}
+
+/**
+ * @param {string[]} paths
+ * @param {string} [folder] that they count from
+ */
+function refuseRepeats(paths, folder = ".") {
+  const own = paths.filter((path) => !isReader(path));
+  const twice = own[firstRepeat(own.map((path) => resolve(folder, path)))];
+  if (twice)
+    throw new FontkilnError("damaged", `the project has two outputs at ${twice}. Rename one`);
 }
 
 /**
@@ -32,7 +52,7 @@ function isOnDisk({ path, bytes }, essence = (text) => text) {
  * @param {Inputs} inputs
  */
 async function make(kiln, { input, last, words }, inputs) {
-  const { fonts, characters, version } = inputs.project();
+  const { fonts, characters, header, version } = inputs.project();
   const folder = last.output ?? dirname(input);
   const record = await openRecord(input, folder);
   // From the second version on, a header does not depend on the folder that it was built from.
@@ -53,38 +73,61 @@ async function make(kiln, { input, last, words }, inputs) {
     const key = record.keyOf(command, folder, settings, ...font.sources.map(({ bytes }) => bytes));
     const known = record.find(key);
     if (known)
-      return { font, files: [], kept: known.files.map(([path]) => path), warnings: known.warnings };
-    const { files, warnings } = blaming(fonts.length > 1 ? `${input}: ${font.name}` : input, () =>
-      outputsOf(kiln, font, characters, { folder, inputs: inputs.paths, command }),
+      return {
+        font,
+        files: [],
+        paths: known.files.map(([path]) => path),
+        warnings: known.warnings,
+      };
+    const { files, warnings, tips } = aboutFile(
+      fonts.length > 1 ? `${input}: ${font.name}` : input,
+      () => {
+        return outputsOf(kiln, font, characters, {
+          command,
+          earlierTables: earlierTablesOf(kiln, font, folder),
+          bake: (recipe) => withProgress((onProgress) => kiln.bake(recipe, { onProgress })),
+        });
+      },
     );
-    record.add(key, files, warnings);
-    return { font, files, kept: [], warnings };
+    printTips(tips);
+    const placed = files.map((file) => ({ ...file, path: join(folder, file.path) }));
+    refuseRepeats(
+      files.filter(({ role }) => role === "font").map(({ path }) => path),
+      folder,
+    );
+    record.add(key, placed, warnings);
+    return { font, files: placed, paths: [...new Set(placed.map(({ path }) => path))], warnings };
   });
-  const paths = built.flatMap(({ files, kept }) => [
-    ...new Set([...files.map((it) => it.path), ...kept]),
-  ]);
-  const twice = paths[firstRepeat(paths)];
-  if (twice)
-    throw new FontkilnError("damaged", `the project has two outputs at ${twice}. Rename one`);
+  const paths = built.flatMap((it) => it.paths);
+  const files = built.flatMap((it) => it.files);
+  if (header) {
+    const all = headerOfAll(
+      header,
+      paths.map((path) => relative(dirname(join(folder, header)), path)),
+    );
+    files.push({ ...all, path: join(folder, all.path) });
+    paths.push(join(folder, all.path));
+  }
+  refuseRepeats(paths);
   const warnings = built.flatMap(({ font, warnings }) =>
     warnings.map((it) =>
       fonts.length > 1 ? { ...it, message: `${font.name}: ${it.message}` } : it,
     ),
   );
   printWarnings(warnings);
-  return { record, paths, warnings, files: built.flatMap(({ files }) => files) };
+  return { record, paths: [...new Set(paths)], warnings, files: planOnDisk(files, inputs.paths) };
 }
 
 /** @param {Awaited<ReturnType<typeof make>>} made */
-function write({ record, paths, files }) {
+async function write({ record, paths, files }) {
   // A file that keeps its date makes no compiler run again.
   const changed = files.filter((file) => !isOnDisk(file));
-  const printSummary = writeOutputs(changed);
+  const printSummary = await writeOutputs(changed);
   record.save();
   for (const path of paths) {
     const file = changed.find((it) => it.path === path);
     const facts = file
-      ? [counted(file.bytes.length, "byte"), ...spellChosen(file.chosen)]
+      ? [counted(file.bytes.length, "byte"), ...spellChosen(file.chosen ?? {})]
       : ["up to date"];
     printSummary(`${path}: ${facts.join(", ")}`);
   }
@@ -92,8 +135,12 @@ function write({ record, paths, files }) {
 
 /** @param {Awaited<ReturnType<typeof make>>} made */
 function check({ paths, files, warnings }) {
+  // A font with icons is right without its table, which only keeps the codes for later builds.
+  /** @param {import("../api/outputs/plan.js").PlannedFile} file */
+  const isOptional = ({ role, path }) => role === "record" && !isFile(path);
   const stale = files.filter(
-    (file) => !isOnDisk(file, (text) => text.replace(/^\/\/ Command: .*/m, "")),
+    (file) =>
+      !isOptional(file) && !isOnDisk(file, (text) => text.replace(/^\/\/ Command: .*/m, "")),
   );
   const faults = [
     stale.length > 0 && `out of date: ${stale.map(({ path }) => path).join(", ")}`,
@@ -108,9 +155,9 @@ async function run(kiln, args) {
   const [checks, watches] = [args.last.check, args.last.watch].map((it) => it === "true");
   if (checks && watches) throw usageError("--check and --watch do not go together");
   do {
-    const inputs = new Inputs(kiln, args.input);
+    const inputs = new Inputs(kiln, args.input, args.last.output ?? dirname(args.input));
     try {
-      (checks ? check : write)(await make(kiln, args, inputs));
+      await (checks ? check : write)(await make(kiln, args, inputs));
     } catch (error) {
       if (!watches) throw error;
       printLine(2, `fontkiln: ${asFontkilnError(error).message}`);

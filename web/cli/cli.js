@@ -2,10 +2,10 @@
 /* global CATALOG */
 import { readFileSync } from "node:fs";
 import glue from "#engine";
-import { asFontkilnError } from "../api/error.js";
+import { asFontkilnError, usageError } from "../api/error.js";
 import { Kiln } from "../api/kiln.js";
 import { instantiate } from "../api/module.js";
-import { HELP, columns, helpFor, parseArguments, usageError } from "./arguments.js";
+import { HELP, columns, helpFor, parseArguments } from "./arguments.js";
 import { build } from "./build.js";
 import { convert } from "./convert.js";
 import { embed } from "./embed.js";
@@ -14,6 +14,7 @@ import { inspect } from "./inspect.js";
 import { lvFontConv } from "./lv-font-conv.js";
 import { render } from "./render.js";
 import { studio } from "./studio.js";
+import { printLine } from "./report.js";
 
 const COMMANDS = new Map(
   Object.entries({
@@ -37,9 +38,10 @@ ${columns([...COMMANDS.values()].map(({ usage, summary }) => [usage, summary]))}
 /** @param {string[]} words */
 async function main(words) {
   const [name] = words;
-  if (["--help", "-h", "help"].includes(name)) return console.log(OVERVIEW);
+  if (["--help", "-h", "help"].includes(name)) return printLine(1, OVERVIEW);
   if (name === "--version") {
-    return console.log(
+    return printLine(
+      1,
       JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8")).version,
     );
   }
@@ -57,7 +59,7 @@ async function main(words) {
   );
   const flags = [...command.flags(kiln.catalog()), HELP];
   const args = (command.parse ?? parseArguments)(words, command, flags);
-  if (args.last.help) return console.log(helpFor(command, flags));
+  if (args.last.help) return printLine(1, helpFor(command, flags));
   await command.run(kiln, args);
 }
 

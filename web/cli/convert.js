@@ -1,16 +1,20 @@
 /** @import { Arguments, Flag } from "./arguments.js" */
 /** @import { Kiln } from "../api/kiln.js" */
-import { join, parse } from "node:path";
+import { join } from "node:path";
 import { commandLine } from "../api/command.js";
-import { FontkilnError } from "../api/error.js";
-import { extensionIn, formatByRole } from "../api/naming.js";
+import { FontkilnError, usageError } from "../api/error.js";
+import { baseName, extensionIn, formatByRole } from "../api/naming.js";
+import { exportOptions, kitFiles, tableFile, targetFiles } from "../api/outputs/files.js";
+import { targetOf } from "../api/outputs/target.js";
 import { counted, spellChosen } from "../api/spelling.js";
-import { describeOption, usageError } from "./arguments.js";
-import { readSource } from "./source.js";
-import { blaming, readInput, writeOutputs } from "./files.js";
+import { describeOption } from "./arguments.js";
+import { extensionReport } from "./extension.js";
+import { aboutFile, inputFiles, placeOf } from "./files.js";
 import { printTips, printWarnings, withProgress } from "./report.js";
-import { exportOptions, filesFor, targetOf } from "./target.js";
-import { readTable, tableFile, translationReport } from "./translation.js";
+import { refuseLossOfCode, rewrittenSource, withFreeName } from "./rewriting.js";
+import { readSource } from "./source.js";
+import { readTable } from "./tables.js";
+import { planOnDisk, writeOutputs } from "./writing.js";
 
 const REPEATED = ["range", "text", "text-file", "axis", "set", "icons"];
 const OF_OUTPUT = ["output", "format", "name", "address", "kit", "table"];
@@ -69,7 +73,7 @@ function flags({ formats, sourceOptions, fontOptions }) {
     {
       name: "table",
       value: "FILE",
-      help: "Records the slots, as .json or .tbl. Those that it has already stay",
+      help: "Records the codes of slots and icons, as .json or .tbl. Those that it has already stay",
     },
     {
       name: "name",
@@ -103,7 +107,7 @@ function optionsFrom(kiln, given, read) {
       sources.push({ bytes, ...options });
     } else if (name === "icon-file") {
       const bytes = read(value);
-      source["icon-names"] = blaming(value, () => kiln.readText(bytes));
+      source["icon-names"] = aboutFile(value, () => kiln.readText(bytes));
     } else source[name] = REPEATED.includes(name) ? [...(source[name] ?? []), value] : value;
   }
   const [first, ...add] = sources.map(
@@ -111,7 +115,7 @@ function optionsFrom(kiln, given, read) {
       /** @param {string} path */
       const textOf = (path) => {
         const bytes = read(path);
-        return blaming(path, () =>
+        return aboutFile(path, () =>
           kiln.charactersOf(bytes, encoding ?? sources[0]["text-encoding"]),
         );
       };
@@ -123,7 +127,7 @@ function optionsFrom(kiln, given, read) {
 
 /**
  * What the output's name asks for, as arguments.
- * @param {import("./target.js").Target} target
+ * @param {import("../api/outputs/target.js").Target} target
  * @param {Arguments["given"]} given
  * @returns {Arguments["given"]}
  */
@@ -140,12 +144,12 @@ function settingsOf({ path, settings }, given) {
 }
 
 /** @type {import("./arguments.js").Command["run"]} */
-function run(kiln, { input, given, last, words }) {
+async function run(kiln, { input, given, last, words }) {
   if (!last.output) throw usageError("convert needs -o OUTPUT");
-  const read = (/** @type {string} */ path) => readInput(path, kiln.catalog().maxFileBytes);
+  const { paths: inputs, read } = inputFiles(kiln);
   const { bytes, options: implied } = readSource(kiln, input, read);
   const target = targetOf(kiln.formats(), last.output, last.format, () => {
-    const { format } = blaming(input, () =>
+    const { format } = aboutFile(input, () =>
       kiln.describe(bytes, {
         ...implied,
         ...(last.design && { design: last.design }),
@@ -161,32 +165,39 @@ function run(kiln, { input, given, last, words }) {
     ...optionsFrom(kiln, [...given, ...settingsOf(target, given)], read),
     ...(last.table && { table: readTable(kiln, last.table) }),
     format: target.format.id,
-    name: last.name ?? parse(target.path).name,
   };
-  const converted = withProgress((onProgress) =>
-    blaming(input, () => kiln.convert(bytes, { ...options, onProgress })),
-  );
-  const exporting = exportOptions(target.path, converted, {
-    command: commandLine(words),
-    address: last.address,
-    ...(last.name && { name: last.name }),
-  });
-  const files = filesFor(kiln, target, converted, exporting);
+  const sources = [input, ...given.flatMap(([flag, path]) => (flag === "add" ? path : []))];
+  const old = rewrittenSource(kiln, target, sources);
+  /** @param {string} name */
+  function make(name) {
+    const converted = withProgress((onProgress) =>
+      aboutFile(input, () => kiln.convert(bytes, { ...options, name, onProgress })),
+    );
+    const exporting = exportOptions(converted, {
+      name,
+      command: commandLine(words),
+      address: last.address,
+    });
+    return { converted, exporting, files: targetFiles(kiln, target, converted, exporting) };
+  }
+  const name = last.name ?? old?.name;
+  const { converted, exporting, files } = name ? make(name) : withFreeName(kiln, target.path, make);
+  if (old) refuseLossOfCode(kiln, old, files[0].bytes);
   if (last.table) files.push(tableFile(last.table, converted));
   const { kit: folder } = last;
   const warnings = [...converted.warnings];
   if (folder) {
-    const kit = kiln.kit(converted.bytes, exporting);
+    const kit = kitFiles(kiln, converted, exporting);
     if (last.strict === "true" && kit.warnings.length > 0)
       throw new FontkilnError("strict", kit.warnings[0].message);
-    files.push(...kit.files.map(({ name, bytes }) => ({ path: join(folder, name), bytes })));
+    files.push(...kit.files.map((file) => ({ ...file, path: join(folder, file.path) })));
     warnings.push(...kit.warnings);
   }
+  const rewritten = old?.paths.map(placeOf) ?? [];
+  const kept = inputs.filter((path) => !rewritten.includes(placeOf(path)));
+  const planned = planOnDisk(files, kept);
   printWarnings(warnings);
-  const printSummary = writeOutputs(files);
-  const sources = [input, ...given.flatMap(([flag, path]) => (flag === "add" ? path : []))].map(
-    (it) => parse(it).base,
-  );
+  const printSummary = await writeOutputs(planned);
   const summary = [
     target.format.name,
     counted(converted.glyphCount, "glyph"),
@@ -196,8 +207,8 @@ function run(kiln, { input, given, last, words }) {
   printSummary(
     [
       `${target.path}: ${summary}`,
-      ...files.slice(1).map(({ path }) => path),
-      ...translationReport(converted, sources, last.compose === "true"),
+      ...planned.slice(1).map(({ path }) => path),
+      ...extensionReport(converted, sources.map(baseName), last.compose === "true"),
     ].join("\n"),
   );
   printTips(converted.tips);

@@ -1,7 +1,7 @@
 import { readFileSync, readdirSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { writeOutputs } from "./files.js";
+import { writeOutputs } from "./writing.js";
 
 const NAME = "fontkiln";
 /** The script of the studio's own page. */
@@ -13,15 +13,14 @@ export const embed = {
   summary: "Copy the files that a docs site needs into FOLDER/fontkiln, and print the snippet",
   input: "the folder of a site's static files",
   flags: () => [],
-  run(_kiln, { input }) {
+  async run(_kiln, { input }) {
     const from = fileURLToPath(new URL(`../site/${NAME}`, import.meta.url));
     const folder = basename(resolve(input)) === NAME ? input : join(input, NAME);
     const files = readdirSync(from, { recursive: true, encoding: "utf8" })
       .filter((name) => name !== NOT_NEEDED && statSync(join(from, name)).isFile())
       .map((name) => ({ path: join(folder, name), bytes: readFileSync(join(from, name)) }));
-    writeOutputs(
-      files,
-    )(`Copied ${files.length} files to ${folder}. In a page beside that folder, write:
+    const printSummary = await writeOutputs(files);
+    printSummary(`Copied ${files.length} files to ${folder}. In a page beside that folder, write:
 
 <script type="module" src="${NAME}/embed.js"></script>
 <fontkiln-preview src="menu.mfnt" text="Hello" editable></fontkiln-preview>

@@ -2,7 +2,6 @@ import * as fs from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { FontkilnError, about } from "../api/error.js";
-import { printLine } from "./report.js";
 
 /**
  * @param {string} doing
@@ -50,7 +49,7 @@ export function readInput(path, limit) {
  * @param {string} path
  * @param {() => Result} work
  */
-export function blaming(path, work) {
+export function aboutFile(path, work) {
   try {
     return work();
   } catch (error) {
@@ -73,96 +72,23 @@ export function placeOf(path) {
 }
 
 /**
- * Standard output or standard error, if the path is a name of one.
- * @param {string} path
- */
-function streamAt(path) {
-  if (path === "-") return 1;
-  try {
-    const { dev, ino } = fs.statSync(path, { bigint: true });
-    return [1, 2].find((stream) => {
-      const open = fs.fstatSync(stream, { bigint: true });
-      return ino !== 0n && open.dev === dev && open.ino === ino;
-    });
-  } catch {
-    return undefined;
-  }
-}
-
-/**
- * @param {number} stream
- * @param {Uint8Array} bytes
- */
-function writeAll(stream, bytes) {
-  for (let done = 0; done < bytes.length;) {
-    try {
-      done += fs.writeSync(stream, bytes, done);
-    } catch (error) {
-      if (/** @type {NodeJS.ErrnoException} */ (error).code !== "EAGAIN") throw error;
-      // The pipe is full, and was opened not to wait.
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
-    }
-  }
-}
-
-/**
  * The index of the first path that leads where an earlier one does, or -1.
  * @param {string[]} paths
  */
 export const firstRepeat = (paths) =>
   paths.map(placeOf).findIndex((place, at, places) => places.indexOf(place) < at);
 
-/** @param {{path: string, bytes: Uint8Array}[]} files */
-function refuseClashes(files) {
-  const places = files.map(({ path }) => placeOf(path));
-  files.forEach(({ path, bytes }, at) => {
-    if (Buffer.compare(bytes, files[places.indexOf(places[at])].bytes) === 0) return;
-    throw new FontkilnError("usage", `two different outputs would be written to ${path}`);
-  });
-}
-
 /**
- * Writes every file beside its place first, so that a failure leaves the old ones as they were.
- * @param {{path: string, bytes: Uint8Array}[]} files
- * @returns {(text: string) => void} what prints a summary where it spoils none of them
+ * Reads a command's files, and remembers them so that no output replaces one.
+ * @param {import("../api/kiln.js").Kiln} kiln
  */
-export function writeOutputs(files) {
-  refuseClashes(files);
-  const streams = files.map(({ path }) => streamAt(path));
-  /** @type {{path: string, target: string, temporary: string}[]} */
-  const staged = [];
-  let current = "";
-  try {
-    for (const [at, { path, bytes }] of files.entries()) {
-      current = path;
-      const stream = streams[at];
-      if (stream) {
-        writeAll(stream, bytes);
-        continue;
-      }
-      const old = fs.statSync(path, { throwIfNoEntry: false });
-      if (old && !old.isFile()) {
-        // A pipe or a device is written to, not replaced; a folder fails here.
-        fs.writeFileSync(path, bytes);
-        continue;
-      }
-      fs.mkdirSync(dirname(path), { recursive: true });
-      const target = old ? fs.realpathSync(path) : path;
-      const temporary = join(
-        dirname(target),
-        `.${basename(target).slice(0, 40)}.${process.pid}.${staged.length}`,
-      );
-      staged.push({ path, target, temporary });
-      fs.writeFileSync(temporary, bytes, { flag: "wx" });
-      if (old) fs.chmodSync(temporary, old.mode);
-    }
-    for (const { path, target, temporary } of staged) {
-      current = path;
-      fs.renameSync(temporary, target);
-    }
-  } catch (error) {
-    for (const { temporary } of staged) fs.rmSync(temporary, { force: true });
-    throw systemError(`write ${current}`, error);
+export function inputFiles(kiln) {
+  /** @type {string[]} */
+  const paths = [];
+  /** @param {string} path */
+  function read(path) {
+    paths.push(path);
+    return readInput(path, kiln.catalog().maxFileBytes);
   }
-  return (text) => printLine(streams.includes(1) ? 2 : 1, text);
+  return { paths, read };
 }

@@ -1,5 +1,6 @@
 import { hex } from "../api/spelling.js";
 import { columns, describeOption } from "./arguments.js";
+import { printLine } from "./report.js";
 
 /** @param {import("../api/types.js").Format} format */
 function formatText({ id, name, summary, depths, limits, options }) {
@@ -27,7 +28,8 @@ export const formats = {
   run(kiln, { last }) {
     const { formats, sets, codePages } = kiln.catalog();
     const lists = `Character sets: ${sets.map(({ name }) => name).join(" ")}\nCode pages: ${codePages.join(" ")}`;
-    console.log(
+    printLine(
+      1,
       last.json ? JSON.stringify(formats) : [...formats.map(formatText), lists].join("\n\n"),
     );
   },

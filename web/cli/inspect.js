@@ -1,11 +1,11 @@
 /** @import { DecodedFont, Glyph, SourceInfo, Step } from "../api/types.js" */
-import { FontkilnError } from "../api/error.js";
+import { FontkilnError, usageError } from "../api/error.js";
 import { UNCODED } from "../api/font.js";
 import { characterName, counted, hex, parseCharacter, spellRows } from "../api/spelling.js";
-import { CODE_PAGE, FACE, columns, usageError } from "./arguments.js";
+import { CODE_PAGE, FACE, columns } from "./arguments.js";
 import { readSource } from "./source.js";
-import { blaming, readInput } from "./files.js";
-import { printWarnings } from "./report.js";
+import { aboutFile, readInput } from "./files.js";
+import { printLine, printWarnings } from "./report.js";
 
 /** @typedef {Omit<Glyph, "code"> & {code: number | null}} AnyGlyph */
 
@@ -144,21 +144,22 @@ function run(kiln, { input, last: { json, char, codepage, face } }) {
   const code = char === undefined ? undefined : parseCharacter(char);
   if (char !== undefined && code === undefined)
     throw usageError(`--char takes one character or a code such as U+20AC, not "${char}"`);
-  const info = blaming(input, () =>
+  const info = aboutFile(input, () =>
     kiln.describe(bytes, { ...implied, face: face === undefined ? face : Number(face) }),
   );
   if (!info.format && code === undefined)
-    return console.log(json ? JSON.stringify(info) : sourceText(info));
+    return printLine(1, json ? JSON.stringify(info) : sourceText(info));
 
   const reading = { codepage, face: Number(face ?? 0) };
-  const font = blaming(input, () => kiln.decode(bytes, reading));
+  const font = aboutFile(input, () => kiln.decode(bytes, reading));
   printWarnings(font.warnings);
   const glyphs = font.glyphs.filter((glyph) => code === undefined || glyph.code === code);
   if (code !== undefined && glyphs.length === 0)
     throw new FontkilnError("no-glyphs", `${input} has no ${characterName(code)}`);
   const steps = code === undefined ? undefined : kiln.explain(bytes, code, reading);
   if (json) {
-    return console.log(
+    return printLine(
+      1,
       JSON.stringify({
         ...font,
         glyphs: glyphs.map(glyphJson),
@@ -168,7 +169,8 @@ function run(kiln, { input, last: { json, char, codepage, face } }) {
     );
   }
   const formatName = kiln.formats().find(({ id }) => id === font.format)?.name ?? "";
-  console.log(
+  printLine(
+    1,
     steps
       ? `${glyphText(glyphs[0])}\n\n${listing(steps, glyphs[0])}`.trimEnd()
       : overview(font, formatName),

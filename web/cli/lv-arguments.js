@@ -1,5 +1,5 @@
 /** @import { Flag } from "./arguments.js" */
-import { usageError } from "./arguments.js";
+import { usageError } from "../api/error.js";
 
 /** @type {Flag[]} */
 export const SERVED = [

@@ -1,12 +1,12 @@
 // lv_font_conv's own command line, so that a build script changes one word.
 /** @import { Arguments } from "./arguments.js" */
 import { parse } from "node:path";
-import { FontkilnError } from "../api/error.js";
+import { FontkilnError, usageError } from "../api/error.js";
 import { hex } from "../api/spelling.js";
-import { usageError } from "./arguments.js";
-import { blaming, readInput, writeOutputs } from "./files.js";
+import { aboutFile, inputFiles } from "./files.js";
 import { SERVED, parseLvArguments } from "./lv-arguments.js";
 import { printWarnings, withProgress } from "./report.js";
+import { planOnDisk, writeOutputs } from "./writing.js";
 
 const OF_FONT = ["range", "symbols", "autohint-off", "autohint-strong"];
 const CODE = "(0x[0-9a-f]+|\\d+)";
@@ -106,12 +106,13 @@ function refuseUnmet(fonts, warnings) {
 }
 
 /** @type {import("./arguments.js").Command["run"]} */
-function run(kiln, { given, last }) {
+async function run(kiln, { given, last }) {
   const set = formatOptions(last);
   const fonts = fontsOf(given);
+  const { paths, read } = inputFiles(kiln);
   const sources = fonts.map((font) => {
-    const bytes = readInput(font.path, kiln.catalog().maxFileBytes);
-    if (fonts.length > 1) blaming(font.path, () => kiln.describe(bytes));
+    const bytes = read(font.path);
+    if (fonts.length > 1) aboutFile(font.path, () => kiln.describe(bytes));
     return { bytes, ...sourceOptions(font, last) };
   });
   // Of added sources the earlier wins, and each supplies only what is asked of it.
@@ -120,7 +121,7 @@ function run(kiln, { given, last }) {
   const path = last.output ?? "";
   const name = last["lv-font-name"] ?? parse(path).name;
   const converted = withProgress((onProgress) =>
-    blaming(fonts[0].path, () =>
+    aboutFile(fonts[0].path, () =>
       kiln.convert(bytes, {
         ...first,
         ...several,
@@ -134,7 +135,7 @@ function run(kiln, { given, last }) {
   );
   refuseUnmet(fonts, converted.warnings);
   printWarnings(converted.warnings);
-  writeOutputs([{ path, bytes: converted.bytes }]);
+  await writeOutputs(planOnDisk([{ path, bytes: converted.bytes, role: "font" }], paths));
 }
 
 /** @type {import("./arguments.js").Command} */

@@ -1,16 +1,19 @@
 import { characterName } from "../api/spelling.js";
-import { CODE_PAGE, FACE, usageError } from "./arguments.js";
-import { blaming, readInput, writeOutputs } from "./files.js";
+import { usageError } from "../api/error.js";
+import { CODE_PAGE, FACE } from "./arguments.js";
+import { aboutFile, inputFiles } from "./files.js";
 import { printWarnings } from "./report.js";
 import { readSource } from "./source.js";
+import { planOnDisk, writeOutputs } from "./writing.js";
 
 /** @type {import("./arguments.js").Command["run"]} */
-function run(
+async function run(
   kiln,
   { input, last: { text, output, scale = "1", wrap = "0", codepage, face = "0", background } },
 ) {
   if (text === undefined || !output) throw usageError("render needs --text TEXT and -o OUT.png");
-  const { bytes } = readSource(kiln, input, (path) => readInput(path, kiln.catalog().maxFileBytes));
+  const { paths, read } = inputFiles(kiln);
+  const { bytes } = readSource(kiln, input, read);
   const options = {
     scale: Number(scale),
     wrap: Number(wrap),
@@ -18,7 +21,7 @@ function run(
     face: Number(face),
     background,
   };
-  const png = blaming(input, () => kiln.renderPng(bytes, text, options));
+  const png = aboutFile(input, () => kiln.renderPng(bytes, text, options));
   const characters = [
     ...new Set(kiln.render(bytes, text, options).missing.map(({ code }) => code)),
   ];
@@ -31,7 +34,7 @@ function run(
     ...kiln.decodePacked(bytes, options).warnings,
     ...(characters.length > 0 ? [missing] : []),
   ]);
-  writeOutputs([{ path: output, bytes: png }]);
+  await writeOutputs(planOnDisk([{ path: output, bytes: png, role: "form" }], paths));
 }
 
 /** @type {import("./arguments.js").Command} */

@@ -1,15 +1,34 @@
 import { writeSync } from "node:fs";
+import { systemError } from "./files.js";
 
 /**
- * Prints without Node's streams, which are slow to start.
+ * Writes without Node's streams, which are slow to start and keep their failures to themselves.
+ * @param {number} stream
+ * @param {Uint8Array} bytes
+ */
+export function writeAll(stream, bytes) {
+  for (let done = 0; done < bytes.length;) {
+    try {
+      done += writeSync(stream, bytes, done);
+    } catch (error) {
+      if (/** @type {NodeJS.ErrnoException} */ (error).code !== "EAGAIN") throw error;
+      // The pipe is full, and was opened not to wait.
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+    }
+  }
+}
+
+/**
  * @param {1 | 2} stream
  * @param {string} text
  */
 export function printLine(stream, text) {
   try {
-    writeSync(stream, `${text}\n`);
-  } catch {
-    console[stream === 1 ? "log" : "error"](text);
+    writeAll(stream, Buffer.from(`${text}\n`));
+  } catch (error) {
+    // A reader such as `head` closes its pipe when it has had enough.
+    const isUnwanted = /** @type {NodeJS.ErrnoException} */ (error).code === "EPIPE";
+    if (stream === 1 && !isUnwanted) throw systemError("write to standard output", error);
   }
 }
 
@@ -20,7 +39,8 @@ export function printWarnings(warnings) {
 
 /** @param {import("../api/types.js").Tip[]} tips */
 export function printTips(tips) {
-  for (const { option, value, effect } of tips) printLine(2, `tip: --${option} ${value} ${effect}`);
+  for (const { option, value, effect } of tips)
+    printLine(2, `tip: ${option && `--${option} ${value} `}${effect}`);
 }
 
 /**

@@ -3,7 +3,7 @@ import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { bundled } from "../api/bundle.js";
 import { designIn } from "../api/design.js";
 import { FontkilnError } from "../api/error.js";
-import { blaming, placeOf } from "./files.js";
+import { aboutFile, placeOf } from "./files.js";
 
 /**
  * A font may come from someone else, so the files that it names are taken only from its folder.
@@ -14,7 +14,7 @@ import { blaming, placeOf } from "./files.js";
 function withCompanions(kiln, path, read) {
   const main = read(path);
   const folder = dirname(path);
-  const files = blaming(path, () =>
+  const files = aboutFile(path, () =>
     kiln.companions(main).map((name) => {
       const file = join(folder, name);
       if (relative(placeOf(folder), placeOf(file)).split(sep)[0] === "..")
@@ -26,7 +26,7 @@ function withCompanions(kiln, path, read) {
 }
 
 /**
- * Reads a source. A ShapoFont design is a picture and a JSON file of one name, in a folder that
+ * Reads a source. A design is a picture and a JSON file of one name, in a folder that
  * gives its sizes, and either file may be named.
  * @param {import("../api/kiln.js").Kiln} kiln
  * @param {string} path
@@ -41,7 +41,7 @@ export function readSource(kiln, path, read) {
       ? path
       : [wanted, wanted.toUpperCase()].map((it) => `${stem}.${it}`).find(existsSync);
   const [picture, json] = stem ? [beside("png"), beside("json")] : [];
-  const design = picture && json && designIn(kiln, read(json));
+  const design = picture && json && designIn(kiln, read(json))?.text;
   if (!design) return { bytes: withCompanions(kiln, path, read), options: {} };
   return {
     bytes: read(picture),

@@ -1,7 +1,8 @@
 import { fileURLToPath } from "node:url";
-import { usageError } from "./arguments.js";
+import { usageError } from "../api/error.js";
 import { systemError } from "./files.js";
 import { listenOnLoopback, staticFiles } from "./serve.js";
+import { printLine } from "./report.js";
 
 // Browsers keep saved work by port, so the same one is tried first every time.
 const USUAL_PORT = 8490;
@@ -26,6 +27,6 @@ export const studio = {
       if (port === undefined) return listenOnLoopback(files, 0);
       throw systemError(`listen on port ${port}`, error);
     });
-    console.log(`The studio is at ${url}`);
+    printLine(1, `The studio is at ${url}`);
   },
 };

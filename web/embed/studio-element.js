@@ -1,4 +1,3 @@
-/** @import { Work } from "../studio/store.js" */
 import { FontkilnError } from "../api/error.js";
 import { h } from "../view/dom.js";
 import { toRgb } from "../view/pixels.js";
@@ -48,7 +47,7 @@ export class StudioElement extends LazyElement {
   }
 
   async prepare() {
-    const { startEngines, workFromUrl, mountStudio } = await importStudio();
+    const { startEngines, startingProject, mountStudio } = await importStudio();
     const started = this.#engines ?? (await startEngines());
     const engines = (this.#engines ??= started);
     const wanted = Object.fromEntries(
@@ -66,29 +65,30 @@ export class StudioElement extends LazyElement {
     const ids = catalog.formats.map(({ id }) => id);
     if (format && !ids.includes(format))
       throw new FontkilnError("usage", `the format "${format}" is not one of ${ids.join(", ")}`);
-    const before =
-      current?.store.state.work ??
-      (await workFromUrl(
-        engines.viewer,
-        wanted.src ? new URL(wanted.src, this.baseURI) : undefined,
-      ));
-    const [first, ...others] = before.sources;
-    /** @type {Work} */
-    const work = {
-      ...before,
-      format: format || before.format,
-      sources: [
-        { ...first, options: { ...first.options, ...(size && { size }), ...(range && { range }) } },
-        ...others,
-      ],
-      preview: { ...before.preview, ...(text && { text }) },
-    };
+    const url = wanted.src ? new URL(wanted.src, this.baseURI) : undefined;
+    const opened = current ? undefined : await startingProject(engines.viewer, url);
+    /** @type {(key?: string) => import("../studio/state/store.js").ProjectChange} */
+    const withAttributes = (key) => (project) => ({
+      ...project,
+      fonts: project.fonts.map((font, at) => {
+        if (key ? font.key !== key : at > 0) return font;
+        const [first, ...others] = font.sources;
+        const options = { ...first.options, ...(size && { size }), ...(range && { range }) };
+        return {
+          ...font,
+          format: format || font.format,
+          sources: [{ ...first, options }, ...others],
+        };
+      }),
+      preview: { ...project.preview, ...(text && { text }) },
+    });
     return () => {
       this.#applied = wanted;
-      if (current && changed.length > 0) current.actions.change(work);
-      if (current) return false;
+      if (current && changed.length > 0)
+        current.actions.change(withAttributes(current.store.state.openKey));
+      if (!opened) return false;
       this.#studio?.actions.pause(true);
-      this.#studio = mountStudio(this.root, engines, catalog, work);
+      this.#studio = mountStudio(this.root, engines, catalog, withAttributes()(opened));
       this.root.append(this.#probe);
       this.#followTheme();
       return true;

@@ -1,11 +1,10 @@
 /* global ENGINE_VERSION */
 import { asFontkilnError } from "../api/error.js";
 import { fill, h, sentence } from "../view/dom.js";
-import { workOffline } from "./offline.js";
-import { keepSaved } from "./saving.js";
-import { SavedWork } from "./storage.js";
-import { mountStudio, startEngines, workFromUrl } from "./studio.js";
-import { workFrom } from "./work.js";
+import { workOffline } from "./storage/offline.js";
+import { SavedWork } from "./storage/saved-work.js";
+import { keepSaved, openStored } from "./storage/saving.js";
+import { mountStudio, startEngines, startingProject } from "./studio.js";
 
 async function start() {
   // A tab that stays open through an update goes on with the workers of its own version.
@@ -15,15 +14,16 @@ async function start() {
   let trouble;
   try {
     const found = await saved.restore();
-    restored = found && (await workFrom(engines.viewer, found));
+    restored = found && (await openStored(engines.viewer, found));
   } catch (error) {
     saved.leaveAlone();
     trouble = `Earlier work could not be restored: ${asFontkilnError(error).reason}`;
   }
 
-  const first = restored ?? (await workFromUrl(engines.viewer));
+  const first = restored?.project ?? (await startingProject(engines.viewer));
   const studio = mountStudio(document, engines, await engines.viewer.call("catalog"), first);
-  const { actions } = studio;
+  const { store, actions } = studio;
+  store.set({ released: restored?.released ?? {} });
   if (trouble) actions.notify({ topic: "restore", message: trouble, failure: true });
   workOffline(studio, keepSaved(studio, saved)).catch(() =>
     actions.notify({

@@ -1,64 +1,43 @@
-/** @import { Work } from "./store.js" */
+/** @import { Project } from "./state/store.js" */
 import { EngineWorker } from "../api/client.js";
-import { about } from "../api/error.js";
-import { besideUrl, compileFrom } from "../api/module.js";
+import { compileFrom } from "../api/module.js";
 import { FOR_STUDIO, requireFeatures } from "../api/support.js";
 import { fill, h, styleSheet } from "../view/dom.js";
 import { onPixelRatioChange } from "../view/pixels.js";
-import { Actions } from "./actions.js";
-import { keepBaked } from "./baker.js";
-import { Downloads } from "./downloads.js";
-import { keepFocus } from "./focus.js";
-import { FontActions } from "./font-actions.js";
-import { GlyphActions } from "./glyph-actions.js";
-import { takeDrops, takeShortcuts } from "./input.js";
-import { workFromProject } from "./links.js";
-import { Opener } from "./opener.js";
-import { Store } from "./store.js";
+import { projectFromUrl } from "./open/from-url.js";
+import { SAMPLES } from "./open/samples.js";
+import { finalResult, keepBaked } from "./output/baker.js";
+import { isExtended, isForIcons } from "./state/selectors.js";
+import { Store } from "./state/store.js";
+import { bytesView } from "./views/bytes/bytes.js";
+import { browserView } from "./views/characters/browser.js";
+import { showFaults } from "./views/common/faults.js";
+import { saveFile } from "./views/common/save-file.js";
+import { editorView } from "./views/glyphs/editor.js";
+import { glyphsView } from "./views/glyphs/glyphs.js";
+import { iconsView } from "./views/icons/icons.js";
+import { previewView } from "./views/preview/preview.js";
+import { charactersView } from "./views/settings/characters.js";
+import { fontListView } from "./views/settings/font-list.js";
+import { formatOptionsView, spacingView } from "./views/settings/options.js";
+import { sourcesView } from "./views/settings/sources.js";
+import { cardsView } from "./views/shell/cards.js";
+import { facesView } from "./views/shell/faces.js";
+import { keepFocus } from "./views/shell/focus.js";
+import { takeDrops, takeShortcuts } from "./views/shell/input.js";
+import { noticesView } from "./views/shell/notices.js";
+import { quickSettingsView } from "./views/shell/quick-settings.js";
+import { statusView } from "./views/shell/status.js";
+import { tabsView } from "./views/shell/tabs.js";
+import { toolbarView } from "./views/shell/toolbar.js";
+import { translationView } from "./views/translation/translation.js";
+import { useView } from "./views/use/use.js";
+import { workspaceOn } from "./workspace.js";
 import css from "./styles/studio.css";
-import { atHandView } from "./views/at-hand.js";
-import { browserView } from "./views/browser.js";
-import { bytesView } from "./views/bytes.js";
-import { cardsView } from "./views/cards.js";
-import { charactersView } from "./views/characters.js";
-import { editorView } from "./views/editor/editor.js";
-import { facesView } from "./views/faces.js";
-import { showFaults } from "./views/faults.js";
-import { fontListView } from "./views/font-list.js";
-import { glyphsView } from "./views/glyphs.js";
-import { iconsView } from "./views/icons.js";
-import { noticesView } from "./views/notices.js";
-import { formatOptionsView, spacingView } from "./views/options.js";
-import { previewView } from "./views/preview.js";
-import { sourcesView } from "./views/sources.js";
-import { statusView } from "./views/status.js";
-import { tabsView } from "./views/tabs.js";
-import { toolbarView } from "./views/toolbar.js";
-import { translationView } from "./views/translation.js";
-import { useView } from "./views/use.js";
-import {
-  SAMPLES,
-  fetchFile,
-  hold,
-  isForIcons,
-  isTranslated,
-  plainWorkOn,
-  untouched,
-  withCompanions,
-  workOn,
-} from "./work.js";
 
 /**
  * What every view is given.
- * @typedef {object} Studio
- * @property {Store} store
- * @property {Actions} actions
- * @property {FontActions} fonts
- * @property {GlyphActions} glyphs
- * @property {Opener} opener
- * @property {Downloads} downloads
- * @property {EngineWorker} engine For quick questions, such as how a text is drawn.
- * @property {(file: string) => URL} sampleUrl
+ * @typedef {ReturnType<typeof workspaceOn> & {sampleUrl: (file: string) => URL}} Studio
  */
 
 /** @param {string} file */
@@ -85,56 +64,28 @@ export async function startEngines(script = "worker.js") {
 
 /**
  * @param {EngineWorker} engine
- * @param {URL} [named] A page's font or project, which is drawn as the command line would.
- * @returns {Promise<Work>}
+ * @param {URL} [named] A page's own font or project. Without one, it is the first sample.
  */
-export async function workFromUrl(engine, named) {
-  const url = named ?? sampleUrl(SAMPLES[0].file);
-  /** @type {(file: Blob, url: URL) => Promise<Blob>} */
-  const whole = (file, url) =>
-    withCompanions(engine, file, (name) => fetchFile(besideUrl(name, url)));
-  const file = await fetchFile(url);
-  const held = hold(await whole(file, url));
-  const { project, font } = await engine
-    .call("identify", held, file.name)
-    .catch((error) => Promise.reject(about(file.name, error)));
-  if (!project) {
-    const info = font ?? (await engine.call("describe", held, {}));
-    const source = { ...held, file: file.name, options: {}, info };
-    const work = (named ? plainWorkOn : workOn)(source, await engine.call("catalog"));
-    if (!named) untouched.add(work);
-    return work;
-  }
-  return workFromProject(engine, project, {
-    find: async (path) => [await fetchFile(new URL(path, url))],
-    companion: (name, main) => fetchFile(besideUrl(name, new URL(main, url))),
-  });
-}
+export const startingProject = (engine, named) =>
+  projectFromUrl(engine, named ?? sampleUrl(SAMPLES[0].file), !named);
 
 /**
  * @param {Document | ShadowRoot} root The studio takes drops and keys within it.
  * @param {Awaited<ReturnType<typeof startEngines>>} engines
  * @param {import("../api/types.js").Catalog} catalog
- * @param {Work} work
+ * @param {Project} project
  * @returns {Studio}
  */
-export function mountStudio(root, { front, back, viewer: engine }, catalog, work) {
-  const store = new Store({
-    ...{ catalog, work, past: [], future: [], results: {}, progress: {}, paused: false },
-    ...{ tab: "preview", selected: null, query: "", notices: [], pixelRatio: devicePixelRatio },
-  });
-  const actions = new Actions(store, engine);
-  const fonts = new FontActions(store, actions);
-  const studio = {
+export function mountStudio(root, { front, back, viewer: engine }, catalog, project) {
+  const store = new Store(catalog, project);
+  store.set({ pixelRatio: devicePixelRatio });
+  const workspace = workspaceOn(
     store,
-    actions,
-    fonts,
-    glyphs: new GlyphActions(store, actions),
     engine,
-    sampleUrl,
-    opener: new Opener(store, actions, fonts, engine),
-    downloads: new Downloads(store, actions, engine),
-  };
+    (of, font) => finalResult(store, engine.twin, of, font),
+    saveFile,
+  );
+  const studio = { ...workspace, sampleUrl };
   keepBaked(store, front, back);
 
   const isPage = root instanceof Document;
@@ -146,13 +97,13 @@ export function mountStudio(root, { front, back, viewer: engine }, catalog, work
       id: "icons",
       name: "Icons",
       content: [iconsView(studio)],
-      isWanted: ({ work }) => work.sources.some(isForIcons),
+      isWanted: ({ openFont }) => openFont.sources.some(isForIcons),
     },
     {
       id: "translation",
       name: "Translation",
       content: [translationView(studio)],
-      isWanted: ({ work }) => isTranslated(work),
+      isWanted: ({ openFont }) => isExtended(openFont),
     },
     { id: "bytes", name: "Bytes", content: [bytesView(studio)] },
     { id: "use", name: "Use it", content: [useView(studio)] },
@@ -172,7 +123,7 @@ export function mountStudio(root, { front, back, viewer: engine }, catalog, work
       noticesView(studio),
       cardsView(studio),
       ...tabs,
-      atHandView(studio, settings),
+      quickSettingsView(studio, settings),
       statusView(studio),
     ),
     settings,

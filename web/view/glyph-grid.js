@@ -22,20 +22,28 @@ const CAPTION = 16;
 let gridCount = 0;
 
 /**
- * The glyphs that a query names, by one code or by the characters in it.
+ * What a query names: one code, or the characters in it.
+ * @param {string} query
+ */
+export function codesNamedBy(query) {
+  const code = parseCharacter(query);
+  const isCode = code !== undefined && !/^\d+$/.test(query);
+  const named = new Set(
+    isCode ? [] : [...query.normalize()].map((character) => character.codePointAt(0)),
+  ).add(code);
+  return /^[0-9a-f]{4,6}$/i.test(query) ? named.add(parseInt(query, 16)) : named;
+}
+
+/**
+ * The glyphs that a query names.
  * @param {PackedFont} font
  * @param {string} query
  * @returns {number[]} their indices
  */
-export function matches(font, query) {
+function matches(font, query) {
   const all = Array.from({ length: glyphCount(font) }, (_, index) => index);
   if (query === "") return all;
-  const code = parseCharacter(query);
-  const isCode = code !== undefined && !/^\d+$/.test(query);
-  const wanted = new Set(
-    isCode ? [] : [...query.normalize()].map((character) => character.codePointAt(0)),
-  ).add(code);
-  if (/^[0-9a-f]{4,6}$/i.test(query)) wanted.add(parseInt(query, 16));
+  const wanted = codesNamedBy(query);
   return all.filter((index) => wanted.has(codeAt(font, index)));
 }
 

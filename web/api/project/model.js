@@ -1,8 +1,9 @@
 /** @import { Edit, Recipe } from "../types.js" */
-import { extensionOf } from "../naming.js";
+import { FontkilnError } from "../error.js";
+import { baseName, extensionOf } from "../naming.js";
 
 export const KIND = "fontkiln-project";
-export const VERSION = 2;
+export const VERSION = 3;
 export const PROJECT_SUFFIX = ".fontkiln.json";
 /** What the files of a font's slots are called, after its name. */
 export const TABLE_SUFFIXES = [".table.json", ".tbl"];
@@ -16,12 +17,21 @@ export const TABLE_SUFFIXES = [".table.json", ".tbl"];
  * @property {string[]} [characters] The names of lists, whose characters it is asked for too.
  * @property {string} [iconFile] The path of a file that names its icons.
  * @property {string} [data] The file in base64, if it is embedded.
+ * @property {boolean} [isLinked] Once the project is open: the file came by its path, and stays there.
+ * @property {string} [iconNames] Once the project is open: the text of `iconFile`.
  *
  * @typedef {object} CharacterList
  * @property {string} [range]
  * @property {string} [text]
  * @property {string[]} [files] Paths or patterns of texts.
  * @property {string} [encoding] Theirs.
+ * @property {Values} [found] Once the project is open: the characters of each of those files.
+ *
+ * @typedef {object} Output It has a `file` or a `form`.
+ * @property {string} [file]
+ * @property {string} [format] That of the file, if its name does not tell.
+ * @property {string} [form] The id of an export, which is named after the font.
+ * @property {string} [address]
  */
 
 /**
@@ -32,7 +42,8 @@ export const TABLE_SUFFIXES = [".table.json", ".tbl"];
  * @property {Values} options
  * @property {string} format
  * @property {Record<string, Values>} formatOptions
- * @property {{file: string, format?: string, address?: string}[]} outputs Besides the font itself.
+ * @property {Output[]} outputs Besides the font itself.
+ * @property {string} [address] Where Intel HEX and S-records put it, unless an output says.
  * @property {Edit[]} edits
  */
 
@@ -43,6 +54,7 @@ export const TABLE_SUFFIXES = [".table.json", ".tbl"];
  * @property {string} name
  * @property {ProjectFont<Source>[]} fonts
  * @property {Record<string, CharacterList>} characters
+ * @property {string} [header] The name of a C header that includes those of all fonts.
  * @property {Values} preview
  */
 
@@ -54,27 +66,86 @@ export const nameKey = (name) =>
   name
     .toLowerCase()
     .replace(/[^a-z0-9\u0080-\u{10FFFF}]+/gu, "_")
-    .replace(/^_?(font_)?|_$/g, "")
-    .slice(0, 43);
+    .replace(/^_?(font_)?|_$/g, "");
+
+/** @param {CharacterList} list */
+export const textOfList = ({ text, found = {} }) =>
+  [text, ...Object.values(found)].filter(Boolean).join("\n");
 
 /**
- * A source's options, with the characters of its lists.
- * @param {Pick<ProjectSource, "options" | "characters">} source
- * @param {Project["characters"]} lists whose files have been read into their texts
+ * A source's options, with the characters of its lists and the names of its icons.
+ * @param {Omit<ProjectSource, "file">} source
+ * @param {Project["characters"]} lists
  * @returns {Values}
  */
-export function optionsWithLists({ options, characters = [] }, lists) {
+export function optionsWithLists({ options: own, characters = [], iconNames }, lists) {
+  const options = iconNames === undefined ? own : { "icon-names": iconNames, ...own };
   if (characters.length === 0) return options;
-  const all = [options, ...characters.map((name) => lists[name])];
-  const range = all.flatMap((it) => it.range || []).join(",");
+  const used = characters.map((name) => lists[name]);
+  const range = [own, ...used].flatMap((it) => it.range || []).join(",");
   // An empty text asks for no characters, which is not the same as asking for the default ones.
-  const text = all.flatMap((it) => it.text || []).join("\n") || "\n";
+  const text = [own.text, ...used.map(textOfList)].filter(Boolean).join("\n") || "\n";
   return { ...options, ...(range && { range }), text };
 }
 
 /**
+ * The font with its formats' ids as the engine spells them. Fails if there is no such format.
+ * @template {ProjectFont<unknown>} Font
+ * @param {Font} font
+ * @param {import("../types.js").Format[]} formats
+ * @returns {Font}
+ */
+export function withKnownFormats(font, formats) {
+  const ids = formats.map(({ id }) => id);
+  /** @type {(id: string, where: string) => string} */
+  function known(id, where) {
+    if (ids.includes(id.toLowerCase())) return id.toLowerCase();
+    throw new FontkilnError(
+      "unsupported",
+      `the format "${id}" in ${where} of ${font.name} is not known. Choose from: ${ids.join(" ")}`,
+    );
+  }
+  /** @type {Record<string, Values>} */
+  const formatOptions = {};
+  for (const [given, options] of Object.entries(font.formatOptions)) {
+    const id = known(given, "the formatOptions");
+    formatOptions[id] = { ...formatOptions[id], ...options };
+  }
+  return { ...font, format: known(font.format, "the format"), formatOptions };
+}
+
+/** @param {Project} project */
+export const hasLinks = ({ fonts, characters }) =>
+  fonts.some(({ sources }) => sources.some((it) => it.isLinked || it.iconFile)) ||
+  Object.values(characters).some(({ files }) => files?.length);
+
+/**
+ * The project with all that it names by path taken into it.
+ * @template {Project} Whole
+ * @param {Whole} project
+ * @returns {Whole}
+ */
+export function withoutLinks(project) {
+  /** @param {ProjectSource} source */
+  const embedded = (source) => ({
+    ...source,
+    ...{ isLinked: false, iconFile: undefined, iconNames: undefined },
+    options: optionsWithLists({ ...source, characters: [] }, {}),
+  });
+  const lists = Object.entries(project.characters).map(([name, list]) => [
+    name,
+    { ...(list.range && { range: list.range }), text: textOfList(list) },
+  ]);
+  return {
+    ...project,
+    fonts: project.fonts.map((font) => ({ ...font, sources: font.sources.map(embedded) })),
+    characters: Object.fromEntries(lists),
+  };
+}
+
+/**
  * @template Content
- * @param {ProjectFont<Pick<ProjectSource, "options" | "characters">>} font
+ * @param {ProjectFont<Omit<ProjectSource, "file">>} font
  * @param {Project["characters"]} lists
  * @param {Content[]} contents one for each source
  * @param {string} [format]
@@ -87,7 +158,7 @@ export function recipeOf(font, lists, contents, format = font.format) {
       options: optionsWithLists(source, lists),
     })),
     format,
-    name: font.name,
+    name: baseName(font.name),
     options: font.options,
     formatOptions: font.formatOptions[format] ?? {},
     edits: font.edits,

@@ -1,47 +1,19 @@
-/** @import { Edit } from "../types.js" */
 /** @import { CharacterList, Project, ProjectFont, ProjectSource } from "./model.js" */
 import { FontkilnError } from "../error.js";
-import { EDIT_KINDS } from "../recipe.js";
-import { expect, readList, readObject, readRows, readString, readValues } from "./fields.js";
+import { readEdit } from "./edits.js";
+import { expect, readList, readObject, readString, readValues } from "./fields.js";
 import { KIND, VERSION, nameKey } from "./model.js";
 
-const OF_FONT = ["name", "format", "options", "formatOptions", "outputs", "edits", "sources"];
-
-/** @type {(value: unknown, where: string) => Edit} */
-function readEdit(value, where) {
-  const fields = [
-    "kind",
-    "code",
-    "next",
-    "advance",
-    "left",
-    "top",
-    "width",
-    "height",
-    "rows",
-    "colors",
-  ];
-  const {
-    kind,
-    code,
-    next,
-    advance = 0,
-    left = 0,
-    top = 0,
-    width = 0,
-    height = 0,
-    rows,
-    colors,
-  } = readObject(value, where, fields);
-  expect(EDIT_KINDS.includes(kind), `${where}.kind`, `one of ${EDIT_KINDS.join(", ")}`);
-  const numbers = { code, ...(kind === "kern" && { next }), advance, left, top, width, height };
-  for (const [name, number] of Object.entries(numbers))
-    expect(Number.isInteger(number), `${where}.${name}`, "a whole number");
-  const edit = { kind, ...numbers, pixels: readRows(rows, `${where}.rows`, width, height) };
-  return colors
-    ? { ...edit, colors: readRows(colors, `${where}.colors`, 3 * width, height) }
-    : edit;
-}
+const OF_FONT = [
+  "name",
+  "format",
+  "options",
+  "formatOptions",
+  "outputs",
+  "address",
+  "edits",
+  "sources",
+];
 
 /** @type {(value: unknown, where: string) => ProjectSource} */
 function readSource(value, where) {
@@ -58,7 +30,11 @@ function readSource(value, where) {
 
 /** @type {(value: unknown, where: string) => ProjectFont["outputs"][0]} */
 function readOutput(value, where) {
-  const output = readValues(value, where, ["file", "format", "address"]);
+  const output = readValues(value, where, ["file", "format", "form", "address"]);
+  if ("form" in output) {
+    expect(!("file" in output || "format" in output), where, "a form or a file, and not both");
+    return output;
+  }
   return { ...output, file: readString(output.file, `${where}.file`) };
 }
 
@@ -97,6 +73,7 @@ function readFont(json, within) {
     format: readString(json.format, `${within}format`),
     formatOptions: readNamed(json.formatOptions, `${within}formatOptions`, readValues),
     outputs: readList(json.outputs, `${within}outputs`, readOutput),
+    ...(json.address !== undefined && readValues({ address: json.address }, `${within}address`)),
     edits: readList(json.edits, `${within}edits`, readEdit),
   };
 }
@@ -111,7 +88,10 @@ function readVersion1(json) {
   return { name: font.name, fonts: [font], characters: {} };
 }
 
-/** @param {Record<string, any>} json */
+/**
+ * The third version has the same shape, and more fields.
+ * @param {Record<string, any>} json
+ */
 function readVersion2(json) {
   readObject(json, "the top level", [
     "kind",
@@ -121,6 +101,7 @@ function readVersion2(json) {
     "fonts",
     "preview",
     "files",
+    "header",
   ]);
   const files = new Map(Object.entries(readNamed(json.files, "files", readString)));
   const fonts = readList(json.fonts, "fonts", (font, where) =>
@@ -141,6 +122,7 @@ function readVersion2(json) {
     name: readString(json.name, "name"),
     fonts,
     characters: readNamed(json.characters, "characters", readCharacters),
+    ...(json.header !== undefined && { header: readString(json.header, "header") }),
   };
 }
 

@@ -1,41 +1,38 @@
-/** @import { Edit } from "../types.js" */
 /** @import { Project, ProjectFont, ProjectSource } from "./model.js" */
-import { spellRows } from "../spelling.js";
-import { KIND, VERSION } from "./model.js";
-
-/** @param {Edit} edit */
-function spellEdit(edit) {
-  const { kind, code, next, advance, left, top, width, height } = edit;
-  if (kind === "remove") return { kind, code };
-  if (kind === "kern") return { kind, code, next, advance };
-  if (kind === "nudge") return { kind, code, advance, left, top };
-  return { kind, code, advance, left, top, width, height, ...spellRows(edit) };
-}
+import { isByCode } from "../identity.js";
+import { spellEdit } from "./edits.js";
+import { KIND } from "./model.js";
 
 /**
  * @param {ProjectFont} font
  * @param {(source: ProjectSource) => object} spellSource
  */
 const spellFont = (
-  { name, format, options, formatOptions, outputs, edits, sources },
+  { name, format, options, formatOptions, outputs, address, edits, sources },
   spellSource,
 ) => ({
-  ...{ name, format, options, formatOptions, outputs },
+  ...{ name, format, options, formatOptions, outputs, address },
   edits: edits.map(spellEdit),
   sources: sources.map(spellSource),
 });
 
 /** @param {Project} project */
-function asVersion1({ fonts, preview }) {
-  const font = spellFont(fonts[0], ({ file, options, data }) => ({ file, options, data }));
+function asOneFont({ fonts, preview }) {
+  const font = spellFont(fonts[0], ({ file, options, iconFile, data }) => ({
+    file,
+    options,
+    iconFile,
+    data,
+  }));
   const { edits, sources, ...settings } = font;
-  return { version: 1, ...settings, preview, edits, sources };
+  return { ...settings, preview, edits, sources };
 }
 
 /** @param {Project} project */
-function asVersion2({ name, characters, fonts, preview }) {
-  /** @type {Map<string, string | undefined>} */
-  const files = new Map();
+function asListOfFonts({ name, characters, fonts, header, preview }) {
+  // Paths come first, so that it is never one of them that is renamed.
+  const linked = fonts.flatMap(({ sources }) => sources).filter(({ data }) => data === undefined);
+  const files = new Map(linked.map(({ file, data }) => [file, data]));
   /** @param {ProjectSource} source */
   function spellSource({ file: given, options, data, characters, iconFile }) {
     let file = given;
@@ -46,28 +43,41 @@ function asVersion2({ name, characters, fonts, preview }) {
     return { file, options, ...(characters?.length && { characters }), iconFile };
   }
   const spelled = fonts.map((font) => spellFont(font, spellSource));
+  const lists = Object.entries(characters).map(([list, { range, text, files, encoding }]) => [
+    list,
+    { range, text, ...(files?.length && { files }), encoding },
+  ]);
   return {
-    version: VERSION,
     name,
-    characters,
+    characters: Object.fromEntries(lists),
     fonts: spelled,
+    header,
     preview,
     files: Object.fromEntries(files),
   };
 }
 
 /**
- * In the first version if that can hold the project, so that what reads only that goes on working.
+ * The oldest version that can hold the project, so that an older Fontkiln still opens what it can.
  * @param {Project} project
  */
-export function spellProject(project) {
-  const [{ name, edits }, ...others] = project.fonts;
+function versionFor({ version = 1, name, fonts, characters, header }) {
+  /** @param {ProjectFont} font */
+  const needsThird = ({ address, outputs, edits }) =>
+    address !== undefined || outputs.some(({ form }) => form) || !edits.every(isByCode);
+  if (header || fonts.some(needsThird)) return 3;
   const isSimple =
-    others.length === 0 &&
-    name === project.name &&
-    Object.keys(project.characters).length === 0 &&
-    !edits.some(({ kind }) => kind === "kern");
-  const json = { kind: KIND, ...(isSimple ? asVersion1 : asVersion2)(project) };
+    fonts.length === 1 &&
+    fonts[0].name === name &&
+    Object.keys(characters).length === 0 &&
+    !fonts[0].edits.some(({ kind }) => kind === "kern");
+  return isSimple && version === 1 ? 1 : 2;
+}
+
+/** @param {Project} project */
+export function spellProject(project) {
+  const version = versionFor(project);
+  const json = { kind: KIND, version, ...(version === 1 ? asOneFont : asListOfFonts)(project) };
   return `${JSON.stringify(json, null, 2)}\n`;
 }
 

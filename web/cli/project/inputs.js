@@ -3,9 +3,10 @@
 import { readdirSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { FontkilnError } from "../../api/error.js";
-import { isPattern, patternOf } from "../../api/project/model.js";
+import { isPattern, patternOf, withKnownFormats } from "../../api/project/model.js";
 import { embeddedBytes, parseProject } from "../../api/project/read.js";
-import { blaming, readInput } from "../files.js";
+import { aboutFile, readInput, systemError } from "../files.js";
+import { ownOutputTest } from "./own-outputs.js";
 import { readSource } from "../source.js";
 
 /**
@@ -15,8 +16,16 @@ import { readSource } from "../source.js";
  * @returns {string[]}
  */
 function filesIn(folder, depth) {
-  if (depth === 0 || !statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return [];
-  return readdirSync(folder, { withFileTypes: true })
+  /** @type {import("node:fs").Dirent[]} */
+  let entries = [];
+  try {
+    if (depth > 0) entries = readdirSync(folder, { withFileTypes: true });
+  } catch (error) {
+    // Folders come and go while we watch.
+    const { code = "" } = /** @type {NodeJS.ErrnoException} */ (error);
+    if (!["ENOENT", "ENOTDIR"].includes(code)) throw systemError(`read ${folder}`, error);
+  }
+  return entries
     .filter(({ name }) => !name.startsWith("."))
     .flatMap((entry) =>
       entry.isDirectory()
@@ -37,12 +46,17 @@ export class Inputs {
   #stamps = new Map();
   #kiln;
   #path;
+  #folder;
+  /** @type {(path: string) => boolean} */
+  #isOutput = () => false;
 
   /**
    * @param {Kiln} kiln
    * @param {string} path of the project file
+   * @param {string} folder of the outputs
    */
-  constructor(kiln, path) {
+  constructor(kiln, path, folder) {
+    this.#folder = folder;
     this.#kiln = kiln;
     this.#path = path;
   }
@@ -63,8 +77,13 @@ export class Inputs {
 
   /** Whether a file that was read has changed since, or a pattern has a new one. */
   haveChanged() {
-    const paths = [...this.paths, ...[...this.#patterns].flatMap((it) => this.#matches(it))];
-    return paths.some((path) => this.#stampOf(path) !== this.#stamps.get(path));
+    try {
+      const paths = [...this.paths, ...[...this.#patterns].flatMap((it) => this.#matches(it))];
+      return paths.some((path) => this.#stampOf(path) !== this.#stamps.get(path));
+    } catch {
+      // A folder that cannot be read now may be readable at the next look.
+      return false;
+    }
   }
 
   /** @param {string} path */
@@ -93,7 +112,8 @@ export class Inputs {
     return filesIn(folder, pattern.includes("**") ? Infinity : varying.length)
       .filter((name) => wanted.test(name))
       .sort()
-      .map((name) => join(folder, name));
+      .map((name) => join(folder, name))
+      .filter((path) => !this.#isOutput(path));
   }
 
   /** @param {import("../../api/project/model.js").CharacterList} list */
@@ -105,11 +125,11 @@ export class Inputs {
     for (const path of matches.flat()) this.#watch(path);
     const unmatched = files.find((_, at) => matches[at].length === 0);
     if (unmatched) throw new FontkilnError("file", `no file matches ${unmatched}`);
-    const texts = matches.flat().map((path) => {
+    const found = matches.flat().map((path) => {
       const bytes = this.#read(path);
-      return blaming(path, () => this.#kiln.charactersOf(bytes, encoding));
+      return [path, aboutFile(path, () => this.#kiln.charactersOf(bytes, encoding))];
     });
-    return { ...list, text: [list.text ?? "", ...texts].join("\n") };
+    return { ...list, found: Object.fromEntries(found) };
   }
 
   /** @param {ProjectSource} source whose data other fonts may share */
@@ -126,7 +146,7 @@ export class Inputs {
       : readSource(this.#kiln, this.#linked(source.file), this.#read);
     if (source.iconFile) {
       const names = this.#read(this.#linked(source.iconFile));
-      options["icon-names"] = blaming(source.iconFile, () => this.#kiln.readText(names));
+      options["icon-names"] = aboutFile(source.iconFile, () => this.#kiln.readText(names));
     }
     return { ...source, bytes, options: { ...options, ...source.options } };
   }
@@ -134,7 +154,14 @@ export class Inputs {
   /** @returns {Project<ProjectSource & {bytes: Uint8Array}>} */
   project() {
     const json = this.#read(this.#path);
-    const project = blaming(this.#path, () => parseProject(this.#kiln.readText(json)));
+    const project = aboutFile(this.#path, () => {
+      const parsed = parseProject(this.#kiln.readText(json));
+      return {
+        ...parsed,
+        fonts: parsed.fonts.map((it) => withKnownFormats(it, this.#kiln.formats())),
+      };
+    });
+    this.#isOutput = ownOutputTest(this.#kiln, project, this.#folder);
     const lists = Object.entries(project.characters).map(([name, list]) => [
       name,
       this.#withTexts(list),

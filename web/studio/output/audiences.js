@@ -1,0 +1,21 @@
+/** @import { Format } from "../../api/types.js" */
+/** @import { State } from "../state/store.js" */
+import { formatOf } from "../state/selectors.js";
+
+/**
+ * What the user has.
+ * @type {Record<Format["audience"], string>}
+ */
+export const AUDIENCES = {
+  "display-library": "Display library",
+  "own-code": "Your own code",
+  "boot-screen": "Boot screen, ROM",
+  game: "Game",
+};
+
+/**
+ * The formats whose cards are open: the chosen one, and those for the same people.
+ * @param {State} state
+ */
+export const formatsInView = (state) =>
+  state.catalog.formats.filter(({ audience }) => audience === formatOf(state).audience);

@@ -1,0 +1,4 @@
+let lastId = 0;
+
+/** For projects, fonts and files, within one page. */
+export const newId = () => String(++lastId);

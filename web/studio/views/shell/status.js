@@ -1,0 +1,99 @@
+/** @import { Warning } from "../../../api/types.js" */
+/** @import { Studio } from "../../studio.js" */
+import { characterName, codeName, counted, printed, spellChosen } from "../../../api/spelling.js";
+import { button, fill, h, sentence } from "../../../view/dom.js";
+import { isCurrent } from "../../output/bake.js";
+import { resultKey, resultOf } from "../../state/selectors.js";
+import { cureButtons, reasonOf, resetButton } from "../common/faults.js";
+
+const MOST_LINKED = 12;
+
+/**
+ * @param {Warning} warning
+ * @param {Studio} studio
+ */
+function warningItem({ code: kind, reason, characters, cures }, studio) {
+  const { actions } = studio;
+  // These name characters that have no glyph. The others name glyphs by their codes.
+  const isOfAbsent = ["missing", "unencodable", "no-slot", "slot-used"].includes(kind);
+  /** @param {number} code */
+  const show = (code) =>
+    isOfAbsent ? actions.selectGlyph(code, "glyphs") : actions.selectCode(code, "glyphs");
+  const links = characters.slice(0, MOST_LINKED).map((code) =>
+    button(printed(code) || codeName(code), () => show(code), {
+      "aria-label": `Show ${characterName(code)}`,
+    }),
+  );
+  return h(
+    "li",
+    { class: "warn" },
+    h("span", {}, sentence(reason)),
+    ...cureButtons(studio, cures),
+    ...links,
+  );
+}
+
+/** @param {Studio} studio */
+export function statusView(studio) {
+  const { store, actions } = studio;
+  const figures = h("p", { role: "status" });
+  const problems = h("ul", { tabindex: 0, "aria-label": "Warnings" });
+  const stage = h("span");
+  const bar = h("progress", { "aria-label": "Progress" });
+  const working = h(
+    "div",
+    { class: "working" },
+    stage,
+    bar,
+    button("Cancel", () => actions.pause(true)),
+  );
+  const stopped = h(
+    "div",
+    { class: "working" },
+    "Cancelled. What you see may be from earlier settings.",
+    button("Resume", () => actions.pause(false)),
+  );
+  const element = h("div", { class: "status" }, h("div", {}, figures, working, stopped), problems);
+
+  store.watch(
+    (state) => [resultOf(state)],
+    (state) => {
+      const { baked, error, final } = resultOf(state) ?? {};
+      figures.textContent = baked
+        ? [
+            counted(baked.glyphCount, "glyph"),
+            counted(baked.footprint, "byte") + (final ? "" : " (provisional)"),
+            `line height ${baked.file.font.lineHeight} px`,
+            ...spellChosen(baked.chosen),
+          ].join(" · ")
+        : "";
+      fill(
+        problems,
+        error &&
+          h(
+            "li",
+            { class: "bad" },
+            h("span", {}, reasonOf(error)),
+            ...cureButtons(studio, error.cures),
+            error.fault && resetButton(studio, error.fault),
+          ),
+        ...(baked?.warnings ?? []).map((it) => warningItem(it, studio)),
+      );
+      problems.hidden = !problems.firstChild;
+    },
+  );
+  store.watch(
+    (state) => [state.progress, state.paused, state.project, state.openKey, resultOf(state)],
+    (state) => {
+      const progress = state.progress[resultKey(state.openFont)];
+      element.ariaBusy = String(
+        !isCurrent(state, state.openFont.format) || !resultOf(state)?.final,
+      );
+      working.hidden = !progress || state.paused;
+      stopped.hidden = !state.paused;
+      stage.textContent = progress?.stage ?? "";
+      bar.value = progress?.done ?? 0;
+    },
+  );
+  return element;
+}
