@@ -1,5 +1,5 @@
-// npm run fuzz -- [--seconds N] [--jobs N] [TARGET…]
-import { mkdir, readFile, writeFile } from "node:fs/promises";
+// npm run fuzz -- [--seconds N | --runs N] [--jobs N] [TARGET…]
+import { mkdir, readFile, rm, writeFile } from "node:fs/promises";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
@@ -15,6 +15,23 @@ const STRIP =
 
 const LIGATURE =
   "00010000 0000 0000 000a 0001 0004 0004 0000 0001 0008 0001 0008 0001 000e 0001 0001 0001 0001 0004 0009 0002 0002";
+
+/** A GPOS table whose one feature, kern, has one lookup of this type and subtable. */
+const gposOf = (/** @type {string} */ type, /** @type {string} */ subtable) =>
+  `00010000 0000 000a 0018 0001 6b65726e 0008 0000 0001 0000 0001 0004 ${type} 0000 0001 0008 ${subtable}`;
+
+const KERNING_TABLES = [
+  // Pairs of glyphs, pairs of classes, a single adjustment and a chained context.
+  gposOf("0002", "0001 000c 0004 0000 0001 0012 0001 0001 0001 0001 0002 ffc0"),
+  gposOf(
+    "0002",
+    "0002 0018 0004 0000 001e 001e 0002 0002 0000 0000 0000 ffc0 0001 0001 0001 0001 0001 0002 0001 0001",
+  ),
+  gposOf("0001", "0001 0008 0004 0010 0002 0001 0001 0003 0000"),
+  gposOf("0008", "0003 0000 0001 000c 0000 0000 0001 0001 0002"),
+  // The older table, kern.
+  "0000 0001 0000 0014 0001 0001 0000 0000 0000 0001 0002 ffc0",
+];
 
 const C_TEXT = `#define F(a, b) (a << b)\n#if defined(F) && F(1, 2) > 3\nconst uint8_t b[9] = "\\245\\x1" "a";
 #elif X\n#else\n#endif\nGFXglyph g[] = {{.width = F('\\2', 1), 2, 5 % 3}};GFXfont f = {(uint8_t *)&b[0], g, 65, 65};`;
@@ -83,7 +100,14 @@ async function seeds() {
       "c\na f001",
     ],
     ligatures: [Buffer.from(LIGATURE.replaceAll(" ", ""), "hex")],
-    slots: ['{"ń": "#", "\\u015b": "\\""}', "23=ń\r\n8340=ś\n/00=<end>"],
+    codes: [
+      '{"ń": "#", "\\u015b": "\\"", "<icon:u+f001>": "0x80 U+E000", "<codepage>": "cp1252", "<lines>": "24=[a]"}',
+      "23=ń\r\n8340 = ś # a\n/00=<end>\n25=<icon:u+f001:b>",
+    ],
+    gpos: KERNING_TABLES.map((digits) => Buffer.from(digits.replaceAll(" ", ""), "hex")),
+    json: ['{"a": [1, -2.5, "\\ud83d\\ude00\\n"], /* c */ b: {}, // d\n}'],
+    xml: [MARKUP],
+    rewriting: [C_TEXT],
     translation: [["bdf"], ["brfnt", "texture=ia4", "outline=1", "shadow=1"]].map(
       ([format, ...set]) =>
         Buffer.concat([
@@ -104,6 +128,7 @@ await main(async () => {
     allowPositionals: true,
     options: {
       seconds: { type: "string", default: "300" },
+      runs: { type: "string" },
       jobs: { type: "string", default: String(availableParallelism()) },
     },
   });
@@ -116,13 +141,17 @@ await main(async () => {
 
   /** @param {string} target */
   async function fuzz(target) {
-    const corpus = join(folder, "corpus", target);
+    // A replay starts from the seeds alone, so that it tries the same inputs each time.
+    const corpus = join(folder, values.runs ? "replay" : "corpus", target);
+    if (values.runs) await rm(corpus, { recursive: true, force: true });
     await mkdir(corpus, { recursive: true });
     await Promise.all(
       inputs[target].map((seed, index) => writeFile(join(corpus, `seed-${index}`), seed)),
     );
     const limits = [
-      `-max_total_time=${values.seconds}`,
+      ...(values.runs
+        ? [`-runs=${values.runs}`, "-seed=1"]
+        : [`-max_total_time=${values.seconds}`]),
       "-timeout=60",
       "-rss_limit_mb=3072",
       "-max_len=12000",

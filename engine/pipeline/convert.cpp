@@ -75,12 +75,12 @@ std::vector<Icon> icons_in(const Font& font, const Plan& plan) {
   return icons;
 }
 
-WrittenTable written_table(const Plan& plan, const Font& font) {
+void write_tables(const Plan& plan, const Font& font, Converted& out) {
   const CodeTable& table = plan.numbering.table;
-  WrittenTable out = {table_as_record(table), {}, plan.numbering.gave_codes, plan.needs_table};
+  out.slots = table.slots;
+  out.table = {table_as_record(table), plan.numbering.gave_codes, plan.needs_table};
   if (plan.options.has("slots") || (plan.options.has("table") && !table.has_only_icons()))
-    out.files = {table_as_json(table), table_as_tbl(table, font, plan.target.capacity)};
-  return out;
+    out.tables = {table_as_json(table), table_as_tbl(table, font, plan.target.capacity)};
 }
 
 }  // namespace
@@ -111,9 +111,8 @@ Converted convert(const Recipe& recipe, const Progress& progress, bool keep_unfi
   }
   out.origins = plan.origins;
   out.matched = plan.matched;
-  out.slots = plan.numbering.table.slots;
   out.placed = placed_glyphs(plan);
-  out.table = written_table(plan, draft.font);
+  write_tables(plan, draft.font, out);
   out.font = std::move(draft.font);
   out.warnings = std::move(draft.warnings);
   if (plan.options.flag("strict")) refuse_warnings(out.warnings);

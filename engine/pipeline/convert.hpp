@@ -14,8 +14,6 @@ struct PlacedGlyph {
 struct WrittenTable {
   /// What the option `table` must be for every code to stay in a later conversion.
   std::string record;
-  /// The table as JSON and as a .tbl, if the recipe has slots, or a table of more than icons.
-  std::optional<std::pair<std::string, std::string>> files;
   /// Whether this conversion gave out a code that only the record keeps in its place.
   bool has_new_codes = false;
   /// Whether the codes would be other ones without the table that the recipe has.
@@ -53,8 +51,9 @@ struct Converted : Written {
   std::vector<Origin> origins;
   /// For each source that was to match the font, the options that were found.
   std::vector<Settings> matched;
-  /// Each letter is `from`, and the character whose code it has is `to`.
-  std::vector<Mapping> slots;
+  Slots slots;
+  /// The table as JSON and as a .tbl, if the recipe has slots, or a table of more than icons.
+  std::optional<std::pair<std::string, std::string>> tables;
   std::vector<PlacedGlyph> placed;
   WrittenTable table;
 };

@@ -107,7 +107,7 @@ val convert_recipe(const val& from, const val& on_progress, bool keep_unfitted) 
        {"hasNewCodes", converted.table.has_new_codes},
        {"neededTable", converted.table.was_needed},
        {"limits", describe_capacity(converted.limits)}});
-  if (const auto& tables = converted.table.files)
+  if (const auto& tables = converted.tables)
     out.set("tables", object({{"json", tables->first}, {"tbl", tables->second}}));
   if (converted.baseline) out.set("baseline", *converted.baseline);
   if (!keep_unfitted) return out;

@@ -123,7 +123,9 @@ test("a nudged glyph goes on following the size", async (t) => {
   const expected = { ...own, advance: own.advance + 3, left: own.left + 1, top: own.top + 2 };
   assert.deepEqual(looks(glyphOf(await fontIn(page), "A")), looks(expected));
   const { fonts } = JSON.parse(Buffer.from((await download(page, "Save project")).bytes));
-  assert.deepEqual(fonts[0].edits, [{ kind: "nudge", character: "A", advance: 3, left: 1, top: 2 }]);
+  assert.deepEqual(fonts[0].edits, [
+    { kind: "nudge", character: "A", advance: 3, left: 1, top: 2 },
+  ]);
   assert.equal(await page.getByText("Edits are not scaled").count(), 0);
 });
 

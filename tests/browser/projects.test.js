@@ -125,7 +125,10 @@ test("a family's ZIP, an icon font and two translations make three fonts that bu
   const folder = scratch({ ...files, "main.c": PROGRAM });
   const built = scratch();
   assert.equal(fontkiln(["build", join(folder, "fonts.fontkiln.json"), "-o", built]).status, 0);
-  assert.deepEqual([...readdirSync(built), "fonts.fontkiln.json"].sort(), Object.keys(files).sort());
+  assert.deepEqual(
+    [...readdirSync(built), "fonts.fontkiln.json"].sort(),
+    Object.keys(files).sort(),
+  );
   for (const name of readdirSync(built))
     assert.deepEqual(read(join(built, name)), files[name], name);
 

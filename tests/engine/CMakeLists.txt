@@ -11,7 +11,7 @@ else()
 endif()
 
 file(GLOB test_files CONFIGURE_DEPENDS *_test.cpp)
-add_executable(engine_tests ${test_files} support.cpp ../fuzz/targets.cpp)
+add_executable(engine_tests ${test_files} fonts.cpp support.cpp ../fuzz/targets.cpp)
 target_link_libraries(engine_tests PRIVATE fontkiln::engine fontkiln_libraries catch_main)
 target_compile_options(engine_tests PRIVATE -O0)
 if(NOT CMAKE_CXX_COMPILER_ID STREQUAL "Clang")

@@ -4,18 +4,22 @@
 
 #include <stdexcept>
 
+#include "c/other_code.hpp"
 #include "characters/selection.hpp"
+#include "codec/json.hpp"
 #include "codec/png.hpp"
+#include "codec/xml.hpp"
 #include "codec/zip.hpp"
 #include "core/text.hpp"
 #include "formats/formats.hpp"
+#include "formats/mamefont/design.hpp"
 #include "formats/wrappers.hpp"
 #include "pipeline/convert.hpp"
 #include "pipeline/number/write_table.hpp"
 #include "pipeline/open/texts.hpp"
 #include "render/render.hpp"
-#include "formats/mamefont/design.hpp"
 #include "sheet/sheet.hpp"
+#include "source/kerning_groups.hpp"
 #include "source/ligatures.hpp"
 
 namespace fontkiln::test {
@@ -121,12 +125,47 @@ void use_design(ByteSpan bytes) {
   render(mame::kDesignReader.read(picture, json, name, Encoding()), {}, U"AB", {});
 }
 
-void use_slots(std::string_view table) {
+/// What is written of a table must read as the same table. It then numbers a font with icons.
+void use_code_table(const std::string& text) {
   const Font font = {.glyphs = {{'#'}, {U'é'}}};
-  for (const Capacity& capacity : {Capacity(), Capacity{.encoding = Encoding::shift_jis()},
+  for (const Capacity& capacity : {Capacity{.encoding = Encoding(kLastCharacter)},
                                    Capacity{.encoding = Encoding(0xFFFF), .utf16 = Endian::little},
-                                   Capacity{.encoding = Encoding(kLastCharacter)}})
-    table_as_tbl(read_code_tables({{std::string(table)}}, capacity), font, capacity);
+                                   Capacity{.encoding = Encoding::shift_jis()}, Capacity()}) {
+    const CodeTable table = read_code_tables({&text, 1}, capacity);
+    table_as_tbl(table, font, capacity);
+    const std::string record = table_as_record(table);
+    if (read_code_tables({&record, 1}, capacity).slots != table.slots)
+      throw std::logic_error("a table's record has other slots");
+  }
+  constexpr std::string_view kFont =
+      "STARTFONT 2.1\nFONTBOUNDINGBOX 1 1 0 0\nCHARSET_REGISTRY \"ISO10646\"\nCHARS 3\n"
+      "STARTCHAR a\nENCODING 35\nDWIDTH 1 0\nBBX 1 1 0 0\nBITMAP\n80\nENDCHAR\n"
+      "STARTCHAR b\nENCODING 324\nDWIDTH 1 0\nBBX 1 1 0 0\nBITMAP\n80\nENDCHAR\n"
+      "STARTCHAR c\nENCODING 61441\nDWIDTH 1 0\nBBX 1 1 0 0\nBITMAP\n80\nENDCHAR\nENDFONT\n";
+  convert(
+      {.sources = {{as_bytes(kFont), {{"text", "#ń"}}}, {as_bytes(kFont), {{"icons", "U+F001"}}}},
+       .format = text.size() % 2 == 0 ? "mfnt" : "bdf",
+       .settings = {{"table", text}, {"slots", "0x23-0x25"}, {"reslot", "true"}}});
+}
+
+/// The bytes are GPOS and kern, and from their middle GDEF.
+void use_kerning_tables(ByteSpan bytes) {
+  const std::vector<MappedGlyph> glyphs = {{'A', 1}, {'B', 2}, {'C', 3}, {'D', 0xFFFF}};
+  kerning_signatures({bytes, {}, {}}, glyphs);
+  kerning_signatures({{}, bytes.subspan(bytes.size() / 2), {}}, glyphs);
+  kerning_signatures({{}, {}, bytes}, glyphs);
+}
+
+void use_json(std::string_view text) {
+  for (JsonReader json(text, "JSON"); const JsonItem* item = json.next();) {
+    if (item->offset >= text.size()) throw std::logic_error("an item lies outside its text");
+  }
+}
+
+void use_xml(std::string_view text) {
+  for (XmlReader xml(text); const auto item = xml.next();) {
+    if (item->offset >= text.size()) throw std::logic_error("an item lies outside its text");
+  }
 }
 
 /// A line each for the marks, the fill and the shadow, and then a font that is added to itself.
@@ -151,8 +190,16 @@ void feed(std::string_view target, ByteSpan bytes) {
     select_icons(list, read_icon_list(text), icon_sets(), "");
   } else if (target == "ligatures") {
     read_ligatures(bytes, {{1, 'a'}, {2, 'b'}, {3, 'c'}});
-  } else if (target == "slots") {
-    use_slots(as_text(bytes));
+  } else if (target == "codes") {
+    use_code_table(std::string(as_text(bytes)));
+  } else if (target == "gpos") {
+    use_kerning_tables(bytes);
+  } else if (target == "json") {
+    use_json(as_text(bytes));
+  } else if (target == "xml") {
+    use_xml(as_text(bytes));
+  } else if (target == "rewriting") {
+    c::lost_by_rewriting(as_text(bytes), "int f;", "f");
   } else if (target == "translation") {
     use_translation(bytes);
   } else if (target == "text") {

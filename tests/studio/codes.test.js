@@ -91,6 +91,19 @@ test("a download after an undo has the codes of the download before it", async (
   assert.deepEqual(await slotsOf(studio), FIRST_SLOTS);
 });
 
+test("codes that left before an undo are known to the project that is saved after it", async () => {
+  const first = await withSlots();
+  await first.download();
+  first.actions.undo();
+  const saved = await first.download("project");
+  const studio = await headlessStudio();
+  await studio.drop([saved]);
+  assert.deepEqual(await slotsOf(studio), {});
+  studio.characters.offerSlots([0xf0, 0xf1, 0xf2, 0xf3, 0xf4], true);
+  await studio.download();
+  assert.deepEqual(await slotsOf(studio), FIRST_SLOTS);
+});
+
 test("the codes of icons that were downloaded stay, whichever icons come and go", async () => {
   const studio = await withIcons("wifi");
   await studio.drop([FONTS.material]);

@@ -159,11 +159,10 @@ test("the HEX address is part of the project", async () => {
 
 test("a ZIP says that it lacks a reader which cannot draw the font", async () => {
   const studio = await headlessStudio();
-  studio.settings.chooseFormat("mame");
-  studio.settings.setFormatOptions({ dialect: "draft", effort: "fast" });
-  studio.settings.chooseSize({ size: "9" });
+  studio.settings.chooseFormat("brfnt");
+  studio.settings.setFormatOptions({ texture: "rgba8" });
   const { files } = await studio.download("allFonts");
-  assert.ok(!("fontkiln_mame.h" in files));
+  assert.ok(!("fontkiln_brfnt.h" in files));
   assert.match(studio.notices(), /In the ZIP, the C reader is left out/);
 });
 

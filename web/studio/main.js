@@ -1,9 +1,10 @@
 /* global ENGINE_VERSION */
 import { asFontkilnError } from "../api/error.js";
 import { fill, h, sentence } from "../view/dom.js";
+import { openProject } from "./open/project.js";
 import { workOffline } from "./storage/offline.js";
 import { SavedWork } from "./storage/saved-work.js";
-import { keepSaved, openStored } from "./storage/saving.js";
+import { keepSaved } from "./storage/saving.js";
 import { mountStudio, startEngines, startingProject } from "./studio.js";
 
 async function start() {
@@ -14,16 +15,15 @@ async function start() {
   let trouble;
   try {
     const found = await saved.restore();
-    restored = found && (await openStored(engines.viewer, found));
+    restored = found && (await openProject(engines.viewer, found));
   } catch (error) {
     saved.leaveAlone();
     trouble = `Earlier work could not be restored: ${asFontkilnError(error).reason}`;
   }
 
-  const first = restored?.project ?? (await startingProject(engines.viewer));
+  const first = restored ?? (await startingProject(engines.viewer));
   const studio = mountStudio(document, engines, await engines.viewer.call("catalog"), first);
-  const { store, actions } = studio;
-  store.set({ released: restored?.released ?? {} });
+  const { actions } = studio;
   if (trouble) actions.notify({ topic: "restore", message: trouble, failure: true });
   workOffline(studio, keepSaved(studio, saved)).catch(() =>
     actions.notify({

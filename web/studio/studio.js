@@ -7,6 +7,7 @@ import { onPixelRatioChange } from "../view/pixels.js";
 import { projectFromUrl } from "./open/from-url.js";
 import { SAMPLES } from "./open/samples.js";
 import { finalResult, keepBaked } from "./output/baker.js";
+import { releasedOf } from "./output/release.js";
 import { isExtended, isForIcons } from "./state/selectors.js";
 import { Store } from "./state/store.js";
 import { bytesView } from "./views/bytes/bytes.js";
@@ -78,7 +79,7 @@ export const startingProject = (engine, named) =>
  */
 export function mountStudio(root, { front, back, viewer: engine }, catalog, project) {
   const store = new Store(catalog, project);
-  store.set({ pixelRatio: devicePixelRatio });
+  store.set({ pixelRatio: devicePixelRatio, released: releasedOf(project) });
   const workspace = workspaceOn(
     store,
     engine,

@@ -133,8 +133,10 @@ void read_json(std::string_view text, const Capacity& capacity, TableFile& file)
   };
   // Counted as we go, because the reader counts from the start each time.
   size_t number = 1;
-  for (size_t counted = 0; const JsonItem* item = next(); counted = item->offset) {
+  size_t counted = 0;
+  while (const JsonItem* item = next()) {
     number += std::count(&text[counted], &text[item->offset], '\n');
+    counted = item->offset;
     if (item->depth == 0 && !item->is_value()) continue;
     const std::string line = cat("\"", item->key, "\": \"", item->text, "\"");
     const auto letter = one_character(item->key);

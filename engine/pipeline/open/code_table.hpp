@@ -5,6 +5,9 @@
 
 namespace fontkiln {
 
+/// Each letter is `from`, and the character whose code it has is `to`.
+using Slots = std::vector<Mapping>;
+
 struct IconCode {
   Identity icon;
   /// Formats of 256 codes share their codes, and all other formats share theirs.
@@ -25,8 +28,8 @@ struct KeptLine {
 /// The codes that have been given to glyphs without one of their own. Text that is translated and
 /// firmware that is compiled rely on them, so they stay from build to build.
 struct CodeTable {
-  /// Each letter is `from`, and the character whose code it has is `to`. The oldest come first.
-  std::vector<Mapping> slots;
+  /// The oldest come first.
+  Slots slots;
   std::vector<IconCode> icons;
   /// The automatic code page in which the slots were given.
   std::string code_page;

@@ -44,6 +44,8 @@ export const TABLE_SUFFIXES = [".table.json", ".tbl"];
  * @property {Record<string, Values>} formatOptions
  * @property {Output[]} outputs Besides the font itself.
  * @property {string} [address] Where Intel HEX and S-records put it, unless an output says.
+ * @property {string} [releasedTable] The codes that left the studio before an undo. A build passes
+ *   over it.
  * @property {Edit[]} edits
  */
 

@@ -11,6 +11,7 @@ const OF_FONT = [
   "formatOptions",
   "outputs",
   "address",
+  "releasedTable",
   "edits",
   "sources",
 ];
@@ -74,6 +75,9 @@ function readFont(json, within) {
     formatOptions: readNamed(json.formatOptions, `${within}formatOptions`, readValues),
     outputs: readList(json.outputs, `${within}outputs`, readOutput),
     ...(json.address !== undefined && readValues({ address: json.address }, `${within}address`)),
+    ...(json.releasedTable !== undefined && {
+      releasedTable: readString(json.releasedTable, `${within}releasedTable`),
+    }),
     edits: readList(json.edits, `${within}edits`, readEdit),
   };
 }

@@ -8,10 +8,10 @@ import { KIND } from "./model.js";
  * @param {(source: ProjectSource) => object} spellSource
  */
 const spellFont = (
-  { name, format, options, formatOptions, outputs, address, edits, sources },
+  { name, format, options, formatOptions, outputs, address, releasedTable, edits, sources },
   spellSource,
 ) => ({
-  ...{ name, format, options, formatOptions, outputs, address },
+  ...{ name, format, options, formatOptions, outputs, address, releasedTable },
   edits: edits.map(spellEdit),
   sources: sources.map(spellSource),
 });
@@ -63,8 +63,10 @@ function asListOfFonts({ name, characters, fonts, header, preview }) {
  */
 function versionFor({ version = 1, name, fonts, characters, header }) {
   /** @param {ProjectFont} font */
-  const needsThird = ({ address, outputs, edits }) =>
-    address !== undefined || outputs.some(({ form }) => form) || !edits.every(isByCode);
+  const needsThird = ({ address, releasedTable, outputs, edits }) =>
+    (address ?? releasedTable) !== undefined ||
+    outputs.some(({ form }) => form) ||
+    !edits.every(isByCode);
   if (header || fonts.some(needsThird)) return 3;
   const isSimple =
     fonts.length === 1 &&

@@ -7,7 +7,7 @@
 import { FontkilnError, about } from "../../api/error.js";
 import { baseName, extensionIn } from "../../api/naming.js";
 import { PROJECT_SUFFIX, TABLE_SUFFIXES, patternOf } from "../../api/project/model.js";
-import { mayGiveCodes } from "../output/release.js";
+import { mayGiveCodes, releasedOf } from "../output/release.js";
 import { withComposing } from "../state/changes/characters.js";
 import { inFont } from "../state/changes/fonts.js";
 import { withIconNames, withoutSource } from "../state/changes/sources.js";
@@ -310,6 +310,7 @@ export class Opener {
 
   /** @param {Project} project what takes the place of the open one */
   useProject(project) {
+    this.#store.set({ released: { ...this.#store.state.released, ...releasedOf(project) } });
     this.#fonts.replace(() => project, project.fonts[0].key, nameOfProject(project));
   }
 

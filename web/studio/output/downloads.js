@@ -16,7 +16,7 @@ import {
   optionsForExport,
   projectFileName,
 } from "./names.js";
-import { mayGiveCodes } from "./release.js";
+import { mayGiveCodes, withReleased } from "./release.js";
 
 /** With these a ZIP's project builds all that the ZIP has, whatever the font is called later. */
 const FORMS_OF_ZIP = ["h", "reader"];
@@ -91,10 +91,10 @@ export class Downloads {
    * @returns {Promise<PlannedFile>}
    */
   async #projectFile(project, isEmbedded) {
-    const whole = {
-      ...(isEmbedded ? withoutLinks(project) : project),
-      name: nameOfProject(project),
-    };
+    const whole = withReleased(
+      isEmbedded ? withoutLinks(project) : project,
+      this.#store.state.released,
+    );
     const bytes = await this.#engine.call("projectFile", whole);
     return { path: projectFileName(project, isEmbedded), bytes, role: "project" };
   }

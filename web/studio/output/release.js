@@ -1,10 +1,11 @@
 // Text is translated and firmware is compiled with the codes that leave the studio, so those stay.
 /** @import { EngineWorker } from "../../api/client.js" */
 /** @import { Actions } from "../state/actions.js" */
-/** @import { Baked, Font, Project, Store } from "../state/store.js" */
+/** @import { Baked, Font, Project, State, Store } from "../state/store.js" */
 import { keyAt } from "../../api/identity.js";
 import { inFont } from "../state/changes/fonts.js";
 import { withFontOptions } from "../state/changes/options.js";
+import { nameOfProject } from "../state/selectors.js";
 import { bakeTrial } from "./bake.js";
 
 /**
@@ -17,6 +18,29 @@ export const mayGiveCodes = ({ options, sources }) =>
 /** @type {(a: Baked, b: Baked) => boolean} */
 const hasCodesOf = (a, b) =>
   a.placed.every(({ code }) => keyAt(a, code) === keyAt(b, code)) && a.codepage === b.codepage;
+
+/**
+ * A project as it is written: each font has the codes that have left, where its table lacks some.
+ * @param {Project} project
+ * @param {State["released"]} released
+ */
+export const withReleased = (project, released) => ({
+  ...project,
+  name: nameOfProject(project),
+  fonts: project.fonts.map((font) => ({
+    ...font,
+    releasedTable: released[font.key] === font.options.table ? undefined : released[font.key],
+  })),
+});
+
+/**
+ * The codes that have left, for a project that was just opened.
+ * @param {Project} project
+ */
+export const releasedOf = ({ fonts }) =>
+  Object.fromEntries(
+    fonts.map(({ key, releasedTable, options }) => [key, releasedTable ?? options.table]),
+  );
 
 /** Makes the fonts that are about to leave, and notes their codes. */
 export class Releases {
@@ -54,10 +78,9 @@ export class Releases {
       const keeping = withFontOptions({ table: released })(font);
       const trial = await bakeTrial(this.#engine, project, keeping).catch(() => undefined);
       all = trial?.table ?? released;
-      if (trial && !hasCodesOf(baked, trial)) {
-        baked = await this.#finalResult(project, keeping);
-        table = baked.table;
-      }
+      if (trial && !hasCodesOf(baked, trial)) baked = await this.#finalResult(project, keeping);
+      // The slots of letters that were undone would bring those back.
+      if (trial?.slots.length === baked.slots.length) table = all;
     }
     if (baked.icons.length + baked.slots.length === 0) return { font, baked };
     const keep = withFontOptions({ table });

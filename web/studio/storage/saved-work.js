@@ -4,7 +4,7 @@ import { FontkilnError } from "../../api/error.js";
 import { parseProject } from "../../api/project/read.js";
 import { spellProject } from "../../api/project/write.js";
 import { counted } from "../../api/spelling.js";
-import { nameOfProject } from "../state/selectors.js";
+import { withReleased } from "../output/release.js";
 
 const SLOT = "fontkiln-slot";
 /** After a reload, the page before may hold its lock a moment longer. */
@@ -24,7 +24,6 @@ export const MOST_RECENT = 20;
  * @typedef {object} Extras What the studio knows of a project beyond its file.
  * @property {{isLinked?: boolean, iconNames?: string}[]} sources
  * @property {Record<string, Record<string, string> | undefined>} found By the lists' names.
- * @property {(string | undefined)[]} released For each font.
  *
  * @typedef {Stored & {name: string}} Entry `name` is its kind, "project" or "recent", and its slot.
  * @typedef {Record<string, string | undefined>} Released
@@ -65,7 +64,7 @@ const keysOf = (entries) => entries.flatMap((it) => [it.name, `fonts ${slotOf(it
  * @param {Released} released
  */
 function storedFormOf(project, released) {
-  const named = { ...project, name: nameOfProject(project) };
+  const named = withReleased(project, released);
   const all = project.fonts.flatMap(({ sources }) => sources);
   const blobs = [...new Set(all.map(({ blob }) => blob))];
   /** @type {Stored} */
@@ -80,7 +79,6 @@ function storedFormOf(project, released) {
       found: Object.fromEntries(
         Object.entries(project.characters).map(([name, { found }]) => [name, found]),
       ),
-      released: project.fonts.map(({ key }) => released[key]),
     },
   };
   return { record, blobs, ids: [...new Set(all.map(({ id }) => id))].join() };
@@ -157,12 +155,9 @@ export class SavedWork {
       { ...list, found: extras?.found[name] },
     ]);
     return {
-      project: {
-        ...project,
-        characters: Object.fromEntries(lists),
-        fonts: project.fonts.map((font) => ({ ...font, sources: font.sources.map(withFile) })),
-      },
-      released: extras?.released ?? [],
+      ...project,
+      characters: Object.fromEntries(lists),
+      fonts: project.fonts.map((font) => ({ ...font, sources: font.sources.map(withFile) })),
     };
   }
 

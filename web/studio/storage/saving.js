@@ -7,19 +7,6 @@ import { openProject } from "../open/project.js";
 import { nameOfProject } from "../state/selectors.js";
 
 /**
- * Opens what was stored.
- * @param {import("../../api/client.js").EngineWorker} engine
- * @param {Awaited<ReturnType<SavedWork["reopen"]>>} stored
- */
-export async function openStored(engine, stored) {
-  const project = await openProject(engine, stored.project);
-  const released = Object.fromEntries(
-    project.fonts.map(({ key }, at) => [key, stored.released[at]]),
-  );
-  return { project, released };
-}
-
-/**
  * Stores the project whenever it changes, and work that is replaced among the recent.
  * @param {import("../studio.js").Studio} studio
  * @param {SavedWork} saved
@@ -75,9 +62,7 @@ export function keepSaved({ store, actions, opener, engine }, saved) {
 
   /** @param {string} key */
   async function reopen(key) {
-    const { project, released } = await openStored(engine, await saved.reopen(key));
-    store.set({ released: { ...store.state.released, ...released } });
-    opener.useProject(project);
+    opener.useProject(await openProject(engine, await saved.reopen(key)));
   }
 
   async function clear() {
