@@ -242,23 +242,40 @@ test("characters are chosen by block, by name and by language, from tables that 
   assert.deepEqual(await accessibilityFaults(page), []);
 });
 
-test("work saved by release 5d9ad20, with edits, gives the bytes that it gave", async (t) => {
-  const saved = JSON.parse(readFileSync(join(root, "tests/projects/saved-state-1.json")));
+/** Opens the studio on a release's saved state. Returns what that release and this one download. */
+async function downloadsOf(t, state, { asBlobs }) {
+  const saved = JSON.parse(readFileSync(join(root, "tests/projects", state)));
   const { page } = await openStudio(t);
-  await page.evaluate(async ({ record, fonts }) => {
-    const blobs = await Promise.all(
-      fonts.map(async (name) => (await fetch(`fontkiln/samples/${name}`)).blob()),
-    );
-    const request = indexedDB.open("fontkiln");
-    await new Promise((resolve) => (request.onsuccess = resolve));
-    const transaction = request.result.transaction("work", "readwrite");
-    transaction.objectStore("work").put(record, "project 1-2");
-    transaction.objectStore("work").put(blobs, "fonts 1-2");
-    await new Promise((resolve) => (transaction.oncomplete = resolve));
-  }, saved);
+  await page.evaluate(
+    async ({ record, fonts, asBlobs }) => {
+      const responses = await Promise.all(fonts.map((name) => fetch(`fontkiln/samples/${name}`)));
+      const files = await Promise.all(
+        responses.map((it) => (asBlobs ? it.blob() : it.arrayBuffer())),
+      );
+      const request = indexedDB.open("fontkiln");
+      await new Promise((resolve) => (request.onsuccess = resolve));
+      const transaction = request.result.transaction("work", "readwrite");
+      transaction.objectStore("work").put(record, "project 1-2");
+      transaction.objectStore("work").put(files, "fonts 1-2");
+      await new Promise((resolve) => (transaction.oncomplete = resolve));
+    },
+    { ...saved, asBlobs },
+  );
   await page.reload();
-  const { name, bytes } = await download(page);
-  assert.deepEqual({ name, base64: Buffer.from(bytes).toString("base64") }, saved.download);
+  const bytes = new Uint8Array(Buffer.from(saved.download.base64, "base64"));
+  return { then: { name: saved.download.name, bytes }, now: await download(page) };
+}
+
+test("work saved by release 5d9ad20, with edits, gives the bytes that it gave", async (t) => {
+  const { then, now } = await downloadsOf(t, "saved-state-1.json", { asBlobs: true });
+  assert.deepEqual(now, then);
+});
+
+test("work saved by release ec946d0, with edits by the codes of a slot and an icon, gives the font that it gave", async (t) => {
+  const { then, now } = await downloadsOf(t, "saved-state-2.json", { asBlobs: false });
+  const [before, after] = [then, now].map(({ bytes }) => unzipSync(bytes));
+  assert.deepEqual(Object.keys(after), Object.keys(before));
+  assert.deepEqual(after["menu.mfnt"], before["menu.mfnt"]);
 });
 
 test("at 390 px the preview and Download are in view, with several fonts too", async (t) => {

@@ -61,6 +61,19 @@ function project(changes) {
   };
 }
 
+test("a project of version 3 builds its header, its forms at its address, and edits of characters", () => {
+  const folder = scratch();
+  const file = join(root, "tests/projects/version-3.fontkiln.json");
+  assert.equal(fontkiln(["build", file, "-o", folder]).status, 0);
+  assert.deepEqual(readdirSync(folder).sort(), ["font_menu.h", "fonts.h", "menu.hex", "menu.mfnt"]);
+  const text = (name) => Buffer.from(read(join(folder, name))).toString();
+  assert.match(text("fonts.h"), /#include "font_menu.h"/);
+  assert.match(text("menu.hex"), /^:..100000/m);
+  const menu = kiln.decode(read(join(folder, "menu.mfnt")));
+  assert.deepEqual([charactersOf(menu), menu.kerning], ["AB", [[65, 66, -1]]]);
+  assert.equal(glyphOf(menu, "A").advance, 5);
+});
+
 test("a project of version 2 builds every font, with shared files and lists, edits and kerning", () => {
   const folder = scratch();
   assert.equal(fontkiln(["build", EXAMPLE, "-o", folder]).status, 0);
