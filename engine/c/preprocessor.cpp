@@ -14,7 +14,7 @@ void spend(Macros& macros, size_t tokens) {
        " tokens");
 }
 
-void define(std::string_view line, Macros& macros) {
+void define(std::string_view line, std::string_view asked, Macros& macros) {
   Tokens tokens(line);
   const std::string_view name = tokens.next();
   Macro macro = {line.substr(tokens.offset() + name.size()).starts_with('(')};
@@ -30,6 +30,7 @@ void define(std::string_view line, Macros& macros) {
   if (macros.defined.size() == kMaxMacros) {
     fail(Failure::limit, "this C source has more macros than the limit of ", kMaxMacros);
   }
+  macro.is_default = name == asked;
   macros.defined[name] = std::move(macro);
 }
 
@@ -58,6 +59,7 @@ void Preprocessor::obey(std::string_view line) {
   const std::string_view rest = tokens.rest_of_line();
   const bool is_live = branches_.empty() || branches_.back() == Branch::taken;
   if (directive.starts_with("if")) {
+    asked_ = directive == "ifndef" ? Tokens(rest).next() : "";
     check_depth(static_cast<int>(branches_.size()) + 1);
     branches_.push_back(!is_live                 ? Branch::done
                         : holds(directive, rest) ? Branch::taken
@@ -72,7 +74,7 @@ void Preprocessor::obey(std::string_view line) {
   } else if (directive == "endif" && !branches_.empty()) {
     branches_.pop_back();
   } else if (directive == "define" && is_live) {
-    define(rest, macros_);
+    define(rest, asked_, macros_);
   } else if (directive == "undef" && is_live) {
     macros_.defined.erase(Tokens(rest).next());
   }
@@ -112,6 +114,8 @@ std::vector<std::vector<std::string_view>> Preprocessor::take_arguments() {
 bool Preprocessor::expand(std::string_view name, const Macro& defined) {
   // A directive among the arguments may remove the definition.
   const Macro macro = defined;
+  met_unknown_ |=
+      is_condition_ && macro.is_default && macro.body.size() == 1 && macro.body[0] == "0";
   spend(macros_, 1 + macro.body.size() + macro.parameters.size());
   std::vector<std::vector<std::string_view>> arguments;
   if (macro.takes_arguments) {

@@ -15,6 +15,8 @@ constexpr int64_t kMaxExpansion = 1 << 22;
 struct Macro {
   bool takes_arguments = false;
   bool expanding = false;
+  /// It was defined under its own `#ifndef`, so a build may give it another value.
+  bool is_default = false;
   std::vector<std::string_view> parameters;
   std::vector<std::string_view> body;
 };
@@ -71,6 +73,8 @@ class Preprocessor {
   /// The last comes first.
   std::vector<Pending> pending_;
   std::vector<Branch> branches_;
+  /// The name that the last `#ifndef` asked for.
+  std::string_view asked_;
 };
 
 /// The value of a constant expression: a number, or else the name that it points to or stumbles on.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "c/writing.hpp"
+#include "core/credits.hpp"
 
 namespace fontkiln::c {
 namespace {
@@ -79,6 +80,9 @@ std::string Source::stated(std::string_view label, const Declaration& declaratio
 void Source::credit(const Declaration& declaration, Font& font) const {
   font.name = stated(cat("// ", kSourceLabel), declaration);
   font.copyright = stated(cat("// ", kNoticeLabel), declaration);
+  if (font.name.empty()) return;
+  const size_t start = text.rfind(cat("// ", kSourceLabel), declaration.offset);
+  font.credits = credits_in_comments(text.substr(start, declaration.offset - start), "// ");
 }
 
 Struct::Struct(const Source& source, const Value& value, std::string_view members)

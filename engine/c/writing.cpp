@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "c/tokens.hpp"
+#include "core/credits.hpp"
 
 namespace fontkiln::c {
 namespace {
@@ -114,40 +115,21 @@ std::string comment(std::string_view label, std::string_view text) {
   return cat("// ", label, line, continues ? "." : "", "\n");
 }
 
-std::string provenance(std::string_view format, size_t size, std::string_view source,
-                       std::string_view notice) {
-  return cat("// ", format, " font, ", size, " bytes, written by Fontkiln.\n",
-             comment(kSourceLabel, source), comment(kNoticeLabel, notice));
+Font credited(const FinishedFont& font) {
+  const Font& own = font.decoded.font;
+  return {.name = font.stated("source", own.name),
+          .copyright = font.stated("copyright", own.copyright),
+          .credits = font.stated("credits", own.credits)};
+}
+
+std::string provenance(std::string_view format, size_t size, const Font& font) {
+  return cat("// ", format, " font, ", size, kSignature, "\n", comment(kSourceLabel, font.name),
+             comment(kNoticeLabel, font.copyright), credits_as_comments(font.credits, "// "));
 }
 
 std::string provenance(const FinishedFont& font) {
-  const Font& decoded = font.decoded.font;
-  return provenance(font.format.name, font.bytes.size(), font.stated("source", decoded.name),
-                    font.stated("copyright", decoded.copyright)) +
+  return provenance(font.format.name, font.bytes.size(), credited(font)) +
          comment("Command: ", font.options.text("command"));
-}
-
-std::string byte_rows(ByteSpan bytes) {
-  constexpr std::string_view kDigits = "0123456789ABCDEF";
-  std::string rows(6 * bytes.size() + 2 * ((bytes.size() + 15) / 16) + 1, ' ');
-  char* at = rows.data();
-  for (size_t i = 0; i < bytes.size(); ++i) {
-    if (i % 16 == 0) {
-      *at = '\n';
-      at += 2;
-    }
-    for (const char letter : {' ', '0', 'x', kDigits[bytes[i] >> 4], kDigits[bytes[i] & 15], ','})
-      *at++ = letter;
-  }
-  *at = '\n';
-  return rows;
-}
-
-std::string number_rows(std::span<const int> numbers) {
-  std::string rows;
-  for (size_t i = 0; i < numbers.size(); ++i)
-    rows += cat(i % 16 == 0 ? "\n  " : " ", numbers[i], ",");
-  return rows + "\n";
 }
 
 /// Octal escapes end after three digits, unlike hexadecimal ones, and escaped question marks make

@@ -28,11 +28,15 @@ std::string upper_case(std::string_view name);
 /// A line, or nothing for an empty text.
 std::string comment(std::string_view label, std::string_view text);
 
+/// How the first line of our files ends.
+constexpr std::string_view kSignature = " bytes, written by Fontkiln.";
 constexpr std::string_view kSourceLabel = "Source: ";
 constexpr std::string_view kNoticeLabel = "Notice: ";
+constexpr std::string_view kSpellingLabel = "Strings are spelled in: ";
+/// A font without glyphs, that has the name, the notice and the credits of a finished one.
+Font credited(const FinishedFont& font);
 /// The comments that open a font's file.
-std::string provenance(std::string_view format, size_t size, std::string_view source,
-                       std::string_view notice);
+std::string provenance(std::string_view format, size_t size, const Font& font);
 std::string provenance(const FinishedFont& font);
 
 /// What goes between an array's braces.

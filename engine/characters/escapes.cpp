@@ -53,7 +53,13 @@ std::optional<char32_t> take_entity(std::string_view& text) {
 /// A character, or half of a surrogate pair.
 std::optional<char32_t> take_unit(std::string_view& text) {
   if (const auto code = take_number(text, "\\u", 16, 4, 4)) return code;
-  if (const auto code = take_number(text, "\\U", 16, 8, 8)) return code;
+  // Apple's strings have four digits after this letter, and C has eight.
+  std::string_view rest = text;
+  if (const auto code = take_number(rest, "\\U", 16, 8, 8); code && *code <= kLastCharacter) {
+    text = rest;
+    return code;
+  }
+  if (const auto code = take_number(text, "\\U", 16, 4, 4)) return *code < 0xFFFE ? code : kUncoded;
   if (const auto code = take_number(text, "\\u{", 16, 1, 8, "}")) return code;
   if (const auto code = take_number(text, "\\x{", 16, 1, 8, "}")) return code;
   return take_entity(text);
@@ -88,13 +94,17 @@ std::string take_bytes(std::string_view& text) {
 
 void unescape(std::string_view text, const std::function<void(char32_t)>& visit) {
   while (!text.empty()) {
+    const bool is_hexadecimal = text.starts_with("\\x");
     if (text[0] != '\\' && text[0] != '&') {
       visit(take_utf8(text).value_or(kReplacementCharacter));
     } else if (const auto code = take_escaped(text)) {
       if (is_scalar(*code)) visit(*code);
     } else if (const std::string bytes = take_bytes(text); !bytes.empty()) {
       for (std::string_view rest = bytes; !rest.empty();) {
-        if (const auto character = take_utf8(rest)) visit(*character);
+        const auto first = static_cast<uint8_t>(rest[0]);
+        const auto character = take_utf8(rest);
+        // In YAML, Python and JavaScript such an escape is a character, and not a byte of one.
+        if (character || is_hexadecimal) visit(character.value_or(first));
       }
     } else {
       visit(static_cast<char32_t>(text[0]));

@@ -79,33 +79,89 @@ std::optional<char32_t> hexadecimal_code(std::string_view word) {
   return as_character(parse_digits(digits.substr(has_prefix ? 2 : digits.starts_with('\\')), 16));
 }
 
-/// A code is a decimal number, or a string of hexadecimal digits.
+/// A decimal number, a string of hexadecimal digits, or the character itself.
+std::optional<char32_t> code_in(const JsonItem& item) {
+  if (item.kind == JsonItem::word) return as_character(parse_integer(item.text));
+  const std::u32string text = from_utf8(item.text);
+  return text.size() == 1 && text[0] > 0x7F ? text[0] : hexadecimal_code(item.text);
+}
+
+bool is_one_of(std::string_view word, std::string_view words) {
+  return words.find(cat(" ", word, " ")) != kNone;
+}
+
+/// Either each member is an icon, or each object is one, with a field for its code.
 std::vector<Icon> read_json(std::string_view text) {
-  std::vector<Icon> icons;
+  std::vector<Icon> members;
+  std::vector<Icon> records;
+  /// The objects and arrays that are open.
+  std::vector<Icon> open;
+  size_t plain_members = 0;
   try {
     for (JsonReader json(text, "list of icons"); const JsonItem* item = json.next();) {
-      const auto code = item->kind == JsonItem::word ? as_character(parse_integer(item->text))
-                                                     : hexadecimal_code(item->text);
-      if (code && item->is_value()) icons.push_back({icon_name(item->key), *code});
+      if (item->kind == JsonItem::end) {
+        if (open.back().code != 0) records.push_back(open.back());
+        open.pop_back();
+      } else if (!item->is_value()) {
+        open.push_back({icon_name(item->key), 0});
+      } else if (!open.empty()) {
+        const auto code = code_in(*item);
+        const bool is_code = is_one_of(item->key, " unicode code codepoint char ");
+        if (code) members.push_back({icon_name(item->key), *code});
+        if (code && is_code && item->depth > 1) open.back().code = *code;
+        plain_members += code && is_private(*code) && !is_code && !item->key.empty();
+        if (is_one_of(item->key, " name css ") && item->kind == JsonItem::string)
+          open.back().name = icon_name(item->text.substr(0, item->text.find(',')));
+      }
     }
   } catch (const Error&) {
     // Any text is tried as a list, so only one that began like a list is a damaged one.
-    if (!icons.empty()) throw;
+    if (!members.empty()) throw;
   }
-  return icons;
+  return records.size() > plain_members ? records : members;
 }
 
-/// Each line has a name and a hexadecimal code.
+std::vector<std::string_view> words_of(std::string_view line) {
+  line = trim(line);
+  for (const char* comment : {"//", " #", "\t#", "/*", "!default"})
+    line = line.substr(0, line.find(comment));
+  std::vector<std::string_view> words;
+  // Prose has more words than a table has columns.
+  const size_t most = line.find_first_of(",;\t") != kNone ? 8 : 2;
+  while (!line.empty() && !line.starts_with('#') && words.size() <= most) {
+    const std::string_view word = take_until(line, " \t\"':;,={}\\$@");
+    if (!word.empty()) words.push_back(word);
+  }
+  return words.size() > most ? std::vector<std::string_view>() : words;
+}
+
+/// No font has icons where five decimal digits would be as hexadecimal ones.
+std::optional<char32_t> listed_code(std::string_view word) {
+  const auto decimal = word.size() >= 5 ? as_character(parse_digits(word, 10)) : std::nullopt;
+  return decimal && is_private(*decimal) ? decimal : hexadecimal_code(word);
+}
+
+/// Each line has a name and then a code: a list, a table or a style sheet's variables.
 std::vector<Icon> read_lines(std::string_view text) {
+  const auto has_variable = [&](char sign) {
+    return text.starts_with(sign) || text.find(std::string{'\n', sign}) != kNone;
+  };
+  const bool has_variables = has_variable('$') || has_variable('@');
   std::vector<Icon> icons;
   while (!text.empty()) {
-    std::vector<std::string_view> words;
-    for (std::string_view rest = take_line(text); !rest.empty() && words.size() < 3;) {
-      const std::string_view word = take_until(rest, " \t\"':;,={}\\");
-      if (!word.empty()) words.push_back(word);
+    const std::vector<std::string_view> words = words_of(take_line(text));
+    for (size_t i = 1; i < words.size(); ++i) {
+      const auto code = listed_code(words[i]);
+      // Among more columns, only a private code is surely the icon's.
+      if (!code || (words.size() > 2 && !is_private(*code))) continue;
+      const bool is_numbered = i > 1 && parse_digits(words[0], 10);
+      icons.push_back({icon_name(words[is_numbered]), *code});
+      break;
     }
-    if (const auto code = words.size() == 2 ? hexadecimal_code(words[1]) : std::nullopt)
-      icons.push_back({icon_name(words[0]), *code});
+  }
+  // Twice for such as "fa-var-wifi".
+  for (int round = 0; has_variables && !icons.empty() && round < 2; ++round) {
+    if (round == 0 || icons[icons.size() / 2].name.starts_with("var-")) drop_prefix(icons);
   }
   return icons;
 }
@@ -121,7 +177,9 @@ std::string icon_name(std::string_view name) {
 
 std::vector<Icon> read_icon_list(std::string_view text) {
   std::vector<Icon> icons = read_style_sheet(without_comments(text));
-  if (icons.empty()) icons = trim(text).starts_with('{') ? read_json(text) : read_lines(text);
+  const bool is_json = trim(text).starts_with('{') || trim(text).starts_with('[');
+  if (icons.empty() && is_json) icons = read_json(text);
+  if (icons.empty() && !trim(text).starts_with('{')) icons = read_lines(text);
   std::erase_if(icons, [](const Icon& it) { return it.name.empty(); });
   return icons;
 }

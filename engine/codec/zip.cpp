@@ -47,13 +47,15 @@ ZipEntry read_entry(ByteReader& in) {
   return entry;
 }
 
-Bytes inflated(ByteSpan packed, size_t most) {
+/// Empty if the data is damaged, or gives more than `most` bytes, which `is_more` then tells.
+Bytes inflated(ByteSpan packed, size_t most, bool* is_more = nullptr) {
   LodePNGDecompressSettings settings = lodepng_default_decompress_settings;
   settings.max_output_size = most + 1;
   unsigned char* out = nullptr;
   size_t size = 0;
   const unsigned error = lodepng_inflate(&out, &size, packed.data(), packed.size(), &settings);
   const std::unique_ptr<unsigned char, void (*)(void*)> owned(out, std::free);
+  if (is_more != nullptr) *is_more = size > most;
   return error == 0 ? Bytes(out, out + size) : Bytes();
 }
 
@@ -74,8 +76,12 @@ std::optional<Bytes> gunzip(ByteSpan file) {
   ByteReader trailer(file.subspan(end), kName);
   const uint32_t checksum = trailer.u32();
   const uint32_t size = trailer.u32();
-  if (start > end || size > kMaxFileBytes) return std::nullopt;
-  Bytes bytes = inflated(file.subspan(start, end - start), size);
+  if (start > end) return std::nullopt;
+  // In a file that is cut short, the stated size is any number.
+  bool is_more = false;
+  Bytes bytes =
+      inflated(file.subspan(start, end - start), std::min<size_t>(size, kMaxFileBytes), &is_more);
+  if (is_more) check_file_size(size, "unpacked, the file");
   if (bytes.size() != size || lodepng_crc32(bytes.data(), size) != checksum) return std::nullopt;
   return bytes;
 }

@@ -34,8 +34,10 @@ struct Capacity {
   Lines lines = Lines::stated;
   /// Blank columns that the format itself puts between cells.
   int cell_gap = 0;
-  /// Its consumers go wrong without a space, so that is among the characters in any case.
-  bool needs_space = false;
+  /// Its consumers go wrong without these, so they are among the characters in any case.
+  std::u32string_view needed = {};
+  /// Its consumers cut off ink that lies outside the line.
+  bool cuts_to_line = false;
   /// Set if programs spell its Unicode strings in UTF-16, and not in UTF-8.
   std::optional<Endian> utf16 = {};
 };

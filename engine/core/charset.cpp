@@ -42,9 +42,11 @@ std::optional<Charset> Charset::named(std::string_view registry, std::string_vie
     if (const auto found = Encoding::named(name)) return Charset(*found);
   }
   const std::string key = lower_case(registry);
-  for (const char* start : {"iso10646", "iso646", "unicode"}) {
+  for (const char* start : {"iso10646", "iso646", "unicode", "ascii", "ansi_x3.4"}) {
     if (key.starts_with(start)) return Charset(Encoding(kLastCharacter));
   }
+  if (lower_case(encoding) == "ascii" || key == "us-ascii" || key == "usascii")
+    return Charset(Encoding(kLastCharacter));
   if (key.starts_with("tis620")) return Charset(Encoding::code_page("cp874"));
   if (key.starts_with("jisx0201")) return Charset(Encoding::shift_jis());
   constexpr std::pair<std::string_view, char32_t (*)(uint32_t)> kSets[] = {

@@ -25,7 +25,9 @@ struct Reading {
   /// The files that the main one names.
   std::span<const File> companions = {};
 
-  /// By its name, or else by the last part of that in any letter case. Fails if it is missing.
+  /// By its name, or else by the last part of that in any letter case. Null if it is missing.
+  const File* find_companion(std::string_view name) const;
+  /// The same, but it fails if the file is missing.
   ByteSpan companion(std::string_view name) const;
 };
 
@@ -45,6 +47,8 @@ struct TextRules {
   std::optional<Glyph> placeholder = {};
   /// In a DOS code page, a control character draws the symbol of its code.
   Encoding encoding = Encoding();
+  /// Set if ink is cut off below the last line, and more than this many rows above the first.
+  std::optional<int> headroom = {};
 };
 
 struct Section {
@@ -88,12 +92,16 @@ struct Decoded {
   std::vector<Section> sections;
   std::vector<Extent> extents;
   Warnings warnings;
+  /// What the format's own writer cannot keep. It is no loss in another format.
+  Warnings if_rewritten;
   /// Every code has a glyph, so a blank one means that the character is absent.
   bool blank_is_absent = false;
   /// For a font that came as text: its bytes as they lie in memory. Offsets refer to these.
   Bytes image;
   /// The name by which a program refers to it.
   std::string symbol;
+  /// A program has to include its file to refer to it.
+  bool is_static = false;
   /// The code page that the file states.
   std::string code_page;
   /// Where in memory the file says that it lies.

@@ -11,7 +11,7 @@ namespace {
 
 std::string advice(const Cures& cures, std::string_view before, std::string_view after) {
   std::string flags;
-  for (const auto& [option, value, of_format] : cures) {
+  for (const auto& [option, value, of_format, source] : cures) {
     flags += cat(flags.empty() ? "" : " or ", of_format ? "--set " : "--", option);
     if (!value.empty() && (of_format || value != "true"))
       flags += cat(of_format ? "=" : " ", value);
@@ -134,7 +134,8 @@ void fail_for(const Warnings& warnings, Failure failure, std::string reason,
   Cures cures;
   for (const Warning& warning : warnings) {
     reason += cat(separator, warning.reason);
-    for (const Cure& cure : warning.cures) {
+    for (Cure cure : warning.cures) {
+      cure.source = warning.source;
       if (std::find(cures.begin(), cures.end(), cure) == cures.end()) cures.push_back(cure);
     }
   }

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <exception>
 #include <initializer_list>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -65,6 +66,8 @@ struct Cure {
   std::string value = {};
   /// Whether it is an option of the output's format.
   bool of_format = false;
+  /// Set where an error gathers the cures of several sources' warnings.
+  std::optional<size_t> source = {};
   bool operator==(const Cure&) const = default;
 };
 

@@ -119,6 +119,8 @@ struct Font {
   /// The em in pixels, or 0 if that is not known.
   int size = 0;
   std::optional<Underline> underline = {};
+  /// Its licence, and its further sources with theirs. See `credits.hpp`.
+  std::string credits = {};
 
   const Glyph* find(char32_t code) const;
   /// Adds the glyph in its place, or replaces the one with its code.

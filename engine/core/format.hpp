@@ -37,6 +37,8 @@ struct Written {
 
   Bytes bytes;
   std::vector<File> companions;
+  /// Sentences about consumers that may need something else, where the result is not wrong.
+  std::vector<std::string> advice;
   /// The bytes that the font takes on its device.
   size_t footprint;
   bool is_source;
@@ -47,7 +49,7 @@ struct FinishedFont {
   ByteSpan bytes;
   const Format& format;
   const Decoded& decoded;
-  /// name, source, copyright, command, text, address, codepage, baseline and icons.
+  /// name, source, copyright, credits, command, text, address, codepage, baseline and icons.
   const Options& options;
 
   const std::string& stated(std::string_view option, const std::string& otherwise) const {
@@ -140,6 +142,8 @@ struct InC {
   /// The name of the font that this declares. Empty if it is none of the format's.
   std::string_view (*font_in)(const c::Declaration&);
   Decoded (*decode)(const c::Source&, const c::Declaration&, const Reading&);
+  /// Optional. Whether this is a table that only the format's fonts have.
+  bool (*is_part)(const c::Declaration&) = nullptr;
 };
 
 /// A font's bytes and name, out of a text that spells them.

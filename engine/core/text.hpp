@@ -27,6 +27,13 @@ constexpr bool is_space(char32_t code) {
          code == 0x205F || code == 0x3000;
 }
 
+/// Characters that only say how their neighbours look, such as the U+FE0F after an emoji.
+constexpr bool is_invisible(char32_t code) {
+  return code == 0x34F || code == 0x61C || (code >= 0x180B && code <= 0x180F) ||
+         (code >= 0x200B && code <= 0x200D) || (code >= 0x2060 && code <= 0x2064) ||
+         (code >= 0xFE00 && code <= 0xFE0F) || (code >= 0xE0000 && code <= 0xE0FFF);
+}
+
 constexpr bool is_digit(char32_t code) { return code >= '0' && code <= '9'; }
 
 constexpr bool is_letter(char32_t code) { return (code | 0x20) >= 'a' && (code | 0x20) <= 'z'; }

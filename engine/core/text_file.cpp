@@ -108,6 +108,38 @@ std::string_view decode_named(ByteSpan bytes, std::string_view name, std::string
   return storage;
 }
 
+/// The encoding that the header of a .po, XML or HTML file declares. Empty if there is none.
+std::string_view declared_encoding(std::string_view text) {
+  const std::string head = lower_case(text.substr(0, 8192));
+  for (const std::string_view key : {"encoding", "charset"}) {
+    if (key == "encoding" && !trim(head).starts_with("<?xml")) continue;
+    for (size_t at = 0; (at = head.find(key, at)) != std::string::npos;) {
+      at += key.size();
+      const size_t start = head.find_first_not_of(" =\"'", at);
+      if (start == std::string::npos || head.find('=', at) > start) continue;
+      return text.substr(start,
+                         std::min(head.find_first_of(" \"'\\;>?\r\n", start), head.size()) - start);
+    }
+  }
+  return {};
+}
+
+bool is_utf8(std::string_view text) {
+  while (!text.empty()) {
+    if (!take_utf8(text)) return false;
+  }
+  return true;
+}
+
+/// A declaration is often left behind when a file is saved as UTF-8, so the bytes count first.
+std::string_view heeded_declaration(std::string_view text) {
+  const std::string_view declared = declared_encoding(text);
+  // gettext's templates have the word CHARSET there.
+  const bool is_legacy =
+      !declared.empty() && !lower_case(declared).starts_with("utf") && declared != "CHARSET";
+  return is_legacy && !is_utf8(text) ? declared : "";
+}
+
 }  // namespace
 
 std::string_view decode_text(ByteSpan bytes, std::string_view encoding, std::string& storage) {
@@ -115,6 +147,7 @@ std::string_view decode_text(ByteSpan bytes, std::string_view encoding, std::str
   if (const UnicodeForm* form = marked_form(bytes)) {
     return decode_unicode(bytes, *form, storage).substr(kUtf8.mark.size());
   }
+  if (encoding.empty()) encoding = heeded_declaration(as_text(bytes));
   if (!encoding.empty()) return decode_named(bytes, encoding, storage);
   const UnicodeForm* utf16 = unmarked_utf16(bytes);
   const std::string_view text = decode_unicode(bytes, utf16 != nullptr ? *utf16 : kUtf8, storage);

@@ -7,7 +7,8 @@
 namespace fontkiln {
 
 /// A text file as UTF-8. A byte-order mark decides the encoding; then `encoding`, if it
-/// is given; then the content, between UTF-8 and UTF-16. Anything else is an error, not a guess.
+/// is given; then the content, between UTF-8 and UTF-16; then what the file declares. Anything
+/// else is an error, not a guess.
 /// The result points into `bytes` or into `storage`.
 std::string_view decode_text(ByteSpan bytes, std::string_view encoding, std::string& storage);
 

@@ -6,6 +6,18 @@
 #define FK_THRESHOLD 1
 #endif
 
+/* What ink does to a one-bit buffer. FK_MODE may also name a variable that holds one of these. */
+#define FK_SET 0
+#define FK_CLEAR 1
+#define FK_INVERT 2
+#ifndef FK_MODE
+#define FK_MODE FK_SET
+#endif
+#define FK_PUT(byte, bits)                                 \
+  ((FK_MODE) == FK_SET     ? ((byte) |= (bits))            \
+   : (FK_MODE) == FK_CLEAR ? ((byte) &= (uint8_t) ~(bits)) \
+                           : ((byte) ^= (bits)))
+
 /* On AVR a call costs more than a few instructions do, and a tight loop needs all the registers. */
 #ifdef __AVR__
 #define FK_HOT static inline __attribute__((always_inline))
@@ -68,15 +80,16 @@ static inline void fk_pixel_to_pages(void *target, int x, int y, uint8_t alpha, 
   const fk_screen *screen = (const fk_screen *)target;
   (void)grey;
   if (alpha >= FK_THRESHOLD && (unsigned)x < screen->width && (unsigned)y < screen->height)
-    screen->bytes[(size_t)((unsigned)y >> 3) * screen->width + (unsigned)x] |= fk_bit((uint8_t)y);
+    FK_PUT(screen->bytes[(size_t)((unsigned)y >> 3) * screen->width + (unsigned)x],
+           fk_bit((uint8_t)y));
 }
 
 static inline void fk_pixel_to_rows(void *target, int x, int y, uint8_t alpha, uint8_t grey) {
   const fk_screen *screen = (const fk_screen *)target;
   (void)grey;
   if (alpha >= FK_THRESHOLD && (unsigned)x < screen->width && (unsigned)y < screen->height) {
-    screen->bytes[(size_t)y * ((screen->width + 7) >> 3) + ((unsigned)x >> 3)] |=
-        fk_bit((uint8_t)~x);
+    FK_PUT(screen->bytes[(size_t)y * ((screen->width + 7) >> 3) + ((unsigned)x >> 3)],
+           fk_bit((uint8_t)~x));
   }
 }
 
@@ -122,18 +135,18 @@ static inline void fk_bits_to_pages(void *target, int x, int y, uint8_t bits) {
   if (x >= 0 && (unsigned)x + 8 <= width) {
     /* Written out, a clear pixel takes two cycles. */
     uint8_t *const at = page + x;
-    if (bits & 0x01) at[0] |= bit;
-    if (bits & 0x02) at[1] |= bit;
-    if (bits & 0x04) at[2] |= bit;
-    if (bits & 0x08) at[3] |= bit;
-    if (bits & 0x10) at[4] |= bit;
-    if (bits & 0x20) at[5] |= bit;
-    if (bits & 0x40) at[6] |= bit;
-    if (bits & 0x80) at[7] |= bit;
+    if (bits & 0x01) FK_PUT(at[0], bit);
+    if (bits & 0x02) FK_PUT(at[1], bit);
+    if (bits & 0x04) FK_PUT(at[2], bit);
+    if (bits & 0x08) FK_PUT(at[3], bit);
+    if (bits & 0x10) FK_PUT(at[4], bit);
+    if (bits & 0x20) FK_PUT(at[5], bit);
+    if (bits & 0x40) FK_PUT(at[6], bit);
+    if (bits & 0x80) FK_PUT(at[7], bit);
     return;
   }
   for (unsigned column = (unsigned)x; bits; bits >>= 1, ++column) {
-    if ((bits & 1) && column < width) page[column] |= bit;
+    if ((bits & 1) && column < width) FK_PUT(page[column], bit);
   }
 }
 
@@ -144,12 +157,12 @@ static inline void fk_bits_to_rows(void *target, int x, int y, uint8_t bits) {
   uint8_t *const row = screen->bytes + (size_t)y * ((width + 7) >> 3);
   if (x >= 0 && (unsigned)x + 8 <= width) {
     const unsigned both = (unsigned)fk_mirror(bits) * fk_bit((uint8_t)~x) << 1;
-    row[(unsigned)x >> 3] |= (uint8_t)(both >> 8);
-    if (x & 7) row[((unsigned)x >> 3) + 1] |= (uint8_t)both;
+    FK_PUT(row[(unsigned)x >> 3], (uint8_t)(both >> 8));
+    if (x & 7) FK_PUT(row[((unsigned)x >> 3) + 1], (uint8_t)both);
     return;
   }
   for (unsigned column = (unsigned)x; bits; bits >>= 1, ++column) {
-    if ((bits & 1) && column < width) row[column >> 3] |= fk_bit((uint8_t)~column);
+    if ((bits & 1) && column < width) FK_PUT(row[column >> 3], fk_bit((uint8_t)~column));
   }
 }
 

@@ -93,8 +93,7 @@ File c_header(const FinishedFont& font) {
   return text_file(
       name + ".h",
       cat(c::provenance(font), macro_lines("// Before including the reader: ", reader),
-          c::comment("Strings are spelled in: ",
-                     reader.encoding ? reader.encoding->name() : "utf-8"),
+          c::comment(c::kSpellingLabel, reader.encoding ? reader.encoding->name() : "utf-8"),
           "#ifndef ", macro, "_H\n#define ", macro, "_H\n\n#include <stdint.h>\n\n",
           macro_checks(name, reader), c::size_check(name, font.bytes.size()),
           define("_SIZE", std::ssize(font.bytes)), define("_SCRATCH", reader.scratch),

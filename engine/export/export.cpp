@@ -4,7 +4,9 @@
 
 #include "c/writing.hpp"
 #include "codec/png.hpp"
+#include "core/credits.hpp"
 #include "core/limits.hpp"
+#include "core/text.hpp"
 #include "export/c_source.hpp"
 #include "export/records.hpp"
 #include "sheet/sheet.hpp"
@@ -12,10 +14,11 @@
 namespace fontkiln {
 namespace {
 
-constexpr std::array<Option, 10> kOptions = {{
+constexpr std::array<Option, 11> kOptions = {{
     {.name = "name"},
     {.name = "source"},
     {.name = "copyright"},
+    {.name = "credits"},
     {.name = "command"},
     {.name = "text", .initial = "Hello"},
     {.name = "address", .type = OptionType::integer, .most = UINT32_MAX},
@@ -28,6 +31,19 @@ constexpr std::array<Option, 10> kOptions = {{
 File png_sheet(const FinishedFont& font) {
   return {c::identifier(font) + ".png",
           write_png(draw_sheet(font.decoded.font, font.format.id, font.decoded.options))};
+}
+
+File notices(const FinishedFont& font) {
+  const Font credited = c::credited(font);
+  std::string text =
+      cat("This bitmap font was made from the fonts below, whose terms apply to it.\n\n",
+          credit_line(c::kSourceLabel, credited.name),
+          credit_line(c::kNoticeLabel, credited.copyright));
+  for (std::string_view rest = credited.credits; !rest.empty();) {
+    const std::string_view line = take_line(rest);
+    text += cat(line.starts_with(kFurtherSourceLabel) ? "\n" : "", line, "\n");
+  }
+  return text_file(c::identifier(font) + "_notices.txt", text);
 }
 
 }  // namespace
@@ -51,6 +67,7 @@ std::vector<Form> forms_of(const Format& format) {
   } else if (writer.example != nullptr) {
     forms.push_back({"example", "Example", "", writer.example});
   }
+  forms.push_back({"notices", "Notices", "", notices});
   return forms;
 }
 

@@ -15,6 +15,8 @@ std::optional<Opened> try_formats(ByteSpan bytes, const Reading& reading, Match 
     try {
       return Opened{format, format->decode(bytes, reading)};
     } catch (const Error& error) {
+      // Among doubtful matches the surest counts, or a damaged font would pass for a later format.
+      if (match == Match::perhaps) throw;
       if (!first_error) first_error = error;
     }
   }
@@ -75,9 +77,12 @@ std::vector<std::string> companions_of(ByteSpan bytes) {
     std::vector<std::string> names = format->companions(bytes);
     for (std::string& name : names) {
       std::replace(name.begin(), name.end(), '\\', '/');
+      // A path on its author's machine is never followed. The file is sought beside the font.
       const std::string path = cat("/", name, "/");
-      if (path.starts_with("//") || path.find("/../") != std::string::npos ||
-          name.find(':') != std::string::npos || name != printable(name)) {
+      if (path.starts_with("//") || name.find(':') != std::string::npos)
+        name.erase(0, name.find_last_of("/:") + 1);
+      if (cat("/", name, "/").find("/../") != std::string::npos || name.empty() ||
+          name != printable(name)) {
         fail(Failure::damaged, "the font names \"", printable(name),
              "\", which is no file within its own folder");
       }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "c/source.hpp"
+#include "c/writing.hpp"
 #include "core/text_file.hpp"
 
 namespace fontkiln {
@@ -56,6 +57,41 @@ std::vector<Declared> fonts_in(const c::Source& source) {
   return fonts;
 }
 
+/// An array in a header of ours is read in the code page that the header states.
+std::optional<Opened> open_header(const c::Source& source, const c::Declaration& array,
+                                  Reading reading) {
+  const auto stated = Encoding::named(source.stated(c::kSpellingLabel, array));
+  const bool is_page = stated && stated->last_code() == 0xFF && !reading.code_page.overrules;
+  if (is_page) reading.code_page = *stated;
+  auto opened = open_array(array, reading, Match::yes);
+  if (!opened) return std::nullopt;
+  Font& font = opened->decoded.font;
+  Font credited;
+  source.credit(array, credited);
+  if (font.copyright.empty()) font.copyright = credited.copyright;
+  font.credits = credited.credits;
+  if (is_page) opened->decoded.code_page = stated->name();
+  return opened;
+}
+
+/// For a text that declares no font. What was written last is what a cut takes first.
+void refuse_parts(const c::Source& source) {
+  std::string_view rest = source.text;
+  const bool has_data =
+      std::any_of(source.declarations.begin(), source.declarations.end(), is_data);
+  if (!has_data && take_line(rest).ends_with(c::kSignature))
+    fail_damaged(c::kName, source.text.size(), "the file is cut short before its font");
+  for (const c::Declaration& it : source.declarations) {
+    for (const Format* format : formats()) {
+      const auto is_part = format->in_c != nullptr ? format->in_c->is_part : nullptr;
+      if (is_part == nullptr || !is_part(it)) continue;
+      fail_damaged(c::kName, source.text.size(),
+                   cat("the file is cut short: it has ", printable(it.array_name), ", but not the ",
+                       format->name, " font of which that is a part"));
+    }
+  }
+}
+
 std::optional<Opened> open_face(const c::Source& source, std::span<const Declared> fonts,
                                 const Reading& reading) {
   if (reading.face >= std::ssize(fonts)) {
@@ -64,10 +100,11 @@ std::optional<Opened> open_face(const c::Source& source, std::span<const Declare
   }
   const auto& [declaration, name, format] = fonts[reading.face];
   auto opened = format == nullptr
-                    ? open_array(*declaration, reading, Match::yes)
+                    ? open_header(source, *declaration, reading)
                     : Opened{format, format->in_c->decode(source, *declaration, reading)};
   if (!opened) return std::nullopt;
   opened->decoded.symbol = name;
+  opened->decoded.is_static = declaration->has_word("static");
   if (opened->decoded.font.name.empty()) opened->decoded.font.name = name;
   for (const Declared& it : fonts) opened->faces.emplace_back(it.name);
   return opened;
@@ -87,6 +124,7 @@ std::optional<Opened> open_c(std::string_view text, const Reading& reading, Matc
     fonts = fonts_in(source);
   }
   if (!fonts.empty()) return open_face(source, fonts, reading);
+  refuse_parts(source);
   // With strings it is a program's source, which may be wanted for their characters.
   const auto first = std::find_if(source.declarations.begin(), source.declarations.end(), is_data);
   if (source.has_strings || first == source.declarations.end()) return std::nullopt;

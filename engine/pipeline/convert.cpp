@@ -3,9 +3,11 @@
 #include <algorithm>
 
 #include "c/writing.hpp"
+#include "pipeline/check/accept.hpp"
+#include "pipeline/check/result.hpp"
+#include "pipeline/check/tips.hpp"
 #include "pipeline/number/write_table.hpp"
 #include "pipeline/size_search.hpp"
-#include "pipeline/tips.hpp"
 
 namespace fontkiln {
 namespace {
@@ -99,9 +101,11 @@ Converted convert(const Recipe& recipe, const Progress& progress, bool keep_unfi
   out.code_page = target.code_page;
   out.chosen = choices_of(plan, draft);
   out.tips = tips_for(plan, draft);
+  warn_of_result(plan, draft);
 
   const std::optional<Glyph> witness = baseline_witness(plan, draft.font);
   static_cast<Written&>(out) = encode(plan, draft, progress);
+  for (const std::string& sentence : out.advice) out.tips.push_back({.effect = sentence});
   if (witness) out.baseline = baseline_in(draft.font, *witness);
   out.icons = icons_in(draft.font, plan);
   if (out.is_source && !out.icons.empty()) {
@@ -115,6 +119,7 @@ Converted convert(const Recipe& recipe, const Progress& progress, bool keep_unfi
   write_tables(plan, draft.font, out);
   out.font = std::move(draft.font);
   out.warnings = std::move(draft.warnings);
+  drop_accepted(out.warnings, plan.options.text("accept"));
   if (plan.options.flag("strict")) refuse_warnings(out.warnings);
   return out;
 }

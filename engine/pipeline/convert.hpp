@@ -59,7 +59,7 @@ struct Converted : Written {
 };
 
 /// The way of a font through the folders of the pipeline: open, choose, draw, adjust, number,
-/// encode.
+/// encode, check.
 Converted convert(const Recipe& recipe, const Progress& progress = {}, bool keep_unfitted = false);
 
 }  // namespace fontkiln

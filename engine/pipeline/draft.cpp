@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/text.hpp"
 #include "transform/box_drawing.hpp"
 #include "transform/lookalikes.hpp"
 
@@ -70,6 +71,34 @@ std::optional<Cell> construct_boxes(Font& font, const Plan& plan) {
   return cell;
 }
 
+/// A display draws a box for a character that it does not find, though that needs no ink.
+void add_invisible(Font& font, const Plan& plan) {
+  const Capacity& capacity = plan.target.capacity;
+  if (capacity.fixed_cell || capacity.code_page || font.glyphs.empty()) return;
+  for (const char32_t code : plan.wanted.in_texts) {
+    if (is_invisible(code) && font.find(code) == nullptr && capacity.encoding.code_of(code) &&
+        !contains(plan.wanted.excluded, code))
+      font.put({code});
+  }
+}
+
+/// Makes the line as much higher as its ink needs.
+void hold_ink(Font& font, bool keeps_height) {
+  absorb_line_gap(font);
+  const Box ink = ink_box(font);
+  if (keeps_height) {
+    // The baseline moves up, as far as the ink above lets it.
+    const int rise =
+        std::clamp(-ink.bottom() - font.descent, 0, std::max(0, font.ascent - ink.top));
+    font.ascent -= rise;
+    font.descent += rise;
+    return;
+  }
+  font.ascent = std::max(font.ascent, ink.top);
+  font.descent = std::max(font.descent, -ink.bottom());
+  font.line_height = font.ascent + font.descent;
+}
+
 std::vector<Adjustment> by_code(std::span<const Adjustment> by_id, const Numbering& numbering) {
   std::vector<Adjustment> all;
   for (const auto [id, code] : numbering.codes) {
@@ -96,8 +125,11 @@ Draft make_draft(Plan& plan, std::optional<int> size, const Progress& progress,
 
   draft.font = renumbered(std::move(adjusted), plan.numbering, warnings);
   if (adjustments != nullptr) *adjustments = by_code(*adjustments, plan.numbering);
+  add_invisible(draft.font, plan);
   apply_edits_by_code(draft.font, plan, warnings);
   draft.cell = construct_boxes(draft.font, plan);
+  if (plan.options.text("line-box") == "auto" && plan.target.capacity.cuts_to_line)
+    hold_ink(draft.font, plan.options.has("line-height"));
   return draft;
 }
 

@@ -74,6 +74,8 @@ struct Tip {
   std::string value;
   /// What the option does, as the rest of a sentence that begins with it.
   std::string effect;
+  /// The source that the option is for.
+  size_t source = 0;
 };
 
 /// The options that each source has for itself.

@@ -82,8 +82,8 @@ void stamp(const Bitmap& glyph, int left, int top, bool blends, Bitmap& picture)
   for (int y = 0; y < glyph.height; ++y) {
     for (int x = 0; x < glyph.width; ++x) {
       const uint8_t ink = glyph.at(x, y);
-      // Blank margins may lie outside the picture.
-      if (ink == 0) continue;
+      // Blank margins, and ink that is cut off, lie outside the picture.
+      if (ink == 0 || !picture.contains(left + x, top + y)) continue;
       uint8_t& pixel = picture.at(left + x, top + y);
       if (ink < pixel && !blends) continue;
       if (!picture.colour.empty()) {
@@ -119,6 +119,10 @@ Rendered render(const Font& font, const TextRules& rules, std::u32string_view te
   for (const Placed& it : layout.placed) {
     const Box ink = it.glyph != nullptr ? ink_box(*it.glyph) : Box{};
     bounds = unite(bounds, {it.x + ink.left, ink.top - it.line * pitch, ink.width, ink.height});
+  }
+  if (rules.headroom) {
+    bounds.top = std::min(bounds.top, font.ascent + *rules.headroom);
+    bounds.height = bounds.top - font.ascent + std::max(1, height);
   }
   check_image_size(bounds.width, bounds.height);
   out.picture = Bitmap(bounds.width, bounds.height);

@@ -4,6 +4,41 @@
 
 namespace fontkiln {
 
+namespace {
+
+/// Unicode joins accents in the order of their classes: ê and a dot below are ẹ and a circumflex.
+std::optional<char32_t> join(char32_t letter, char32_t accent) {
+  hb_unicode_funcs_t* unicode = hb_unicode_funcs_get_default();
+  hb_codepoint_t joined = 0;
+  if (hb_unicode_compose(unicode, letter, accent, &joined)) return joined;
+  hb_codepoint_t base = 0;
+  hb_codepoint_t last = 0;
+  const bool goes_first =
+      is_accent(accent) && hb_unicode_decompose(unicode, letter, &base, &last) &&
+      hb_unicode_combining_class(unicode, last) > hb_unicode_combining_class(unicode, accent);
+  const auto inner = goes_first ? join(base, accent) : std::nullopt;
+  if (inner && hb_unicode_compose(unicode, *inner, last, &joined)) return joined;
+  return std::nullopt;
+}
+
+}  // namespace
+
+bool is_mark(char32_t code) {
+  const auto category = hb_unicode_general_category(hb_unicode_funcs_get_default(), code);
+  return category == HB_UNICODE_GENERAL_CATEGORY_NON_SPACING_MARK ||
+         category == HB_UNICODE_GENERAL_CATEGORY_ENCLOSING_MARK;
+}
+
+bool is_vowel_sign(char32_t code) {
+  return hb_unicode_general_category(hb_unicode_funcs_get_default(), code) ==
+         HB_UNICODE_GENERAL_CATEGORY_SPACING_MARK;
+}
+
+bool is_right_to_left(char32_t code) {
+  const hb_script_t script = hb_unicode_script(hb_unicode_funcs_get_default(), code);
+  return hb_script_get_horizontal_direction(script) == HB_DIRECTION_RTL;
+}
+
 bool is_accent(char32_t code) {
   return hb_unicode_combining_class(hb_unicode_funcs_get_default(), code) != 0;
 }
@@ -26,17 +61,15 @@ std::optional<Accented> decomposed(char32_t code) {
 }
 
 std::u32string composed(std::u32string_view text) {
-  hb_unicode_funcs_t* unicode = hb_unicode_funcs_get_default();
   std::u32string out;
   size_t letter = 0;
   for (const char32_t code : text) {
     const bool accent = is_accent(code);
     // An accent may reach its letter past other accents; anything else only when next to it.
     const bool reaches = !out.empty() && (accent || letter + 1 == out.size());
-    hb_codepoint_t joined = 0;
-    if (code >= kFirstAccent && reaches &&
-        hb_unicode_compose(unicode, out[letter], code, &joined)) {
-      out[letter] = joined;
+    if (const auto joined =
+            code >= kFirstAccent && reaches ? join(out[letter], code) : std::nullopt) {
+      out[letter] = *joined;
       continue;
     }
     if (!accent) letter = out.size();

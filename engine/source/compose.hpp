@@ -10,6 +10,11 @@ constexpr char32_t kFirstAccent = 0x300;
 
 bool is_accent(char32_t code);
 bool is_small_letter(char32_t code);
+/// It is drawn on the letter before it, and takes no room.
+bool is_mark(char32_t code);
+/// A mark that does take room, as many in the Indic scripts do.
+bool is_vowel_sign(char32_t code);
+bool is_right_to_left(char32_t code);
 
 /// A letter and the last mark on it, which Unicode makes a character of.
 struct Accented {

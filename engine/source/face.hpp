@@ -83,6 +83,8 @@ class Face {
   bool has(char32_t code) const { return index_of(code) != 0; }
   std::vector<char32_t> characters() const;
   FaceInfo describe() const;
+  /// Whether its maker has marked it as not to be put into other files.
+  bool forbids_embedding() const;
   /// The names that its ligatures and its glyphs have.
   std::vector<Icon> icons();
 

@@ -29,6 +29,9 @@ void check_complete(ByteSpan bytes);
 std::string x11_property(FT_Face face, const char* name, size_t field);
 std::string name_of(FT_Face face);
 std::string copyright_of(FT_Face face);
+/// Its licence, as `Font::credits` has it.
+std::string credits_of(FT_Face face);
+bool forbids_embedding(FT_Face face);
 
 /// Characters and their glyphs, whichever kind of map the face has.
 std::vector<MappedGlyph> read_charmap(FT_Face face, std::string_view code_page, Warnings& warnings);

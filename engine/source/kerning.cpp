@@ -5,6 +5,7 @@
 #include <deque>
 #include <map>
 
+#include "source/compose.hpp"
 #include "source/freetype.hpp"
 #include "source/kerning_groups.hpp"
 #include FT_MULTIPLE_MASTERS_H
@@ -97,16 +98,23 @@ auto make_font(KerningInputs& inputs) {
   return font;
 }
 
+/// `others` are the signatures for the pair's other side. They count where text may run from right
+/// to left, because there the first glyph of the font's pair is the one that is drawn second.
 std::vector<Group> groups_of(std::span<const MappedGlyph> glyphs,
-                             std::span<const uint64_t> signatures) {
+                             std::span<const uint64_t> signatures,
+                             std::span<const uint64_t> others) {
+  const bool has_reversed = std::any_of(glyphs.begin(), glyphs.end(),
+                                        [](MappedGlyph it) { return is_right_to_left(it.code); });
   std::vector<Group> groups;
-  std::map<std::pair<hb_script_t, uint64_t>, size_t> known;
+  std::map<std::array<uint64_t, 3>, size_t> known;
   for (size_t i = 0; i < glyphs.size(); ++i) {
     const auto [code, index] = glyphs[i];
     hb_script_t script = hb_unicode_script(hb_unicode_funcs_get_default(), code);
     if (script == HB_SCRIPT_INHERITED || script == HB_SCRIPT_UNKNOWN) script = HB_SCRIPT_COMMON;
-    const auto [group, is_new] =
-        known.emplace(std::pair(script, signatures[index % signatures.size()]), groups.size());
+    const bool may_reverse = has_reversed && (script == HB_SCRIPT_COMMON || is_right_to_left(code));
+    const std::array<uint64_t, 3> key = {script, signatures[index % signatures.size()],
+                                         may_reverse ? others[index % others.size()] : 0};
+    const auto [group, is_new] = known.emplace(key, groups.size());
     if (is_new) groups.push_back({script, index, {}});
     groups[group->second].members.push_back(i);
   }
@@ -137,6 +145,7 @@ size_t shape(hb_font_t* font, hb_script_t script, const Kerning& groups, std::sp
     return hb_feature_t{tag, 0, HB_FEATURE_GLOBAL_START, HB_FEATURE_GLOBAL_END};
   };
   const std::array features = {off(HB_TAG('m', 'a', 'r', 'k')), off(HB_TAG('m', 'k', 'm', 'k')),
+                               off(HB_TAG('a', 'b', 'v', 'm')), off(HB_TAG('b', 'l', 'w', 'm')),
                                off(HB_TAG('c', 'u', 'r', 's'))};
   const auto buffer = own<hb_buffer_destroy>(hb_buffer_create());
   unsigned count = 0;
@@ -170,8 +179,8 @@ Kerning shape_groups(KerningInputs& inputs, const Progress& progress) {
   constexpr size_t kPairsInRun = 1024;
   const Signatures signatures =
       kerning_signatures({inputs.tables[0], inputs.tables[1], inputs.tables[2]}, inputs.glyphs);
-  Kerning kerning = {groups_of(inputs.glyphs, signatures.left),
-                     groups_of(inputs.glyphs, signatures.right)};
+  Kerning kerning = {groups_of(inputs.glyphs, signatures.left, signatures.right),
+                     groups_of(inputs.glyphs, signatures.right, signatures.left)};
   const auto font = make_font(inputs);
   for (auto& [script, pairs] : pairs_by_script(kerning)) {
     for (size_t first = 0; first < pairs.size(); first += kPairsInRun) {
@@ -217,8 +226,11 @@ std::vector<KerningPair> extract_kerning(FT_Face face, std::span<const MappedGly
     if (pixels == 0) continue;
     for (const size_t left : lefts[pair.left].members) {
       check_kerning_size(kerning.size());
-      for (const size_t right : rights[pair.right].members)
-        kerning.push_back({codes[left], codes[right], static_cast<int>(pixels)});
+      for (const size_t right : rights[pair.right].members) {
+        // A step before a mark would take it off its letter.
+        if (glyphs[right].code < kFirstAccent || !is_mark(glyphs[right].code))
+          kerning.push_back({codes[left], codes[right], static_cast<int>(pixels)});
+      }
     }
   }
   return kerning;

@@ -4,6 +4,7 @@
 #include <numbers>
 
 #include "core/bits.hpp"
+#include "source/overlaps.hpp"
 #include "source/retouch.hpp"
 #include FT_OUTLINE_H
 
@@ -180,6 +181,10 @@ void ink(Glyph& glyph, const Outline& outline, const RasterSettings& raster) {
   }
   std::optional<Glyph> glyph = glyph_in(slot, wanted.code);
   if (!glyph) return std::nullopt;
+  // A variable font cannot merge its contours, and need not say that they overlap.
+  if (is_outline && !raster.mono && FT_HAS_MULTIPLE_MASTERS(face) &&
+      (slot->outline.flags & FT_OUTLINE_OVERLAP) == 0)
+    mend_overlaps(*glyph, Outline(slot));
   // The greys of a font that has only bitmaps are the user's own, and are not rounded in silence.
   if (FT_IS_SCALABLE(face)) {
     ink(*glyph, outline, raster);

@@ -14,6 +14,7 @@ Font empty_font(FT_Face face, const RasterSettings& raster) {
   Font font;
   font.name = name_of(face);
   font.copyright = copyright_of(face);
+  font.credits = credits_of(face);
   font.ascent = to_pixels(metrics.ascender);
   font.descent = to_pixels(-metrics.descender);
   font.line_height = metrics.height > 0 ? to_pixels(metrics.height) : font.ascent + font.descent;
@@ -72,6 +73,8 @@ void warn_of_vanished(Warnings& warnings, const Options& options, std::vector<ch
 }
 
 }  // namespace
+
+bool Face::forbids_embedding() const { return fontkiln::forbids_embedding(face_.get()); }
 
 HintingChoice Face::best_hinting_at_size(int depth) {
   if (!fingerprint_) fingerprint_ = fingerprint(bytes_);

@@ -1,4 +1,5 @@
 #include "core/charset.hpp"
+#include "core/credits.hpp"
 #include "core/text.hpp"
 #include "source/freetype.hpp"
 #include FT_BDF_H
@@ -40,6 +41,26 @@ std::string text_property(FT_Face face, const char* name) {
   const bool has_text = FT_Get_BDF_Property(face, name, &property) == 0 &&
                         property.type == BDF_PROPERTY_TYPE_ATOM && property.u.atom != nullptr;
   return has_text ? printable(property.u.atom) : "";
+}
+
+/// Of the table of names. One in Unicode goes before one for the Macintosh.
+std::string entry_of(FT_Face face, int id) {
+  std::string text;
+  for (FT_UInt i = 0; i < FT_Get_Sfnt_Name_Count(face); ++i) {
+    FT_SfntName name;
+    if (FT_Get_Sfnt_Name(face, i, &name) != 0 || name.name_id != id) continue;
+    ByteSpan bytes(name.string, name.string_len);
+    if (name.platform_id == TT_PLATFORM_MACINTOSH) {
+      text = as_text(bytes);
+      continue;
+    }
+    text.clear();
+    while (bytes.size() >= 2) {
+      append_utf8(text, take_utf16(bytes, Endian::big).value_or(kReplacementCharacter));
+    }
+    break;
+  }
+  return text;
 }
 
 }  // namespace
@@ -94,22 +115,19 @@ std::string name_of(FT_Face face) {
   return printable(plain ? cat(family) : cat(family, " ", style));
 }
 
+std::string credits_of(FT_Face face) {
+  return credit_line(kLicenceLabel, entry_of(face, TT_NAME_ID_LICENSE)) +
+         credit_line(kLicenceAddressLabel, entry_of(face, TT_NAME_ID_LICENSE_URL));
+}
+
+bool forbids_embedding(FT_Face face) {
+  // Of the four lowest bits, the least strict one counts.
+  const auto* table = static_cast<const TT_OS2*>(FT_Get_Sfnt_Table(face, FT_SFNT_OS2));
+  return table != nullptr && (table->fsType & 0xF) == FT_FSTYPE_RESTRICTED_LICENSE_EMBEDDING;
+}
+
 std::string copyright_of(FT_Face face) {
-  std::string notice;
-  for (FT_UInt i = 0; i < FT_Get_Sfnt_Name_Count(face); ++i) {
-    FT_SfntName name;
-    if (FT_Get_Sfnt_Name(face, i, &name) != 0 || name.name_id != TT_NAME_ID_COPYRIGHT) continue;
-    ByteSpan bytes(name.string, name.string_len);
-    if (name.platform_id == TT_PLATFORM_MACINTOSH) {
-      notice = as_text(bytes);
-      continue;
-    }
-    notice.clear();
-    while (bytes.size() >= 2) {
-      append_utf8(notice, take_utf16(bytes, Endian::big).value_or(kReplacementCharacter));
-    }
-    break;
-  }
+  std::string notice = entry_of(face, TT_NAME_ID_COPYRIGHT);
   if (const std::string stated = text_property(face, "COPYRIGHT"); !stated.empty()) notice = stated;
   if (FT_WinFNT_HeaderRec header; FT_Get_WinFNT_Header(face, &header) == 0) {
     notice = as_text(header.copyright);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "core/credits.hpp"
 #include "core/limits.hpp"
 
 namespace fontkiln {
@@ -19,7 +20,7 @@ void keep_uncoded(Font& font, Glyph fallback) {
 Font subset(const Font& font, std::span<const Mapping> characters) {
   Font out = {font.name, font.copyright, font.ascent, font.descent, font.line_height,
               font.bold, font.italic,    {},          {},           {},
-              font.size, font.underline};
+              font.size, font.underline, font.credits};
   std::multimap<char32_t, char32_t> new_codes;
   PixelBudget budget;
   for (const auto [from, to] : characters) {
@@ -57,6 +58,7 @@ void remove_glyphs(Font& font, std::span<const char32_t> codes) {
 }
 
 void merge(Font& font, Font more) {
+  add_credits(font, more);
   if (!more.copyright.empty() && font.copyright.find(more.copyright) == std::string::npos) {
     font.copyright += (font.copyright.empty() ? "" : "; ") + more.copyright;
   }

@@ -8,7 +8,7 @@ endif()
 
 function(fontkiln_module name optimisation)
   add_executable(${name} ${ARGN})
-  target_compile_options(${name} PRIVATE ${optimisation})
+  target_compile_options(${name} PRIVATE -Oz)
   # Without DYNAMIC_EXECUTION=0 embind uses `new Function`, which content security policies forbid.
   target_link_options(${name} PRIVATE ${optimisation} -lembind --no-entry -sMODULARIZE -sEXPORT_ES6
     ${version_options} -sENVIRONMENT=web,worker -sALLOW_MEMORY_GROWTH -sFILESYSTEM=0

@@ -86,15 +86,18 @@ val convert_recipe(const val& from, const val& on_progress, bool keep_unfitted) 
        {"warnings", array(converted.warnings)},
        {"name", converted.font.name},
        {"copyright", converted.font.copyright},
+       {"credits", converted.font.credits},
        {"glyphCount", converted.font.glyphs.size() - (converted.font.find(kUncoded) != nullptr)},
        {"size", converted.size},
        {"codepage", converted.code_page},
        {"chosen", converted.chosen},
-       {"tips",
-        array(converted.tips,
-              [](const Tip& it) {
-                return object({{"option", it.option}, {"value", it.value}, {"effect", it.effect}});
-              })},
+       {"tips", array(converted.tips,
+                      [](const Tip& it) {
+                        return object({{"option", it.option},
+                                       {"value", it.value},
+                                       {"effect", it.effect},
+                                       {"source", it.source}});
+                      })},
        {"icons", array(converted.icons, placed_icon)},
        {"origins", array(converted.origins, origin_to_js)},
        {"matched", array(converted.matched)},

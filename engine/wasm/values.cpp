@@ -15,7 +15,7 @@ val cures_for(const Cures& cures, size_t source) {
     return object({{"option", it.option},
                    {"value", it.value},
                    {"ofFormat", it.of_format},
-                   {"source", source}});
+                   {"source", it.source.value_or(source)}});
   });
 }
 

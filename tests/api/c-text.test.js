@@ -68,7 +68,7 @@ test("a damaged font is refused with the place and the cause", () => {
     [gfx().replace("b[]", "c[]"), /points to b, which is not in this file/],
     [gfx().slice(0, -4), /cut short/],
     [textOf({ format: "u8g2" }).slice(0, 3000), /cut short/],
-    [textOf({ format: "lvgl" }).replace("{0x20, 95, 1,", "{0x20, 95, 9,"), /which is absent/],
+    [textOf({ format: "lvgl" }).replace("{0x20, 94, 1,", "{0x20, 94, 9,"), /which is absent/],
   ])
     assert.throws(() => decode(text), { code: "damaged", message }, text.slice(0, 200));
 });

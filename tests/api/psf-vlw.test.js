@@ -62,7 +62,7 @@ test("PSF: 256 or 512 positions, with ASCII at its own and 32 blank", () => {
 test("PSF: what only other readers take is said", () => {
   for (const [options, message] of [
     [{ range: "0x20-0x52F" }, /512 different glyphs/],
-    [{ size: 40 }, /cells up to 32x32/],
+    [{ size: 140 }, /cells up to 64x128/],
     [{ text: "A𝙰" }, /in place of other characters: U\+1D670/],
   ])
     assert.match(psf(options).warnings.at(-1).message, message);

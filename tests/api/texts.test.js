@@ -22,7 +22,7 @@ test("escapes and entities add what they stand for to their own letters", () => 
     [String.raw`e\u0301`, "é\u0301"],
     ["&#233; &ntilde; &#x20AC; &#X3a9; &#150; &#55357;&#56832;", "éñΩ–€😀"],
     [
-      String.raw`\ud83d C:\users \\u00e9 \xC2 \UFFFFFFFF &nosuch; &#0; &#99999999; &eacute \u00`,
+      String.raw`\ud83d C:\users \\u00e9 \302 \UFFFFFFFF &nosuch; &#0; &#99999999; &eacute \u00`,
       "",
     ],
   ])

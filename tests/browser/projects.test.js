@@ -274,7 +274,7 @@ test("work saved by release 5d9ad20, with edits, gives the bytes that it gave", 
 test("work saved by release ec946d0, with edits by the codes of a slot and an icon, gives the font that it gave", async (t) => {
   const { then, now } = await downloadsOf(t, "saved-state-2.json", { asBlobs: false });
   const [before, after] = [then, now].map(({ bytes }) => unzipSync(bytes));
-  assert.deepEqual(Object.keys(after), Object.keys(before));
+  assert.deepEqual(Object.keys(after), [...Object.keys(before), "font_menu_notices.txt"]);
   assert.deepEqual(after["menu.mfnt"], before["menu.mfnt"]);
 });
 

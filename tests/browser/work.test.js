@@ -220,3 +220,24 @@ test("saved state with Blobs opens whole, and is migrated", async (t) => {
   );
   assert.match(await storedIn(page), /^(?!.*Blob).*ArrayBuffer/);
 });
+
+test("an accepted warning goes, is saved with the project, and comes back for another character", async (t) => {
+  const { page } = await openStudio(t);
+  const warnings = page.getByRole("list", { name: "Warnings" });
+  const project = (text, options) => ({
+    name: "a.fontkiln.json",
+    bytes: Buffer.from(
+      JSON.stringify({
+        ...{ kind: "fontkiln-project", version: 1, name: "a", format: "lvgl", options },
+        sources: [{ file: "a.ttf", options: { text }, data: Buffer.from(sans).toString("base64") }],
+      }),
+    ),
+  });
+  await drop(page, [project("A日")]);
+  await warnings.getByRole("button", { name: "Accept" }).click();
+  await warnings.waitFor({ state: "hidden" });
+  const { options } = await projectIn(page);
+  assert.equal(options.accept, "missing:U+65E5");
+  await drop(page, [project("A日本", options)]);
+  await warnings.getByText(/font: U\+672C 本$/).waitFor();
+});

@@ -51,7 +51,9 @@ test("no page is taken from outside the font's folder", () => {
     writeFileSync(join(cwd, "art/ui.fnt"), String(font).replace("ui_0.png", name));
     const { status, stderr } = fontkiln(["inspect", "art/ui.fnt"], cwd);
     assert.equal(status, 1);
-    assert.match(stderr, name === "absent.png" ? /absent\.png/ : /folder/);
+    // An absolute path counts only by its last part.
+    const isSoughtBeside = name === "absent.png" || name.startsWith("/");
+    assert.match(stderr, isSoughtBeside ? /cannot read art\/(absent|outside)\.png/ : /folder/);
   }
 });
 

@@ -50,6 +50,53 @@ for (const [format, options, onAvr] of FONTS) {
   });
 }
 
+const MODES = `#include <stdio.h>
+#include <string.h>
+static int mode;
+#define FK_MODE mode
+#include "font_f.h"
+#include READER
+#define JOIN(a, b) a##b
+#define CALL(a, b) JOIN(a, b)
+int main(void) {
+  static uint8_t scratch[FONT_F_SCRATCH + 1], buffers[2][3][192];
+  fk_font font;
+  if (!CALL(FK, _open)(&font, font_f, sizeof font_f, scratch, sizeof scratch)) return 1;
+  for (mode = FK_SET; mode <= FK_INVERT; ++mode) {
+    for (int i = 0; i < 2; ++i) memset(buffers[i][mode], mode == FK_SET ? 0 : mode == FK_CLEAR ? 255 : 0x5A, 192);
+    CALL(FK, _draw_rows)(&font, "H g", -2, 17, buffers[0][mode], 64, 24);
+    CALL(FK, _draw_pages)(&font, "H g", -2, 17, buffers[1][mode], 64, 24);
+  }
+  for (size_t i = 0; i < sizeof buffers; ++i) printf("%02x", ((uint8_t *)buffers)[i]);
+  return 0;
+}
+`;
+
+test("the buffer calls set, clear or invert the same pixels", () => {
+  for (const [format, set] of [
+    ["mame", "packing=columns"],
+    ["mame", "packing=rows"],
+    ["mfnt", []],
+    ["fbm", []],
+  ]) {
+    const cwd = kitFolder(kiln.convert(sans, { format, text: "H g", set }).bytes, { name: "f" });
+    writeFileSync(join(cwd, "modes.c"), MODES);
+    succeed(
+      "gcc",
+      [`-DFK=fk_${format}`, `-DREADER="fontkiln_${format}.h"`, "modes.c", "-o", "modes"],
+      { cwd },
+    );
+    const all = Buffer.from(succeed(join(cwd, "modes"), []).stdout, "hex");
+    for (const start of [0, 576]) {
+      const [drawn, cleared, inverted] = [0, 192, 384].map((at) =>
+        all.subarray(start + at, start + at + 192),
+      );
+      assert.ok(drawn.some(Boolean));
+      assert.deepEqual([cleared, inverted], [drawn.map((it) => ~it), drawn.map((it) => it ^ 0x5a)]);
+    }
+  }
+});
+
 test("calls that are not used take no flash", () => {
   const cwd = scratch({ "use.c": "void (*used)(void) = (void (*)(void))fk_mame_draw;\n" });
   const included = ["mame", "mfnt"].flatMap((format) => ["-include", readerPath(format)]);

@@ -8,7 +8,7 @@ import { FONTS, kiln, read, root, sans, scratch, succeed } from "../support/file
 
 const LANGUAGES = [
   ["gcc", "-xc", "-std=c99"],
-  ["g++", "-xc++", "-std=c++20", "-Wno-missing-field-initializers"],
+  ["g++", "-xc++", "-std=c++20"],
 ];
 const version = (major, minor) => [
   `-DLVGL_VERSION_MAJOR=${major}`,
@@ -25,7 +25,10 @@ function constants(cwd, compiler, flags, file, section = ".rodata") {
 }
 
 test("one LVGL file compiles as C and C++ for 8, 9 and 9.6, and takes the flash that we say", () => {
-  for (const set of [{ fallback: "other" }, { compress: true, "kerning-form": "pairs" }]) {
+  for (const set of [
+    { fallback: "other", "static-bitmap": true, overlap: false },
+    { compress: true, "kerning-form": "pairs" },
+  ]) {
     const { bytes, footprint } = kiln.convert(read(FONTS.lato), {
       format: "lvgl",
       name: "A",
@@ -80,6 +83,17 @@ test("a u8g2 file is its array, visible from C++, and in flash on AVR without an
   assert.ok(
     constants(cwd, "avr-gcc", ["-mmcu=atmega328p"], "font.c", ".progmem.menu").equals(make("raw")),
   );
+});
+
+test("on an ESP8266 a u8g2 font is in flash, unless the library at hand cannot read it there", () => {
+  const font = kiln.convert(sans, { format: "u8g2", name: "menu" }).bytes;
+  const isInFlash = (files) => {
+    const cwd = scratch({ "font.c": font, ...files });
+    return succeed("gcc", ["-DESP8266", "-I.", "-E", "font.c"], { cwd }).stdout.includes(
+      '".text."',
+    );
+  };
+  assert.deepEqual([isInFlash({}), isInFlash({ "U8g2_for_Adafruit_GFX.h": "" })], [true, false]);
 });
 
 test("a GFX header compiles, with every character in its comments", () => {

@@ -110,7 +110,8 @@ test("a ZIP's project builds the ZIP's files, also after a font is renamed or ge
     delete files[project.name];
     assert.deepEqual(Object.keys(files).sort(), [
       ...["DejaVuSans-20.c", "all_fonts.h", "font_dejavusans_20_icons.h"],
-      ...["font_small.h", "fontkiln_mfnt.h", "small.mfnt"],
+      ...["font_dejavusans_20_notices.txt", "font_small.h", "font_small_notices.txt"],
+      ...["fontkiln_mfnt.h", "small.mfnt"],
     ]);
     assert.deepEqual(filesIn(built(project)), files);
   }

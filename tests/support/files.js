@@ -56,7 +56,16 @@ export const extensionOf = (format) =>
 export const quick = (format) => ({ format, set: format === "mame" ? { effort: "fast" } : {} });
 
 /** What the studio starts new work with. */
-export const FIRST_LOOK = ["--hinting", "best", "--condense", "auto", "--codepage", "auto"];
+export const FIRST_LOOK = [
+  "--hinting",
+  "best",
+  "--condense",
+  "auto",
+  "--codepage",
+  "auto",
+  "--line-box",
+  "auto",
+];
 
 /** A conversion, with the font that its bytes decode to. */
 export function made(bytes, options) {

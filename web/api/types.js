@@ -189,13 +189,14 @@
  * @property {number} [fitBytes]
  * @property {number} [spacing]
  * @property {number} [lineHeight]
- * @property {"font" | "ink"} [lineBox]
+ * @property {"font" | "ink" | "auto"} [lineBox]
  * @property {boolean} [tabularDigits]
  * @property {boolean} [monospace]
  * @property {boolean} [compose]
  * @property {string} [marks]
  * @property {string} [slots]
  * @property {boolean} [reslot]
+ * @property {string | string[]} [accept] The codes of warnings to leave out, each perhaps with a range.
  * @property {string} [table] The `table` of an earlier result, or the text of a table's file.
  * @property {boolean} [strict]
  * @property {OnProgress} [onProgress]
@@ -233,7 +234,7 @@
 
 /**
  * An option that would give a visibly better font. Without an option, `effect` is a whole sentence.
- * @typedef {{option: string, value: string, effect: string}} Tip
+ * @typedef {{option: string, value: string, effect: string, source: number}} Tip
  */
 
 /**
@@ -259,6 +260,7 @@
  * @property {{size?: string, hinting?: string, condense?: string, codepage?: string}} chosen The
  *   values taken for options that left the choice to the engine.
  * @property {Tip[]} tips
+ * @property {string} credits The licence, and the further sources with theirs, one fact on a line.
  * @property {Icon[]} icons Those that were asked for by name, with their characters in this font.
  * @property {Origin[]} origins For each character that a bitmap font gained.
  * @property {Record<string, string>[]} matched For each source, the options that `match` found.
@@ -356,6 +358,7 @@
  * @property {string} [name] What the C identifier and the file names are made from.
  * @property {string} [source] The source font's name, for the header's comment.
  * @property {string} [copyright]
+ * @property {string} [credits] The conversion's.
  * @property {string} [command]
  * @property {string} [text] What the example draws.
  * @property {number | string} [address] For Intel HEX and S-records.

@@ -1,11 +1,14 @@
 /** @import { Kiln } from "../api/kiln.js" */
 /** @import { Arguments } from "./arguments.js" */
 import { basename, dirname, join, relative, resolve } from "node:path";
+import { accepting, isOfConcern } from "../api/warnings.js";
 import { asPath, commandLine } from "../api/command.js";
 import { FontkilnError, asFontkilnError, usageError } from "../api/error.js";
 import { headerOfAll, isReader, outputsOf, tablePaths } from "../api/outputs/project.js";
 import { counted, spellChosen } from "../api/spelling.js";
+import { asField, inTerms } from "./advice.js";
 import { aboutFile, firstRepeat } from "./files.js";
+import { fallbacksOf, suppliedBy } from "./project/fallback.js";
 import { Inputs } from "./project/inputs.js";
 import { openRecord } from "./project/record.js";
 import { printLine, printTips, printWarnings, withProgress } from "./report.js";
@@ -51,7 +54,7 @@ function refuseRepeats(paths, folder = ".") {
  * @param {Arguments} args
  * @param {Inputs} inputs
  */
-async function make(kiln, { input, last, words }, inputs) {
+async function make(kiln, { input, given, last, words }, inputs) {
   const { fonts, characters, header, version } = inputs.project();
   const folder = last.output ?? dirname(input);
   const record = await openRecord(input, folder);
@@ -61,16 +64,25 @@ async function make(kiln, { input, last, words }, inputs) {
       ? words.filter((it) => !/^--(watch|check)/.test(it))
       : ["build", asPath(basename(input))],
   );
-  const built = fonts.map((font) => {
-    if (last.strict) font.options.strict = last.strict;
-    const settings = JSON.stringify({
+  /** @param {import("../api/outputs/project.js").ReadFont} font */
+  const inputsOf = (font) => [
+    JSON.stringify({
       ...font,
       sources: font.sources.map((it) => [
         it.options,
         it.characters?.map((name) => characters[name]),
       ]),
-    });
-    const key = record.keyOf(command, folder, settings, ...font.sources.map(({ bytes }) => bytes));
+    }),
+    ...font.sources.map(({ bytes }) => bytes),
+  ];
+  const accepted = given.flatMap(([flag, list]) => (flag === "accept" ? list : []));
+  for (const { options } of fonts) {
+    if (last.strict) options.strict = last.strict;
+    if (accepted.length > 0) options.accept = accepting(options.accept, accepted);
+  }
+  const built = fonts.map((font) => {
+    const fallbacks = fallbacksOf(font, fonts);
+    const key = record.keyOf(command, folder, ...[font, ...fallbacks].flatMap(inputsOf));
     const known = record.find(key);
     if (known)
       return {
@@ -79,17 +91,25 @@ async function make(kiln, { input, last, words }, inputs) {
         paths: known.files.map(([path]) => path),
         warnings: known.warnings,
       };
+    const terms = {
+      spell: asField.bind(null, kiln.catalog(), font.format),
+      files: font.sources.map(({ file }) => file),
+    };
     const { files, warnings, tips } = aboutFile(
       fonts.length > 1 ? `${input}: ${font.name}` : input,
-      () => {
-        return outputsOf(kiln, font, characters, {
-          command,
-          earlierTables: earlierTablesOf(kiln, font, folder),
-          bake: (recipe) => withProgress((onProgress) => kiln.bake(recipe, { onProgress })),
-        });
-      },
+      () =>
+        inTerms(terms, () => {
+          const accept = accepting(font.options.accept, suppliedBy(kiln, fallbacks, characters));
+          const options = { ...font.options, ...(accept && { accept }) };
+          return outputsOf(kiln, { ...font, options }, characters, {
+            command,
+            earlierTables: earlierTablesOf(kiln, font, folder),
+            bake: (recipe) => withProgress((onProgress) => kiln.bake(recipe, { onProgress })),
+          });
+        }),
     );
-    printTips(tips);
+    // A project's look is settled, so it gets no tips about that.
+    printTips(tips.filter(isOfConcern), terms.spell);
     const placed = files.map((file) => ({ ...file, path: join(folder, file.path) }));
     refuseRepeats(
       files.filter(({ role }) => role === "font").map(({ path }) => path),
@@ -127,7 +147,7 @@ async function write({ record, paths, files }) {
   for (const path of paths) {
     const file = changed.find((it) => it.path === path);
     const facts = file
-      ? [counted(file.bytes.length, "byte"), ...spellChosen(file.chosen ?? {})]
+      ? [counted(file.footprint ?? file.bytes.length, "byte"), ...spellChosen(file.chosen ?? {})]
       : ["up to date"];
     printSummary(`${path}: ${facts.join(", ")}`);
   }
@@ -177,6 +197,11 @@ export const build = {
   flags: () => [
     { name: "output", short: "o", value: "FOLDER", help: "By default the project's folder" },
     { name: "strict", help: "Fail on any warning" },
+    {
+      name: "accept",
+      value: "CODES",
+      help: "Warnings to pass over, besides those that a font accepts",
+    },
     {
       name: "check",
       help: "Write nothing, and fail if an output is out of date or lacks a character",

@@ -14,7 +14,7 @@ import { inspect } from "./inspect.js";
 import { lvFontConv } from "./lv-font-conv.js";
 import { render } from "./render.js";
 import { studio } from "./studio.js";
-import { printLine } from "./report.js";
+import { printLine, printVersion } from "./report.js";
 
 const COMMANDS = new Map(
   Object.entries({
@@ -39,12 +39,7 @@ ${columns([...COMMANDS.values()].map(({ usage, summary }) => [usage, summary]))}
 async function main(words) {
   const [name] = words;
   if (["--help", "-h", "help"].includes(name)) return printLine(1, OVERVIEW);
-  if (name === "--version") {
-    return printLine(
-      1,
-      JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8")).version,
-    );
-  }
+  if (name === "--version") return printVersion();
   const command = COMMANDS.get(name);
   if (!command)
     throw usageError(

@@ -1,12 +1,14 @@
 /** @import { Arguments, Flag } from "./arguments.js" */
 /** @import { Kiln } from "../api/kiln.js" */
 import { join } from "node:path";
+import { unaccepted } from "../api/warnings.js";
 import { commandLine } from "../api/command.js";
 import { FontkilnError, usageError } from "../api/error.js";
 import { baseName, extensionIn, formatByRole } from "../api/naming.js";
 import { exportOptions, kitFiles, tableFile, targetFiles } from "../api/outputs/files.js";
 import { targetOf } from "../api/outputs/target.js";
 import { counted, spellChosen } from "../api/spelling.js";
+import { asFlag, inTerms } from "./advice.js";
 import { describeOption } from "./arguments.js";
 import { extensionReport } from "./extension.js";
 import { aboutFile, inputFiles, placeOf } from "./files.js";
@@ -16,7 +18,7 @@ import { readSource } from "./source.js";
 import { readTable } from "./tables.js";
 import { planOnDisk, writeOutputs } from "./writing.js";
 
-const REPEATED = ["range", "text", "text-file", "axis", "set", "icons"];
+const REPEATED = ["range", "text", "text-file", "axis", "set", "icons", "accept"];
 const OF_OUTPUT = ["output", "format", "name", "address", "kit", "table"];
 
 /**
@@ -168,10 +170,13 @@ async function run(kiln, { input, given, last, words }) {
   };
   const sources = [input, ...given.flatMap(([flag, path]) => (flag === "add" ? path : []))];
   const old = rewrittenSource(kiln, target, sources);
+  const terms = { spell: asFlag.bind(null, kiln.catalog()), files: sources };
   /** @param {string} name */
   function make(name) {
     const converted = withProgress((onProgress) =>
-      aboutFile(input, () => kiln.convert(bytes, { ...options, name, onProgress })),
+      aboutFile(input, () =>
+        inTerms(terms, () => kiln.convert(bytes, { ...options, name, onProgress })),
+      ),
     );
     const exporting = exportOptions(converted, {
       name,
@@ -188,10 +193,12 @@ async function run(kiln, { input, given, last, words }) {
   const warnings = [...converted.warnings];
   if (folder) {
     const kit = kitFiles(kiln, converted, exporting);
-    if (last.strict === "true" && kit.warnings.length > 0)
-      throw new FontkilnError("strict", kit.warnings[0].message);
+    const accepted = given.flatMap(([flag, list]) => (flag === "accept" ? list : [])).join();
+    const lacks = unaccepted(kit.warnings, accepted);
+    if (last.strict === "true" && lacks.length > 0)
+      throw new FontkilnError("strict", lacks[0].message);
     files.push(...kit.files.map((file) => ({ ...file, path: join(folder, file.path) })));
-    warnings.push(...kit.warnings);
+    warnings.push(...lacks);
   }
   const rewritten = old?.paths.map(placeOf) ?? [];
   const kept = inputs.filter((path) => !rewritten.includes(placeOf(path)));
@@ -211,7 +218,7 @@ async function run(kiln, { input, given, last, words }) {
       ...extensionReport(converted, sources.map(baseName), last.compose === "true"),
     ].join("\n"),
   );
-  printTips(converted.tips);
+  printTips(converted.tips, terms.spell);
 }
 
 /** @type {import("./arguments.js").Command} */

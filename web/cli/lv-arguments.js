@@ -19,6 +19,10 @@ export const SERVED = [
   { name: "lv-include", value: "PATH", help: "In place of lvgl/lvgl.h" },
   { name: "lv-font-name", value: "NAME", help: "The font's symbol. By default the output's name" },
   { name: "lv-fallback", value: "SYMBOL", help: "The font that draws what this one lacks" },
+  { name: "stride", value: "0", help: "Rows are never padded" },
+  { name: "align", value: "1", help: "Bitmaps are never aligned" },
+  { name: "byte-align", help: "Taken. LVGL draws the same pixels from rows that are not padded" },
+  { name: "version", short: "v", help: "Show Fontkiln's version" },
   { name: "help", short: "h", help: "Show this help" },
 ];
 
@@ -28,10 +32,8 @@ const REFUSED = {
   "lcd-v": "LVGL 9 does not draw subpixel fonts",
   "use-color-info": "glyphs are drawn from their outlines",
   "full-info": "use fontkiln inspect --json on the font",
-  stride: "rows are not padded, so that every version of LVGL reads them",
-  align: "bitmaps share their bytes, and cannot be aligned",
+
   "relative-project-path": "no path is written into the font",
-  version: "use fontkiln --version",
 };
 
 /**

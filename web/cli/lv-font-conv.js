@@ -3,12 +3,15 @@
 import { parse } from "node:path";
 import { FontkilnError, usageError } from "../api/error.js";
 import { hex } from "../api/spelling.js";
+import { inTerms } from "./advice.js";
 import { aboutFile, inputFiles } from "./files.js";
 import { SERVED, parseLvArguments } from "./lv-arguments.js";
-import { printWarnings, withProgress } from "./report.js";
+import { printVersion, printWarnings, withProgress } from "./report.js";
 import { planOnDisk, writeOutputs } from "./writing.js";
 
 const OF_FONT = ["range", "symbols", "autohint-off", "autohint-strong"];
+/** Our own options are not among that tool's flags. */
+const NO_CURES = { spell: () => "", files: [] };
 const CODE = "(0x[0-9a-f]+|\\d+)";
 const RANGE = new RegExp(`^${CODE}(?:-${CODE})?(?:=>${CODE})?$`, "i");
 
@@ -58,6 +61,14 @@ function formatOptions(last) {
   if (!/^\d+$/.test(last.size ?? "")) throw usageError("--size must be a whole number");
   if (last.bpp === "3" && last["no-compress"])
     throw usageError("LVGL draws --bpp 3 only compressed, so leave --no-compress out");
+  if (Number(last.stride ?? 0) !== 0)
+    throw usageError(
+      "--stride is served only as 0: rows are not padded, so that every version of LVGL reads them",
+    );
+  if (Number(last.align ?? 1) !== 1)
+    throw usageError(
+      "--align is served only as 1: bitmaps share their bytes, and cannot be aligned",
+    );
   const isSource = last.format === "lvgl";
   return {
     form: isSource ? "c" : "bin",
@@ -107,6 +118,7 @@ function refuseUnmet(fonts, warnings) {
 
 /** @type {import("./arguments.js").Command["run"]} */
 async function run(kiln, { given, last }) {
+  if (last.version) return printVersion();
   const set = formatOptions(last);
   const fonts = fontsOf(given);
   const { paths, read } = inputFiles(kiln);
@@ -122,15 +134,17 @@ async function run(kiln, { given, last }) {
   const name = last["lv-font-name"] ?? parse(path).name;
   const converted = withProgress((onProgress) =>
     aboutFile(fonts[0].path, () =>
-      kiln.convert(bytes, {
-        ...first,
-        ...several,
-        format: "lvgl",
-        name,
-        set,
-        lineBox: "ink",
-        onProgress,
-      }),
+      inTerms(NO_CURES, () =>
+        kiln.convert(bytes, {
+          ...first,
+          ...several,
+          format: "lvgl",
+          name,
+          set,
+          lineBox: "ink",
+          onProgress,
+        }),
+      ),
     ),
   );
   refuseUnmet(fonts, converted.warnings);

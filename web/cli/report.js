@@ -1,4 +1,4 @@
-import { writeSync } from "node:fs";
+import { readFileSync, writeSync } from "node:fs";
 import { systemError } from "./files.js";
 
 /**
@@ -32,15 +32,22 @@ export function printLine(stream, text) {
   }
 }
 
+export function printVersion() {
+  const file = new URL("../../package.json", import.meta.url);
+  printLine(1, JSON.parse(readFileSync(file, "utf8")).version);
+}
+
 /** @param {{message: string}[]} warnings */
 export function printWarnings(warnings) {
   for (const { message } of warnings) console.error(`warning: ${message}`);
 }
 
-/** @param {import("../api/types.js").Tip[]} tips */
-export function printTips(tips) {
-  for (const { option, value, effect } of tips)
-    printLine(2, `tip: ${option && `--${option} ${value} `}${effect}`);
+/**
+ * @param {import("../api/types.js").Tip[]} tips
+ * @param {(tip: import("../api/types.js").Tip) => string} spell its option
+ */
+export function printTips(tips, spell) {
+  for (const tip of tips) printLine(2, `tip: ${tip.option && `${spell(tip)} `}${tip.effect}`);
 }
 
 /**

@@ -3,6 +3,7 @@ import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { bundled } from "../api/bundle.js";
 import { designIn } from "../api/design.js";
 import { FontkilnError } from "../api/error.js";
+import { stemOf } from "../api/naming.js";
 import { aboutFile, placeOf } from "./files.js";
 
 /**
@@ -15,7 +16,11 @@ function withCompanions(kiln, path, read) {
   const main = read(path);
   const folder = dirname(path);
   const files = aboutFile(path, () =>
-    kiln.companions(main).map((name) => {
+    kiln.companions(main).map((stated, _, all) => {
+      const namesake = `${stemOf(path)}.png`;
+      const isRenamed =
+        all.length === 1 && !existsSync(join(folder, stated)) && existsSync(join(folder, namesake));
+      const name = isRenamed ? namesake : stated;
       const file = join(folder, name);
       if (relative(placeOf(folder), placeOf(file)).split(sep)[0] === "..")
         throw new FontkilnError("damaged", `${name} leads out of the font's folder`);

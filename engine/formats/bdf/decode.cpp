@@ -2,6 +2,7 @@
 
 #include "core/bits.hpp"
 #include "core/charset.hpp"
+#include "core/credits.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
 #include "core/text_file.hpp"
@@ -199,6 +200,9 @@ Decoded decode(ByteSpan bytes, const Reading& reading) {
   Decoded out;
   const Header header = read_header(lines, out);
   out.options["bpp"] = cat(header.depth);
+#ifndef FONTKILN_VIEWER
+  out.font.credits = credits_in_comments(text.substr(0, lines.end()), "COMMENT ");
+#endif
   out.sections = {{"header", 0, lines.end()}, {"glyphs", lines.end(), bytes.size() - lines.end()}};
 
   std::vector<Entry> entries = read_entries(lines, header, out.warnings);

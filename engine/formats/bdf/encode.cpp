@@ -2,6 +2,7 @@
 #include <array>
 
 #include "core/bits.hpp"
+#include "core/credits.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
 #include "formats/bdf/bdf.hpp"
@@ -78,7 +79,8 @@ std::string header_of(const Font& font, int depth, int size) {
     properties.push_back(cat(kLineHeightProperty, " ", font.line_height));
   }
 
-  std::string out = cat("STARTFONT ", depth == 1 ? "2.1" : "2.3", "\nFONT -Fontkiln-",
+  std::string out = cat("STARTFONT ", depth == 1 ? "2.1" : "2.3", "\n",
+                        credits_as_comments(font.credits, "COMMENT "), "FONT -Fontkiln-",
                         xlfd_field(font.name), "-", weight, "-", slant, "-Normal--", size, "-",
                         size * 10, "-72-72-", spacing, "-", average, "-ISO10646-1\n");
   out += cat("SIZE ", size, " 72 72", depth == 1 ? "" : cat(" ", depth), "\nFONTBOUNDINGBOX ",

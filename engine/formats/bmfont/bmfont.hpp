@@ -16,6 +16,11 @@ inline void check_page_count(uint64_t count) {
     fail(Failure::limit, "the font has more pages than the limit of ", kMaxPages);
 }
 
+[[noreturn]] inline void refuse_distance_field() {
+  fail(Failure::unsupported, "this BMFont is a distance field, which holds distances and not ",
+       "pixels. Convert the outline font that it was made from");
+}
+
 inline bool is_opaque(const Bitmap& bitmap) {
   return std::count(bitmap.coverage.begin(), bitmap.coverage.end(), 255) ==
          std::ssize(bitmap.coverage);
@@ -70,6 +75,11 @@ struct Descriptor {
   std::vector<Character> characters;
   std::vector<KerningPair> kerning;
   std::vector<Section> sections;
+  /// Some offset or advance was no whole number.
+  bool has_fractions = false;
+  /// The list that the text ends in, and how many of its stated records are still to come.
+  std::string open_list;
+  int awaited = 0;
 };
 
 /// "text", "xml", "json" or "binary". Empty if the bytes are no descriptor.

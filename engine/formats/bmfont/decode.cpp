@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 #include "codec/png.hpp"
 #include "core/limits.hpp"
@@ -22,8 +23,17 @@ Descriptor descriptor_of(ByteSpan bytes) {
 
 std::vector<std::string> companions(ByteSpan bytes) { return descriptor_of(bytes).pages; }
 
-Bitmap read_page(const std::string& name, const Reading& reading) {
-  const ByteSpan bytes = reading.companion(name);
+/// Phaser is told the picture apart from the descriptor, so the name in there is often stale.
+const File* stand_in(const Descriptor& file, const Reading& reading) {
+  const bool is_absent = file.pages.size() == 1 && reading.companions.size() == 1 &&
+                         reading.find_companion(file.pages[0]) == nullptr;
+  return is_absent && is_png(reading.companions[0].bytes) ? &reading.companions[0] : nullptr;
+}
+
+Bitmap read_page(const Descriptor& file, int number, const Reading& reading) {
+  const std::string& name = file.pages[number];
+  const File* other = stand_in(file, reading);
+  const ByteSpan bytes = other != nullptr ? ByteSpan(other->bytes) : reading.companion(name);
   if (!is_png(bytes))
     fail(Failure::unsupported, "the page ", printable(name),
          " is not a PNG picture. Save it as one");
@@ -49,12 +59,40 @@ Bitmap cut_out(const Character& it, const Bitmap& page, bool is_grey_on_black) {
   return bitmap;
 }
 
-void take_pixels(const Descriptor& file, const Reading& reading, std::span<Glyph> glyphs) {
+bool has_colours(const Bitmap& page) {
+  return std::any_of(page.colour.begin(), page.colour.end(),
+                     [](Rgb it) { return it.r != it.g || it.g != it.b; });
+}
+
+void warn_of_page(const Descriptor& file, const std::string& name, const Bitmap& page,
+                  const Reading& reading, Warnings& warnings) {
+  if (const File* other = stand_in(file, reading)) {
+    warn(warnings, "irregular",
+         cat("the font names the page ", printable(name), ", which is absent, so ",
+             printable(other->name), " is taken"));
+  }
+  const Size stated = file.page_size;
+  if (stated.width <= 0 || stated.height <= 0 || stated == Size{page.width, page.height}) return;
+  warn(warnings, "irregular",
+       cat("the page ", printable(name), " is ", page.width, "x", page.height, ", and not ",
+           stated.width, "x", stated.height, " as the font states, so check the glyphs"));
+}
+
+void take_pixels(const Descriptor& file, const Reading& reading, std::span<Glyph> glyphs,
+                 Warnings& warnings) {
   PixelBudget budget;
   for (int number = 0; number < std::ssize(file.pages); ++number) {
-    const Bitmap page = read_page(file.pages[number], reading);
+    const Bitmap page = read_page(file, number, reading);
+    warn_of_page(file, file.pages[number], page, reading, warnings);
     budget.spend(1, std::ssize(page.coverage));
-    const bool is_grey_on_black = is_opaque(page);
+    if (file.has_fractions && is_opaque(page) && has_colours(page)) refuse_distance_field();
+    const bool is_clear =
+        std::all_of(page.coverage.begin(), page.coverage.end(), std::logical_not());
+    // A clear page that is one colour all over is blank.
+    const bool is_grey_on_black =
+        is_opaque(page) ||
+        (is_clear && std::adjacent_find(page.colour.begin(), page.colour.end(),
+                                        std::not_equal_to()) != page.colour.end());
     for (size_t i = 0; i < glyphs.size(); ++i) {
       const Character& it = file.characters[i];
       if (it.page != number || it.width == 0 || it.height == 0) continue;
@@ -104,7 +142,12 @@ Decoded decode(ByteSpan bytes, const Reading& reading) {
                            file.base - checked(it.y_offset), Bitmap(it.width, it.height)});
     if (it.id < 0) font.fallback = kUncoded;
   }
-  take_pixels(file, reading, font.glyphs);
+  take_pixels(file, reading, font.glyphs, out.warnings);
+  if (file.awaited > 0) {
+    warn(out.warnings, "corrupt",
+         cat("the file may be cut short: it ends ", file.awaited, " short of the ", file.open_list,
+             " that it states"));
+  }
   warn_about(out.warnings, "irregular", "the first is taken of two glyphs for", sort_font(font));
   for (const auto [left, right, units] : file.kerning) {
     const KerningPair pair = {encoding.character_of(left), encoding.character_of(right),
@@ -122,9 +165,9 @@ Decoded decode(ByteSpan bytes, const Reading& reading) {
 }
 
 [[maybe_unused]] std::optional<Bitmap> texture(ByteSpan bytes, const Reading& reading, int index) {
-  const std::vector<std::string> pages = companions(bytes);
-  if (index >= std::ssize(pages)) return std::nullopt;
-  return read_page(pages[index], reading);
+  const Descriptor file = descriptor_of(bytes);
+  if (index >= std::ssize(file.pages)) return std::nullopt;
+  return read_page(file, index, reading);
 }
 
 }  // namespace
@@ -132,16 +175,21 @@ Decoded decode(ByteSpan bytes, const Reading& reading) {
 std::string_view syntax_of(ByteSpan bytes) {
   if (as_text(bytes).starts_with("BMF") && bytes.size() > 4 && bytes[3] <= 3) return "binary";
   std::string storage;
-  const std::string_view start =
-      trim(ascii_compatible(bytes.first(std::min<size_t>(bytes.size(), 256)), storage));
+  std::string_view start =
+      trim(ascii_compatible(bytes.first(std::min<size_t>(bytes.size(), 4096)), storage));
+  while (start.starts_with('#') || start.starts_with("//")) {
+    take_line(start);
+    start = trim(start);
+  }
   const char first = start.empty() ? ' ' : start[0];
-  if (first != '<' && first != '{' && !start.starts_with("info ")) return {};
+  if (first != '<' && first != '{' && !start.starts_with("info ") && !start.starts_with("info\t"))
+    return {};
   storage.clear();
   const std::string_view text = ascii_compatible(bytes, storage);
   const auto has = [&](std::string_view part) { return text.find(part) != std::string_view::npos; };
-  if (first == '<') return has("<common") && has("lineHeight=") ? "xml" : "";
+  if (first == '<') return has("<common") && has("lineHeight") ? "xml" : "";
   if (first == '{') return has("\"xadvance\"") && has("\"xoffset\"") ? "json" : "";
-  return has("face=") ? "text" : "";
+  return has("face=") || has("lineHeight") ? "text" : "";
 }
 
 std::string_view code_page_of(std::string_view charset) {

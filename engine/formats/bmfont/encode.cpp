@@ -55,7 +55,7 @@ Capacity capacity(const Options& options) {
           .encoding = Encoding(kLastCharacter),
           .kerning = options.flag("kerning"),
           .colour = true,
-          .needs_space = true};
+          .needed = U" "};
 }
 
 void prepare(Font& font, const Job& job) {
@@ -211,7 +211,8 @@ File example(const FinishedFont& font) {
   const std::string lua =
       cat("-- LÖVE\nlove.graphics.setFont(love.graphics.newFont(\"", name,
           ".fnt\"))\nlove.graphics.print(\"Hello\")\n\n# Godot\n",
-          "$Label.add_theme_font_override(\"font\", load(\"res://", name, ".fnt\"))\n");
+          "$Label.add_theme_font_override(\"font\", load(\"res://", name, ".fnt\"))\n",
+          "$Label.add_theme_font_size_override(\"font_size\", ", size, ")\n");
   const std::string phaser =
       cat("// Phaser\nthis.load.bitmapFont(\"", name, "\", \"",
           page != font.decoded.header.end() ? page->value : "", "\", \"", name,

@@ -1,4 +1,4 @@
-// Text, XML and JSON, as records whose fields are looked up by name. Counts are not believed.
+// Text, XML and JSON, as records whose fields are looked up by name.
 #include <algorithm>
 #include <cmath>
 
@@ -29,6 +29,11 @@ struct Record {
     return {};
   }
 
+  bool is_fraction(std::string_view name) const {
+    const double value = parse_decimal(text(name)).value_or(0);
+    return value != std::floor(value);
+  }
+
   /// Of a list, the first.
   int number(std::string_view name, int otherwise = 0) const {
     const std::string_view spelled = text(name).substr(0, text(name).find(','));
@@ -45,8 +50,7 @@ struct Record {
 
 void take(const Record& it, Descriptor& font) {
   if (it.tag == "distanceField") {
-    fail(Failure::unsupported, "this BMFont is a distance field, which holds distances and not ",
-         "pixels. Convert the outline font that it was made from");
+    refuse_distance_field();
   } else if (it.tag == "info") {
     font.face = printable(it.text("face"));
     font.size = it.number("size");
@@ -56,6 +60,7 @@ void take(const Record& it, Descriptor& font) {
   } else if (it.tag == "common") {
     font.line_height = it.number("lineHeight");
     font.base = it.number("base");
+    font.page_size = {it.number("scaleW"), it.number("scaleH")};
     font.fraction_bits = it.number("xFpBits") & 7;
   } else if (it.tag == "page") {
     const auto id = static_cast<uint32_t>(it.number("id", static_cast<int>(font.pages.size())));
@@ -65,6 +70,7 @@ void take(const Record& it, Descriptor& font) {
   } else if (it.tag == "char") {
     Character& character = font.characters.emplace_back();
     for (const auto& [name, field] : kCharacterFields) character.*field = it.number(name);
+    font.has_fractions |= it.is_fraction("xoffset") || it.is_fraction("yoffset");
     if (it.text("xadvance").empty()) fail_damaged(kName, it.offset, "a char has no xadvance");
     PixelBudget().spend(std::ssize(font.characters), 0);
   } else if (it.tag == "kerning") {
@@ -96,14 +102,31 @@ Record record_in(std::string_view line, size_t offset) {
     const std::string_view name = take_until(std::max<size_t>(1, line.find_first_of(kEnds)));
     skip_blanks();
     if (!line.starts_with('=')) continue;
-    const bool is_quoted = line.starts_with("=\"");
-    take_until(is_quoted ? 2 : 1);
+    take_until(1);
+    // A blank after the sign may end an empty value.
+    const std::string_view next = trim(line).substr(0, 1);
+    if (next == "\"" || next == "-" || (!next.empty() && is_digit(next[0]))) skip_blanks();
+    const bool is_quoted = line.starts_with('"');
+    take_until(is_quoted);
     // This syntax has no escapes, so a quote's own record has three in a row.
     const size_t from = line.starts_with("\"\"") ? 1 : 0;
     record.add(name, take_until(is_quoted ? line.find('"', from) : line.find_first_of(kEnds)));
     take_until(is_quoted);
   }
   return record;
+}
+
+/// Tools and people leave counts stale, so only the list that the text ends in is checked.
+void count(const Record& it, Descriptor& font) {
+  if (it.tag == "chars" || it.tag == "kernings") {
+    font.open_list = it.tag;
+    font.awaited = static_cast<int>(
+        std::min<int64_t>(parse_digits(it.text("count"), 10).value_or(0), INT32_MAX));
+  } else if (it.tag + "s" == font.open_list) {
+    --font.awaited;
+  } else if (it.tag == "kerning") {
+    font.awaited = 0;
+  }
 }
 
 void read_xml(std::string_view text, Descriptor& font) {
@@ -151,7 +174,9 @@ Descriptor read_text(std::string_view text, std::string_view syntax) {
   for (std::string_view rest = syntax == "text" ? text : ""; !rest.empty();) {
     const size_t offset = text.size() - rest.size();
     const std::string_view line = take_line(rest);
-    take(record_in(line, offset), font);
+    const Record record = record_in(line, offset);
+    count(record, font);
+    take(record, font);
   }
   size_t end = text.size();
   for (auto it = font.sections.rbegin(); it != font.sections.rend(); end = it++->offset)

@@ -135,7 +135,12 @@ std::string_view font_in(const c::Declaration& declaration) {
   return declaration.array_name.empty() ? declaration.name(kType) : "";
 }
 
-constexpr InC kInC = {"", font_in, decode};
+bool is_part(const c::Declaration& array) {
+  return (array.has_word("GFXglyph") && !array.array_name.empty()) ||
+         (array.is_of_bytes() && array.array_name.ends_with("Bitmaps"));
+}
+
+constexpr InC kInC = {"", font_in, decode, is_part};
 
 }  // namespace
 

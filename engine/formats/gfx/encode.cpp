@@ -93,6 +93,18 @@ void warn_of_wide_codes(std::span<const CodedGlyph> glyphs, size_t entries, Warn
              wide, {{"codepage", "auto"}});
 }
 
+/// These two keep the rows above and below the baseline in signed bytes.
+void warn_of_far_ink(const Font& font, Warnings& warnings) {
+  std::vector<char32_t> far;
+  for (const Glyph& glyph : font.glyphs) {
+    const int above = -flipped(glyph.top);
+    if (std::max(above, glyph.bitmap.height - above) > INT8_MAX) far.push_back(glyph.code);
+  }
+  warn_about(warnings, "irregular",
+             "TFT_eSPI and LovyanGFX misplace text with ink that is this far from the baseline",
+             far, {{"size"}});
+}
+
 Written encode(const Font& font, const Job& job) {
   const Encoding& encoding = job.capacity.encoding;
   const std::vector<CodedGlyph> glyphs = by_code(font, encoding);
@@ -102,20 +114,21 @@ Written encode(const Font& font, const Job& job) {
   std::string table;
   for (size_t i = 0; i < entries.size(); ++i) table += entry_line(entries[i], offsets[i]);
 
+  warn_of_far_ink(font, job.warnings);
+
   const std::string name = c::symbol(job.name);
   const size_t size = bitmap.size() + kEntrySize * entries.size() + kStructSize;
   const uint32_t first = glyphs.front().code;
   const bool has_page = encoding.last_code() == 0xFF && encoding.name() != Encoding().name();
-  const std::string text =
-      cat(c::provenance(kName, size, font.name, font.copyright),
-          c::comment(kCodePageLabel, has_page ? encoding.name() : ""), "#pragma once\n\n",
-          c::size_check(name + "Bitmaps", bitmap.size()),
-          c::size_check(name + "Glyphs", kEntrySize * entries.size()), "const uint8_t ", name,
-          "Bitmaps[] PROGMEM = {", c::byte_rows(bitmap), "};\n\nconst GFXglyph ", name,
-          "Glyphs[] PROGMEM = {\n", table, "};\n\nconst GFXfont ", name,
-          " PROGMEM = {\n  (uint8_t  *)", name, "Bitmaps,\n  (GFXglyph *)", name, "Glyphs,\n  0x",
-          hex(first, 2), ", 0x", hex(first + entries.size() - 1, 2), ", ",
-          ByteWriter(kName).checked(font.line_height, 0, UINT8_MAX, "line height"), " };\n");
+  const std::string text = cat(
+      c::provenance(kName, size, font), c::comment(kCodePageLabel, has_page ? encoding.name() : ""),
+      "#pragma once\n\n", c::size_check(name + "Bitmaps", bitmap.size()),
+      c::size_check(name + "Glyphs", kEntrySize * entries.size()), "const uint8_t ", name,
+      "Bitmaps[] PROGMEM = {", c::byte_rows(bitmap), "};\n\nconst GFXglyph ", name,
+      "Glyphs[] PROGMEM = {\n", table, "};\n\nconst GFXfont ", name, " PROGMEM = {\n  (uint8_t  *)",
+      name, "Bitmaps,\n  (GFXglyph *)", name, "Glyphs,\n  0x", hex(first, 2), ", 0x",
+      hex(first + entries.size() - 1, 2), ", ",
+      ByteWriter(kName).checked(font.line_height, 0, UINT8_MAX, "line height"), " };\n");
   return {Bytes(text.begin(), text.end()), size};
 }
 

@@ -87,7 +87,10 @@ void describe_tables(const Tables& tables, Decoded& out) {
   out.font.descent = tables.base_line;
   out.font.ascent = tables.line_height - tables.base_line;
   out.font.underline = tables.underline;
-  out.rules = {.missing_advance = tables.line_height / 2 + 2, .blends = true, .skips = is_marker};
+  out.rules.missing_advance = tables.line_height / 2 + 2;
+  out.rules.blends = true;
+  out.rules.skips = is_marker;
+  out.rules.headroom = headroom_of(tables.line_height);
   out.options = {{"bpp", cat(tables.bpp)},
                  {"compress", spell(tables.coding != kPlain && can_compress(tables.bpp))}};
   out.note("bpp", tables.bpp);
@@ -105,11 +108,19 @@ std::string_view font_in(const c::Declaration& declaration) {
   return declaration.array_name.empty() ? declaration.name("lv_font_t") : "";
 }
 
+bool is_part(const c::Declaration& array) {
+  const std::string_view name = array.array_name;
+  return array.has_word("lv_font_fmt_txt_glyph_dsc_t") ||
+         (array.is_of_bytes() &&
+          (name == "glyph_bitmap" || name == "gylph_bitmap" ||
+           (name.ends_with("_bitmap") && array.has_word("LV_ATTRIBUTE_LARGE_CONST"))));
+}
+
 constexpr InC kInC = {R"(
 #define LVGL_VERSION_MAJOR 9
-#define LVGL_VERSION_MINOR 5
+#define LVGL_VERSION_MINOR 6
 #define LVGL_VERSION_PATCH 0
-#define LV_VERSION_CHECK(a, b, c) (a == 9 && (b < 5 || (b == 5 && c <= 0)))
+#define LV_VERSION_CHECK(a, b, c) (a == 9 && (b < 6 || (b == 6 && c <= 0)))
 #define LV_FONT_FMT_TXT_LARGE 1
 #define LV_FONT_FMT_TXT_CMAP_FORMAT0_FULL 0
 #define LV_FONT_FMT_TXT_CMAP_SPARSE_FULL 1
@@ -123,9 +134,23 @@ constexpr InC kInC = {R"(
 #define LV_FONT_SUBPX_VER 2
 #define LV_FONT_SUBPX_BOTH 3
 )",
-                      font_in, read_source};
+                      font_in, read_source, is_part};
 
 }  // namespace
+
+int cap_height_of(const Font& font) {
+  for (const char32_t code : std::u32string_view(U"HETINНΗ10")) {
+    if (const Glyph* glyph = font.find(code)) return ink_box(*glyph).top;
+  }
+  return ink_box(font).top;
+}
+
+int x_height_of(const Font& font) {
+  for (const char32_t code : std::u32string_view(U"xzvwх")) {
+    if (const Glyph* glyph = font.find(code)) return ink_box(*glyph).top;
+  }
+  return cap_height_of(font);
+}
 
 bool is_marker(char32_t code) {
   constexpr std::pair<char32_t, char32_t> kMarkers[] = {

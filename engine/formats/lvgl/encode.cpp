@@ -2,12 +2,13 @@
 #include <array>
 
 #include "c/tokens.hpp"
+#include "core/limits.hpp"
 #include "formats/lvgl/plan.hpp"
 
 namespace fontkiln::lvgl {
 namespace {
 
-constexpr std::array<Option, 8> kOptions = {{
+constexpr std::array<Option, 12> kOptions = {{
     {.name = "bpp",
      .type = OptionType::choice,
      .initial = "4",
@@ -35,6 +36,28 @@ constexpr std::array<Option, 8> kOptions = {{
      .help = "Classes are quicker to look up than pairs. By default the smaller",
      .choices = "pairs|classes",
      .rare = true},
+    {.name = "overlap",
+     .type = OptionType::flag,
+     .initial = "true",
+     .help = "Let glyphs in C share bytes. Without that, a change to the file is easy to review",
+     .rare = true},
+    {.name = "cap-height",
+     .type = OptionType::integer,
+     .help = "The height of capitals that a label trims to. By default that of H",
+     .least = 1,
+     .most = kMaxMetric,
+     .rare = true},
+    {.name = "x-height",
+     .type = OptionType::integer,
+     .help = "The same for small letters. By default that of x",
+     .least = 1,
+     .most = kMaxMetric,
+     .rare = true},
+    {.name = "static-bitmap",
+     .type = OptionType::flag,
+     .initial = "false",
+     .help = "Let LVGL draw 8 bpp straight from the array",
+     .rare = true},
     {.name = "include",
      .initial = "lvgl/lvgl.h",
      .help = "LVGL's header, where it is not found as lvgl.h",
@@ -55,7 +78,8 @@ Capacity capacity(const Options& options) {
     refuse_option("include", "include must be a path on one line, without quotes");
   return {.depth = options.integer("bpp"),
           .encoding = Encoding(kLastCharacter),
-          .kerning = options.flag("kerning")};
+          .kerning = options.flag("kerning"),
+          .cuts_to_line = true};
 }
 
 /// LVGL takes a step back as one of about 65,535 pixels forward.
@@ -81,6 +105,18 @@ void keep_pen_moving(Font& font, Warnings& warnings) {
              "LVGL cannot move the pen back, so kerning is lessened after", limited);
 }
 
+void warn_of_cut_ink(const Font& font, Warnings& warnings) {
+  std::vector<char32_t> cut;
+  for (const Glyph& glyph : font.glyphs) {
+    const Box box = glyph.box();
+    if (!box.empty() &&
+        (box.bottom() < -font.descent || box.top > font.ascent + headroom_of(font.line_height)))
+      cut.push_back(glyph.code);
+  }
+  warn_about(warnings, "outside-line", "LVGL cuts off the ink that these have outside the line",
+             cut, {{"line-box", "auto"}});
+}
+
 void prepare(Font& font, const Job& job) {
   if (font.glyphs.front().code == 0) {
     if (font.glyphs.size() == 1)
@@ -91,6 +127,7 @@ void prepare(Font& font, const Job& job) {
   trim_glyphs(font);
   absorb_line_gap(font);
   keep_pen_moving(font, job.warnings);
+  warn_of_cut_ink(font, job.warnings);
   std::vector<char32_t> hidden;
   for (Glyph& glyph : font.glyphs) {
     if (job.capacity.depth == 3) {
@@ -190,7 +227,7 @@ void warn_of_builds(const Tables& tables, const Job& job, bool is_binary) {
 
 Written encode(const Font& font, const Job& job) {
   const bool is_binary = job.options.text("form") == "bin";
-  const Prices prices = {is_binary ? 16 : 20, is_binary};
+  const Prices prices = {is_binary ? 16 : 20, is_binary, !is_binary};
   const Underline underline = font.underline.value_or(Underline{-(font.descent + 1) / 2, 1});
   Tables tables = {.bpp = job.capacity.depth,
                    .line_height = font.line_height,

@@ -23,6 +23,17 @@ constexpr uint8_t coverage_of(int level, int bpp) {
   return from_level(level, bpp) - (bpp == 3 && level == 6);
 }
 
+/// A label draws this many rows above its first line, and none below its last.
+constexpr int headroom_of(int line_height) { return line_height / 4; }
+
+/// What a C file says of itself if its bitmaps do not overlap.
+constexpr std::string_view kBlocksLabel = "Bitmaps: ";
+constexpr std::string_view kBlocks = "one block for each glyph";
+
+/// For a label that trims its leading. A font without "H" or "x" has the nearest that it can show.
+int cap_height_of(const Font& font);
+int x_height_of(const Font& font);
+
 extern const IconSet kSymbolSet;
 
 struct Record {

@@ -24,6 +24,8 @@ struct Prices {
   int range;
   /// Whether advances in sixteenths take more bits than those in pixels.
   bool fractions_cost;
+  /// Whether a range may list both codes and ids. CircuitPython does not read such a one.
+  bool lists_both;
 };
 
 /// Fills in the smallest kerning, which may shift the records' advances within their pixel.

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "c/source.hpp"
 #include "core/limits.hpp"
 #include "formats/lvgl/lvgl.hpp"
@@ -89,13 +91,52 @@ void read_tables(const c::Source& source, const c::Struct& dsc, Tables& tables) 
                tables.records.size(), tables.kerning);
 }
 
+bool has_own_lookup(const c::Struct& font) {
+  const std::string_view name = font.name("get_glyph_dsc");
+  return !name.empty() && name != "lv_font_get_glyph_dsc_fmt_txt";
+}
+
+/// "Lvgl Font Tool" fills LVGL's tables with other meanings, which its own callbacks know: whole
+/// codes in the list, the last code for a length, ids from 0, and advances in whole pixels.
+/// Returns whether the tables were such, and are now LVGL's own.
+bool adapt_font_tool(Tables& tables) {
+  if (tables.ranges.size() != 1) return false;
+  Range& range = tables.ranges[0];
+  if (range.type != Range::kListedCodes || range.first_id != 0 || range.codes.empty() ||
+      range.codes[0] < static_cast<int64_t>(range.start))
+    return false;
+  range = {0, range.length + 1, 1, range.type, range.codes};
+  for (Record& record : tables.records) record.advance *= 16;
+  tables.records.insert(tables.records.begin(), Record());
+  tables.kerning = {};
+  return true;
+}
+
+/// Notes what a font that is written anew would otherwise lose.
+void note_settings(const c::Struct& font, const Tables& tables, Decoded& out) {
+  if (!font.name("fallback").empty()) out.options["fallback"] = font.name("fallback");
+  if (font.number("static_bitmap", 0, 1) != 0) out.options["static-bitmap"] = "true";
+  const auto note_height = [&](const char* member, const char* option, int measured) {
+    const int height = font.number(member, -kMaxMetric, kMaxMetric);
+    if (height > 0 && height != measured) out.options[option] = cat(height);
+  };
+  note_height("cap_height", "cap-height", cap_height_of(out.font));
+  note_height("x_height", "x-height", x_height_of(out.font));
+  if (tables.stride != 0) {
+    warn(out.if_rewritten, "irregular",
+         cat("the font's rows were padded to a stride of ", tables.stride,
+             " bytes, and are no longer. A GPU that needs this must copy each glyph"));
+  }
+}
+
 }  // namespace
 
 Decoded read_source(const c::Source& source, const c::Declaration& declaration,
                     const Reading& /*reading*/) {
   const c::Struct font(source, declaration,
                        "get_glyph_dsc get_glyph_bitmap release_glyph line_height base_line subpx "
-                       "kerning static_bitmap underline_position underline_thickness dsc fallback");
+                       "kerning static_bitmap underline_position underline_thickness dsc fallback "
+                       "cap_height x_height");
   if (font.name("dsc").empty() || !font.target("dsc").has_word("lv_font_fmt_txt_dsc_t")) {
     fail(Failure::unsupported,
          "this LVGL font is drawn by functions of its own, and has no tables ",
@@ -110,10 +151,17 @@ Decoded read_source(const c::Source& source, const c::Declaration& declaration,
                       "glyph_bitmap glyph_dsc cmaps kern_dsc kern_scale cmap_num bpp kern_classes "
                       "bitmap_format stride");
   read_tables(source, dsc, tables);
+  const bool is_unknown = has_own_lookup(font) && !adapt_font_tool(tables);
   const Bytes pixels = dsc.target("glyph_bitmap").bytes();
   Decoded out = decode_tables(tables, pixels, declaration.offset);
   out.image = image_of(tables, pixels, out.sections);
-  if (!font.name("fallback").empty()) out.options["fallback"] = font.name("fallback");
+  if (is_unknown) {
+    warn(out.warnings, "irregular",
+         cat("the font finds its glyphs by a function of its own, ", font.name("get_glyph_dsc"),
+             ". It is read as LVGL's usual function would read it, so check the glyphs"));
+  }
+  note_settings(font, tables, out);
+  if (source.stated(kBlocksLabel, declaration) == kBlocks) out.options["overlap"] = "false";
   source.credit(declaration, out.font);
   const std::string size = source.stated(" Size: ", declaration);
   out.font.size = static_cast<int>(

@@ -85,8 +85,7 @@ std::string define_ranges(std::span<const Range> ranges, Definitions& out) {
     const std::string codes = out.list("uint16_t", cat("codes_", i), range.codes);
     const std::string ids = out.list(unsigned_type(range.id_size()), cat("ids_", i), range.ids);
     rows += cat("  {0x", hex(range.start, 2), ", ", range.length, ", ", range.first_id, ", ", codes,
-                ", ", ids, ", ", range.list_length(), ", ", kRangeTypes[range.type], "},",
-                range.length == 0 ? "  // Keeps LVGL 8 from reading past a range." : "", "\n");
+                ", ", ids, ", ", range.list_length(), ", ", kRangeTypes[range.type], "},\n");
   }
   return out.add("const lv_font_fmt_txt_cmap_t", "ranges", "[]", rows);
 }
@@ -107,20 +106,59 @@ std::string define_kerning(const Kerning& kerning, Definitions& out) {
                            kerning.right_count));
 }
 
+/// The members that only some versions have.
+std::string newer_members(const Font& font, const Tables& tables, const Options& options) {
+  const bool is_static = options.flag("static-bitmap") && tables.coding == kPlain;
+  return cat("#if ", kVersion,
+             " >= 906\n  .cap_height = ", options.integer("cap-height", cap_height_of(font)),
+             ",\n  .x_height = ", options.integer("x-height", x_height_of(font)), ",\n#endif\n",
+             is_static ? cat("#if ", kVersion, " >= 903\n  .static_bitmap = 1,\n#endif\n") : "");
+}
+
 /// C++ wants the members in their order, which 9.6 changes.
 std::string font_struct(const Tables& tables, std::string_view name, std::string_view dsc,
-                        std::string_view fallback) {
+                        std::string_view fallback, std::string_view newer) {
   const std::string pointers = cat("  .dsc = &", dsc, ",\n",
                                    fallback.empty() ? "" : cat("  .fallback = &", fallback, ",\n"));
   return cat(fallback.empty() ? "" : cat("LV_FONT_DECLARE(", fallback, ")\n"), "LV_FONT_DECLARE(",
              name, ")\n\nconst lv_font_t ", name, " = {\n#if ", kVersion, " >= 906\n", pointers,
              "#endif\n  .get_glyph_dsc = lv_font_get_glyph_dsc_fmt_txt,\n",
              "  .get_glyph_bitmap = lv_font_get_bitmap_fmt_txt,\n  .line_height = ",
-             tables.line_height, ",\n  .base_line = ", tables.base_line,
-             ",\n  .underline_position = ", tables.underline.position,
+             tables.line_height, ",\n  .base_line = ", tables.base_line, ",\n", newer,
+             "  .underline_position = ", tables.underline.position,
              ",\n  .underline_thickness = ", tables.underline.thickness, ",\n#if ", kVersion,
              " < 906\n", pointers, "#endif\n};\n");
 }
+
+Overlapped one_after_another(std::span<const BitWriter> bitmaps) {
+  Overlapped out;
+  for (const BitWriter& bitmap : bitmaps) {
+    out.offsets.push_back(out.bytes.size());
+    out.bytes.insert(out.bytes.end(), bitmap.data().begin(), bitmap.data().end());
+  }
+  return out;
+}
+
+/// Each glyph's bytes under its character. The last takes the spare byte too.
+std::string blocks_of(const Font& font, std::span<const size_t> glyphs, const Overlapped& pixels) {
+  std::string text = "\n";
+  for (size_t id = 1; id <= glyphs.size(); ++id) {
+    const size_t end = id < glyphs.size() ? pixels.offsets[id + 1] : pixels.bytes.size();
+    const ByteSpan own = ByteSpan(pixels.bytes).first(end).subspan(pixels.offsets[id]);
+    text += cat("  ", c::comment("", describe(font.glyphs[glyphs[id - 1]].code)),
+                c::byte_rows(own).substr(1));
+  }
+  return text;
+}
+
+/// Members differ from version to version, and those that are left out are meant to be zero.
+constexpr std::string_view kQuiet = R"(#ifdef __GNUC__
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wmissing-field-initializers"
+#endif
+
+)";
+constexpr std::string_view kEndOfQuiet = "\n#ifdef __GNUC__\n#pragma GCC diagnostic pop\n#endif\n";
 
 }  // namespace
 
@@ -129,7 +167,8 @@ Written write_source(const Font& font, std::span<const size_t> glyphs, Tables& t
   const std::string name = c::symbol(job.name);
   const std::string& fallback = job.options.text("fallback");
   if (fallback == name) refuse_option("fallback", "a font that is its own fallback hangs LVGL");
-  Overlapped pixels = overlap(bitmaps);
+  const bool overlaps = job.options.flag("overlap");
+  Overlapped pixels = overlaps ? overlap(bitmaps) : one_after_another(bitmaps);
   // The decoder of runs reads a byte too far, and C has no empty arrays.
   if (tables.coding != kPlain || pixels.bytes.empty()) pixels.bytes.push_back(0);
   for (size_t id = 0; id < bitmaps.size(); ++id) tables.records[id].index = pixels.offsets[id];
@@ -141,12 +180,14 @@ Written write_source(const Font& font, std::span<const size_t> glyphs, Tables& t
   std::string macro = c::upper_case(name);
   if (macro == name || c::is_taken(macro)) macro += "_ENABLED";
   Definitions out(name);
-  out.text = cat(c::provenance(kName, size, font.name, font.copyright),
-                 c::comment("Size: ", font.size != 0 ? cat(font.size, " px") : ""), "\n",
-                 includes(job.options), "#ifndef ", macro, "\n#define ", macro, " 1\n#endif\n#if ",
-                 macro, "\n\n", checks(tables, name));
+  out.text = cat(c::provenance(kName, size, font),
+                 c::comment("Size: ", font.size != 0 ? cat(font.size, " px") : ""),
+                 c::comment(kBlocksLabel, overlaps ? "" : kBlocks), "\n", includes(job.options),
+                 "#ifndef ", macro, "\n#define ", macro, " 1\n#endif\n#if ", macro, "\n\n",
+                 checks(tables, name), kQuiet);
   const std::string bitmap =
-      out.add("LV_ATTRIBUTE_LARGE_CONST const uint8_t", "bitmap", "[]", c::byte_rows(pixels.bytes));
+      out.add("LV_ATTRIBUTE_LARGE_CONST const uint8_t", "bitmap", "[]",
+              overlaps ? c::byte_rows(pixels.bytes) : blocks_of(font, glyphs, pixels));
   const std::string records = define_records(font, glyphs, tables, out);
   const std::string ranges = define_ranges(tables.ranges, out);
   const std::string kerning = define_kerning(tables.kerning, out);
@@ -157,7 +198,9 @@ Written write_source(const Font& font, std::span<const size_t> glyphs, Tables& t
           ",\n  .cmap_num = ", tables.ranges.size(), ",\n  .bpp = ", tables.bpp,
           ",\n  .kern_classes = ", tables.kerning.has_classes(),
           ",\n  .bitmap_format = ", tables.coding, ",\n"));
-  out.text += font_struct(tables, name, dsc, fallback) + "\n#endif\n";
+  out.text +=
+      cat(font_struct(tables, name, dsc, fallback, newer_members(font, tables, job.options)),
+          kEndOfQuiet, "\n#endif\n");
   return {Bytes(out.text.begin(), out.text.end()), size};
 }
 

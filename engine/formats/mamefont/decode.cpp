@@ -37,14 +37,30 @@ Output run(ByteSpan bytes, const Blob& blob, const Entry& entry, bool may_overru
   return out;
 }
 
-void check_programs(ByteSpan bytes, Dialect dialect, bool may_overrun) {
+/// Returns where the last program ends.
+size_t check_programs(ByteSpan bytes, Dialect dialect, bool may_overrun) {
   const Blob blob = read_blob(bytes, dialect);
+  size_t end = blob.code_offset;
+  const auto note_end = [&](const Instruction&, size_t offset, size_t size, int) {
+    end = std::max(end, offset + size);
+  };
   bool any = false;
   for (const std::optional<Entry>& entry : blob.entries) {
-    if (entry) run(bytes, blob, *entry, may_overrun, [](auto&&...) {});
+    if (entry) run(bytes, blob, *entry, may_overrun, note_end);
     any |= entry.has_value();
   }
   if (!any) fail_damaged(kName, blob.header.size(), "the table has no glyph");
+  return end;
+}
+
+/// Almost any bytes are valid programs, and zeros are a valid header. So a file that runs without
+/// a fault is surely a font only if its programs fill most of it, and its cell is more than a dot.
+bool is_convincing(ByteSpan bytes, Dialect dialect) {
+  const size_t end = check_programs(bytes, dialect, true);
+  // A dump of a memory is padded.
+  const size_t unpadded = as_text(bytes).find_last_not_of(as_text(bytes).back());
+  const Header header = read_blob(bytes, dialect).header;
+  return unpadded <= 2 * end && std::max(header.widest, header.height) > 1;
 }
 
 /// There is no signature, so this is only whether the header could be one of ours.
@@ -61,8 +77,7 @@ bool is_plausible(ByteSpan bytes) {
 Match probe(ByteSpan bytes) {
   if (!is_plausible(bytes)) return Match::no;
   try {
-    detect_dialect(bytes);
-    return Match::yes;
+    return is_convincing(bytes, detect_dialect(bytes)) ? Match::yes : Match::perhaps;
   } catch (const Error&) {
     return Match::perhaps;
   }

@@ -323,13 +323,13 @@ static inline void fk_mame_to_rows(const uint8_t *bytes, const fk_glyph *glyph, 
   }
 }
 
-/* ORs a strip of column bytes into two pages. Multiplying moves a byte down into both at once. */
+/* Puts a strip of column bytes into two pages. Multiplying moves a byte down into both at once. */
 FK_APART void fk_mame_strip(const uint8_t *bytes, uint8_t count, uint8_t mask, uint8_t factor,
                             uint8_t *upper, uint8_t *lower) {
   do {
     const unsigned both = (unsigned)(uint8_t)(*bytes++ & mask) * factor;
-    *upper++ |= (uint8_t)both;
-    *lower++ |= (uint8_t)(both >> 8);
+    FK_PUT(*upper++, (uint8_t)both);
+    FK_PUT(*lower++, (uint8_t)(both >> 8));
   } while (--count);
 }
 

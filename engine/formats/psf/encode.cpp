@@ -12,8 +12,10 @@ namespace {
 
 constexpr size_t kFewest = 256;
 constexpr size_t kMost = 512;
-constexpr int kLargestCell = 32;
-constexpr size_t kLargestFile = 65536;
+constexpr Size kLargestCell = {64, 128};
+/// Before kbd 2.6 and Linux 6.3.
+constexpr int kLargestOldCell = 32;
+constexpr size_t kLargestOldFile = 65536;
 
 constexpr std::array<Option, 3> kOptions = {{
     {.name = "cell",
@@ -131,18 +133,20 @@ void write_header_1(const Font& font, size_t count, bool has_table, ByteWriter& 
   out.u8(cell.height, "height");
 }
 
-void warn_for_console(const Font& font, size_t count, size_t size, Warnings& warnings) {
+void warn_for_console(const Font& font, size_t count, Written& written, Warnings& warnings) {
   const auto refuses = [&](const std::string& what, Cures cures = {}) {
     warn(warnings, "irregular", cat("the Linux console takes ", what, ". Other readers may"),
          std::move(cures));
   };
   const Bitmap& cell = font.glyphs.front().bitmap;
   if (count > kMost) refuses(cat(kMost, " different glyphs, and not ", count));
-  if (std::max(cell.width, cell.height) > kLargestCell) {
-    refuses(cat("cells up to 32x32, and not ", cell.width, "x", cell.height),
-            {{"cell", "16x32", true}});
-  } else if (size > kLargestFile && count <= kMost) {
-    refuses(cat(kLargestFile, " bytes, and not ", size));
+  if (cell.width > kLargestCell.width || cell.height > kLargestCell.height) {
+    refuses(cat("cells up to 64x128, and not ", cell.width, "x", cell.height),
+            {{"cell", "64x128", true}});
+  } else if (std::max(cell.width, cell.height) > kLargestOldCell ||
+             written.footprint > kLargestOldFile) {
+    written.advice.emplace_back(
+        "on the Linux console, a cell past 32x32 or a file past 64 KB needs kbd 2.6 and Linux 6.3");
   }
   std::vector<char32_t> wide;
   for (const Glyph& glyph : font.glyphs) {
@@ -177,11 +181,12 @@ Written encode(const Font& font, const Job& job) {
       out.u16(code, "code");
     if (!is_first) out.text(to_utf8(positions[at].characters) + '\xFF');
   }
-  warn_for_console(font, positions.size(), out.size(), job.warnings);
+  Written written = out.take();
+  warn_for_console(font, positions.size(), written, job.warnings);
   if (!has_table && font.find(' ') != nullptr && !ink_box(*font.find(' ')).empty())
     warn_about(job.warnings, "irregular", "the Linux console clears the screen with the ink of",
                {' '});
-  return out.take();
+  return written;
 }
 
 #include "readers/fontkiln_psf.inc"

@@ -66,7 +66,7 @@ Match probe(ByteSpan bytes) {
     read_table(in);
     return version == kVersion ? Match::yes : Match::perhaps;
   } catch (const Error&) {
-    return version == kVersion ? Match::perhaps : Match::no;
+    return version >= kOldestVersion ? Match::perhaps : Match::no;
   }
 }
 

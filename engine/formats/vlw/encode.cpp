@@ -11,9 +11,9 @@ namespace {
 constexpr char32_t kNoBreakSpace = 0xA0;
 constexpr std::array kDepths = {8};
 
+/// Processing makes a space as wide as "i", and leaves none in a font without that letter.
 Capacity capacity(const Options& /*options*/) {
-  return {
-      .depth = 8, .encoding = Encoding(kLineMark - 1), .lines = Lines::apart, .needs_space = true};
+  return {.depth = 8, .encoding = Encoding(kLineMark - 1), .lines = Lines::apart, .needed = U" i"};
 }
 
 /// The header's descent. One that is less than the line's narrows the libraries' space.
@@ -25,12 +25,29 @@ int stated_descent(const Font& font) {
   return descent;
 }
 
-/// LovyanGFX takes its space from the size, where that is more than the line.
+/// LovyanGFX takes its space from the size, where that is more than the line. So a wide space is
+/// right there only if the size is overstated. Any other font states its true size.
 int stated_size(const Font& font, int height) {
   const int size = font.size != 0 ? font.size : height;
   const Glyph* space = font.find(' ');
-  if (space == nullptr || space_for(std::max(size, height)) == space->advance) return size;
-  return std::max(1, divide_up(7 * space->advance, 2));
+  if (space == nullptr || space_for(std::max(size, height)) >= space->advance) return size;
+  return divide_up(7 * space->advance, 2);
+}
+
+/// The libraries that draw another space than the font's, each with its width.
+std::string wrong_spaces(const Font& font, int wanted) {
+  const int height = font.ascent + stated_descent(font);
+  const int tft = space_for(height);
+  const int lovyan = space_for(std::max(stated_size(font, height), height));
+  if (tft == wanted && lovyan == wanted) return {};
+  std::string list;
+  const auto add = [&](const char* library, int width) {
+    if (width != wanted) list += cat(list.empty() ? "" : ", ", library, " draws ", width, " px");
+  };
+  add("TFT_eSPI", tft);
+  add("LovyanGFX", lovyan);
+  if (const Glyph* letter = font.find('i')) add("Processing", letter->advance);
+  return list;
 }
 
 /// The libraries agree on the baseline only if the line covers all ink.
@@ -42,14 +59,12 @@ void prepare(Font& font, const Job& job) {
   font.descent = std::max({0, font.line_height - font.ascent, -ink.bottom()});
   font.line_height = font.ascent + font.descent;
   const Glyph* space = font.find(' ');
-  const int drawn = space_for(font.ascent + stated_descent(font));
-  if (space == nullptr || space->advance == drawn) return;
-  const int wanted = space->advance;
+  const int wanted = space != nullptr ? space->advance : 0;
+  const std::string wrong = space != nullptr ? wrong_spaces(font, wanted) : "";
+  if (wrong.empty()) return;
   if (font.find(kNoBreakSpace) == nullptr) font.put({kNoBreakSpace, wanted});
-  warn_about(
-      job.warnings, "advance",
-      cat("TFT_eSPI draws ", drawn, " px and not ", wanted, ", so print U+00A0 there in place of"),
-      {' '});
+  warn_about(job.warnings, "advance",
+             cat(wrong, " and not ", wanted, ", so print U+00A0 there in place of"), {' '});
 }
 
 void write_record(const Glyph& glyph, ByteWriter& out) {

@@ -6,6 +6,8 @@ namespace fontkiln::vlw {
 
 constexpr std::string_view kName = "VLW";
 constexpr int kVersion = 11;
+/// The first that Processing wrote.
+constexpr int kOldestVersion = 8;
 constexpr size_t kHeaderSize = 24;
 constexpr size_t kRecordSize = 28;
 /// A glyph without pixels at this code does nothing but deepen the line.

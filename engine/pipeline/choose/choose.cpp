@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/text.hpp"
 #include "pipeline/open/code_table.hpp"
 #include "transform/box_drawing.hpp"
 
@@ -78,7 +79,8 @@ class Chooser {
     std::vector<char32_t> missing;
     for (const Mapping it : unmet_) {
       const bool is_met = it.from == it.to ? taken_[it.to] : contains(wanted_.drawn, it.to);
-      if (!is_met && !is_constructed(it) && !contains(wanted_.excluded, it.from))
+      if (!is_met && !is_constructed(it) && !is_invisible(it.from) &&
+          !contains(wanted_.excluded, it.from))
         missing.push_back(it.from);
     }
     warn_about(warnings, "missing",

@@ -149,9 +149,13 @@ Wanted wanted_of(const Options& options, std::span<const Edit> edits,
       requests_of(sources, extends_bitmap(sources, options), wanted.default_range, warnings);
 
   std::u32string implied = characters_in(options.text("fit-text"));
-  const auto has_space = [](const SourceFont& it) { return it.has(' '); };
-  if (target.capacity.needs_space && std::any_of(sources.begin(), sources.end(), has_space))
-    implied += ' ';
+  for (const char32_t code : target.capacity.needed) {
+    // An icon font's letters only spell its ligatures.
+    const auto has_it = [&](const SourceFont& it) {
+      return it.has(code) && (code == ' ' || !it.is_for_icons());
+    };
+    if (std::any_of(sources.begin(), sources.end(), has_it)) implied += code;
+  }
   wanted.requests.push_back({select({}, implied), 0, sources.size()});
 
   for (const SourceFont& it : sources) wanted.in_texts += characters_in(it.options().text("text"));

@@ -75,11 +75,15 @@ SourceFont::SourceFont(const Source& source, std::string_view code_page)
   wanted_icons_ = select_icons(options_.text("icons"), known_icons_, icon_sets(), family());
 }
 
+Capacity SourceFont::own_capacity() const {
+  const Writer& writer = *format()->writer;
+  return writer.capacity(Options(writer.options, decoded().options, format()->name));
+}
+
 /// Makes the glyph in each slot the letter that it shows.
 void SourceFont::restore_slotted_letters() {
   if (format() == nullptr) fail(Failure::usage, "only a bitmap font has slots that are filled");
-  const Writer& writer = *format()->writer;
-  Capacity capacity = writer.capacity(Options(writer.options, decoded().options, format()->name));
+  Capacity capacity = own_capacity();
   if (capacity.code_page) capacity.encoding = decoded().reader.encoding.value_or(capacity.encoding);
   const CodeTable table = read_code_tables({&options_.text("source-table"), 1}, capacity);
   Mappings letters;

@@ -26,6 +26,9 @@ class SourceFont {
   const std::string& code_page() const {
     return options_.has("source-codepage") ? options_.text("source-codepage") : decoded().code_page;
   }
+  bool forbids_embedding() const { return face_ && face_->forbids_embedding(); }
+  /// What its format can hold, with the options that wrote it. Only for a source with a format.
+  Capacity own_capacity() const;
   bool is_face() const { return face_.has_value(); }
   /// Whether the bottom of its letters is known, and not only that of their cells.
   bool has_baseline() const;

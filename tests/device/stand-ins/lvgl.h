@@ -56,7 +56,13 @@ typedef struct lv_font {
 #endif
   void (*get_glyph_dsc)(void), (*get_glyph_bitmap)(void), (*release_glyph)(void);
   int32_t line_height, base_line;
+#if LVGL_VERSION_MAJOR * 100 + LVGL_VERSION_MINOR >= 906
+  int32_t cap_height, x_height;
+#endif
   uint8_t subpx;
+#if LVGL_VERSION_MAJOR * 100 + LVGL_VERSION_MINOR >= 903
+  uint8_t static_bitmap;
+#endif
   int8_t underline_position, underline_thickness;
 #if LVGL_VERSION_MAJOR * 100 + LVGL_VERSION_MINOR < 906
   const void *dsc;

@@ -14,6 +14,7 @@ import { beside, extensionIn } from "../naming.js";
 export const exportOptions = (converted, { text = "Hello", ...more }) => ({
   source: converted.name,
   copyright: converted.copyright,
+  credits: converted.credits,
   codepage: converted.codepage,
   baseline: converted.baseline,
   files: converted.files,

@@ -3,6 +3,7 @@
 /** @import { Output, Project, ProjectFont, ProjectSource } from "../project/model.js" */
 /** @import { Converted, Recipe, Tip, Warning } from "../types.js" */
 /** @import { PlannedFile } from "./plan.js" */
+import { unaccepted } from "../warnings.js";
 import { FontkilnError, asFontkilnError } from "../error.js";
 import { baseName, beside, stemOf } from "../naming.js";
 import { TABLE_SUFFIXES, extensionFor, recipeOf } from "../project/model.js";
@@ -95,7 +96,7 @@ function formFiles(kiln, font, { form = "", address = font.address }, converted,
  * @param {ReadFont} font
  * @param {Project["characters"]} lists
  * @param {Build} build
- * @returns {{files: (PlannedFile & {chosen?: Converted["chosen"]})[], warnings: Warning[], tips: Tip[]}}
+ * @returns {{files: (PlannedFile & Partial<Pick<Converted, "chosen" | "footprint">>)[], warnings: Warning[], tips: Tip[]}}
  */
 export function outputsOf(kiln, font, lists, { command, bake, earlierTables = [] }) {
   /** @type {Map<string, Converted>} */
@@ -125,7 +126,7 @@ export function outputsOf(kiln, font, lists, { command, bake, earlierTables = []
     const converted = convert(target);
     const options = exportOptions(converted, { name: stemOf(file), command, address });
     const [first, ...rest] = targetFiles(kiln, target, converted, options);
-    return [{ ...first, chosen: converted.chosen }, ...rest];
+    return [{ ...first, chosen: converted.chosen, footprint: converted.footprint }, ...rest];
   });
   const results = [...made.values()];
   const [main] = results;
@@ -135,7 +136,10 @@ export function outputsOf(kiln, font, lists, { command, bake, earlierTables = []
   const forms = font.outputs
     .filter(({ form }) => form)
     .map((output) => formFiles(kiln, font, output, main, command));
-  const warnings = [...results, ...forms].flatMap((it) => it.warnings);
+  const warnings = unaccepted(
+    [...results, ...forms].flatMap((it) => it.warnings),
+    font.options.accept,
+  );
   return {
     files: [
       ...files,
@@ -143,7 +147,7 @@ export function outputsOf(kiln, font, lists, { command, bake, earlierTables = []
       ...forms.flatMap((it) => it.files),
     ],
     warnings: [...new Map(warnings.map((it) => [it.message, it])).values()],
-    tips: main.tips.filter(({ option }) => !option),
+    tips: main.tips,
   };
 }
 

@@ -53,6 +53,7 @@ export const TABLE_SUFFIXES = [".table.json", ".tbl"];
  * @template [Source=ProjectSource]
  * @typedef {object} Project
  * @property {number} [version] That of the file that it came from.
+ * @property {string} [schema] Its `$schema`, which only editors use.
  * @property {string} name
  * @property {ProjectFont<Source>[]} fonts
  * @property {Record<string, CharacterList>} characters

@@ -2,6 +2,7 @@
 import { FontkilnError } from "../error.js";
 import { readEdit } from "./edits.js";
 import { expect, readList, readObject, readString, readValues } from "./fields.js";
+import { parseJson } from "./json.js";
 import { KIND, VERSION, nameKey } from "./model.js";
 
 const OF_FONT = [
@@ -87,7 +88,7 @@ function readFont(json, within) {
  * @param {Record<string, any>} json
  */
 function readVersion1(json) {
-  readObject(json, "the top level", ["kind", "version", "preview", ...OF_FONT]);
+  readObject(json, "the top level", ["$schema", "kind", "version", "preview", ...OF_FONT]);
   const font = readFont(json, "");
   return { name: font.name, fonts: [font], characters: {} };
 }
@@ -98,6 +99,7 @@ function readVersion1(json) {
  */
 function readVersion2(json) {
   readObject(json, "the top level", [
+    "$schema",
     "kind",
     "version",
     "name",
@@ -138,15 +140,7 @@ export const looksLikeProject = (text) => text.includes(`"${KIND}"`);
  * @returns {Project}
  */
 export function parseProject(text) {
-  let json;
-  try {
-    json = JSON.parse(text);
-  } catch (error) {
-    throw new FontkilnError(
-      "damaged",
-      `the project is not valid JSON: ${/** @type {Error} */ (error).message}`,
-    );
-  }
+  const json = parseJson(text);
   if (json?.kind !== KIND)
     throw new FontkilnError("unknown-format", "this is not a Fontkiln project");
   expect(Number.isInteger(json.version) && json.version >= 1, "version", "a whole number from 1");
@@ -162,7 +156,12 @@ export function parseProject(text) {
     sources.flatMap((it) => it.characters ?? []),
   ))
     expect(Object.hasOwn(project.characters, name), `the list "${name}"`, "among its characters");
-  return { ...project, version: json.version, preview: readValues(json.preview, "preview") };
+  return {
+    ...project,
+    ...(json.$schema !== undefined && { schema: readString(json.$schema, "$schema") }),
+    version: json.version,
+    preview: readValues(json.preview, "preview"),
+  };
 }
 
 /** @param {ProjectSource} source an embedded one */

@@ -79,7 +79,12 @@ function versionFor({ version = 1, name, fonts, characters, header }) {
 /** @param {Project} project */
 export function spellProject(project) {
   const version = versionFor(project);
-  const json = { kind: KIND, version, ...(version === 1 ? asOneFont : asListOfFonts)(project) };
+  const json = {
+    $schema: project.schema,
+    kind: KIND,
+    version,
+    ...(version === 1 ? asOneFont : asListOfFonts)(project),
+  };
   return `${JSON.stringify(json, null, 2)}\n`;
 }
 

@@ -5,6 +5,7 @@ import { dirname, join, resolve } from "node:path";
 import { FontkilnError } from "../../api/error.js";
 import { isPattern, patternOf, withKnownFormats } from "../../api/project/model.js";
 import { embeddedBytes, parseProject } from "../../api/project/read.js";
+import { failingInTerms } from "../advice.js";
 import { aboutFile, readInput, systemError } from "../files.js";
 import { ownOutputTest } from "./own-outputs.js";
 import { readSource } from "../source.js";
@@ -127,7 +128,13 @@ export class Inputs {
     if (unmatched) throw new FontkilnError("file", `no file matches ${unmatched}`);
     const found = matches.flat().map((path) => {
       const bytes = this.#read(path);
-      return [path, aboutFile(path, () => this.#kiln.charactersOf(bytes, encoding))];
+      const spell = () => '"encoding" in its list of characters';
+      return [
+        path,
+        aboutFile(path, () =>
+          failingInTerms({ spell, files: [] }, () => this.#kiln.charactersOf(bytes, encoding)),
+        ),
+      ];
     });
     return { ...list, found: Object.fromEntries(found) };
   }

@@ -92,10 +92,14 @@ export class Intake {
     const whole = [];
     for (const entry of entries) {
       const { file, held } = entry;
-      const names = await this.#engine
+      const stated = await this.#engine
         .call("companions", held)
         .catch((error) => this.#refuse(file, error));
-      if (!names) continue;
+      if (!stated) continue;
+      const namesake = `${stemOf(file.name)}.png`;
+      const isRenamed =
+        stated.length === 1 && !named(this.files, stated[0]) && named(this.files, namesake);
+      const names = isRenamed ? [namesake] : stated;
       this.missing = names.filter((name) => !named(this.files, name));
       if (this.missing.length > 0) {
         const reason = `this font needs ${this.missing.join(", ")}. Drop that too`;

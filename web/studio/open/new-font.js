@@ -10,7 +10,7 @@ import { NOTHING } from "../state/ranges.js";
 /** What new work starts with. A project or a command that does not name these goes without. */
 const FIRST_LOOK = { condense: "auto", codepage: "auto" };
 /** These are about one font's own glyphs and codes, and suit no other font. */
-const OF_ONE_FONT = { slots: "", reslot: "", table: "", marks: "" };
+const OF_ONE_FONT = { slots: "", reslot: "", table: "", marks: "", accept: "" };
 
 /**
  * Samples as they were opened, which nobody would miss.
@@ -58,7 +58,9 @@ export function plainFontOf(source, catalog, before) {
 export function newFontOf(source, catalog, before) {
   const options = { ...(source.info.scalable && { hinting: "best" }), ...source.options };
   const font = plainFontOf({ ...source, options }, catalog, before);
-  return { ...font, options: { ...FIRST_LOOK, ...font.options } };
+  // A bitmap font keeps the line that its maker gave it.
+  const look = { ...FIRST_LOOK, ...(source.info.scalable && { "line-box": "auto" }) };
+  return { ...font, options: { ...look, ...font.options } };
 }
 
 /**

@@ -19,7 +19,7 @@ import {
 import { mayGiveCodes, withReleased } from "./release.js";
 
 /** With these a ZIP's project builds all that the ZIP has, whatever the font is called later. */
-const FORMS_OF_ZIP = ["h", "reader"];
+const FORMS_OF_ZIP = ["h", "reader", "notices"];
 
 /**
  * What a worker needs of a result, which is far less than the views do.
@@ -103,9 +103,10 @@ export class Downloads {
     return this.#download(async (state) => {
       const { font, baked } = await this.#releases.release(state.project, state.openFont);
       const files = filesOf(state, font, baked);
-      return files.length > 1
-        ? this.#zip(fileStem(font), files)
-        : { name: files[0].path, bytes: baked.bytes };
+      if (files.length === 1) return { name: files[0].path, bytes: baked.bytes };
+      const options = optionsForExport(state.project, font, baked);
+      const { name, bytes } = await this.#engine.call("export", baked.held, "notices", options);
+      return this.#zip(fileStem(font), [...files, { path: name, bytes, role: "form" }]);
     });
   }
 

@@ -1,6 +1,8 @@
 /** @import { EngineWorker } from "../../api/client.js" */
 /** @import { Actions } from "./actions.js" */
 /** @import { Store } from "./store.js" */
+import { codeName } from "../../api/spelling.js";
+import { accepting } from "../../api/warnings.js";
 import { counted } from "../../api/spelling.js";
 import { describe } from "../open/files.js";
 import { isDrawing, subjectOf, withoutShapes } from "./changes/edits.js";
@@ -13,6 +15,8 @@ import {
   withSourceOptions,
 } from "./changes/options.js";
 import { withoutSource } from "./changes/sources.js";
+
+const MOST_ACCEPTED_SINGLY = 12;
 
 /** What the user does to the open font's format, options and sources. */
 export class SettingActions {
@@ -52,6 +56,19 @@ export class SettingActions {
     else if (option === "size" && source === 0)
       this.chooseSize({ size: value === "fit" ? "" : value });
     else if (sources[source]) this.setSourceOptions(sources[source].id, changes);
+  }
+
+  /**
+   * A few characters are accepted one by one, so that the next one still gets its warning.
+   * @param {string} code of a warning
+   * @param {number[]} characters that it names
+   */
+  accept(code, characters) {
+    const isFew = characters.length > 0 && characters.length <= MOST_ACCEPTED_SINGLY;
+    const items = isFew ? characters.map((it) => `${code}:${codeName(it)}`) : [code];
+    this.#actions.changeFont((font) =>
+      withFontOptions({ accept: accepting(font.options.accept, items) })(font),
+    );
   }
 
   /** @param {string} format */

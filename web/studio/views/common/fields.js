@@ -20,6 +20,7 @@ const LABELS = {
   range: "Ranges",
   codepage: "Code page",
   exclude: "Leave out",
+  accept: "Accepted warnings",
   reslot: "Slots for displaced letters",
   "fit-box": "Box",
   "fit-text": "Text in it",

@@ -1,10 +1,12 @@
 /** @import { Warning } from "../../../api/types.js" */
 /** @import { Studio } from "../../studio.js" */
 import { characterName, codeName, counted, printed, spellChosen } from "../../../api/spelling.js";
+import { isOfConcern } from "../../../api/warnings.js";
 import { button, fill, h, sentence } from "../../../view/dom.js";
 import { isCurrent } from "../../output/bake.js";
 import { resultKey, resultOf } from "../../state/selectors.js";
 import { cureButtons, reasonOf, resetButton } from "../common/faults.js";
+import { labelOf } from "../common/fields.js";
 
 const MOST_LINKED = 12;
 
@@ -13,7 +15,7 @@ const MOST_LINKED = 12;
  * @param {Studio} studio
  */
 function warningItem({ code: kind, reason, characters, cures }, studio) {
-  const { actions } = studio;
+  const { actions, settings } = studio;
   // These name characters that have no glyph. The others name glyphs by their codes.
   const isOfAbsent = ["missing", "unencodable", "no-slot", "slot-used"].includes(kind);
   /** @param {number} code */
@@ -30,8 +32,23 @@ function warningItem({ code: kind, reason, characters, cures }, studio) {
     h("span", {}, sentence(reason)),
     ...cureButtons(studio, cures),
     ...links,
+    button("Accept", () => settings.accept(kind, characters), {
+      title: "This is as I want it. A strict build then passes",
+    }),
   );
 }
+
+/**
+ * @param {import("../../../api/types.js").Tip} tip
+ * @param {Studio} studio
+ */
+const tipItem = ({ option, effect, source }, studio) =>
+  h(
+    "li",
+    {},
+    h("span", {}, sentence(option ? `${labelOf(option)} ${effect}` : effect)),
+    ...cureButtons(studio, option ? [{ option, value: "", ofFormat: false, source }] : []),
+  );
 
 /** @param {Studio} studio */
 export function statusView(studio) {
@@ -78,6 +95,7 @@ export function statusView(studio) {
             error.fault && resetButton(studio, error.fault),
           ),
         ...(baked?.warnings ?? []).map((it) => warningItem(it, studio)),
+        ...(baked?.tips ?? []).filter(isOfConcern).map((it) => tipItem(it, studio)),
       );
       problems.hidden = !problems.firstChild;
     },

@@ -1,8 +1,9 @@
-#include "pipeline/tips.hpp"
+#include "pipeline/check/tips.hpp"
 
 #include <algorithm>
 
 #include "core/text.hpp"
+#include "pipeline/check/scripts.hpp"
 #include "pipeline/number/code_page.hpp"
 
 namespace fontkiln {
@@ -38,6 +39,37 @@ void tip_about(std::vector<Tip>& tips, std::string_view what, std::vector<char32
   if (!letters.empty()) tips.push_back({.effect = cat(what, " ", describe(letters))});
 }
 
+/// Whether nothing says what the source's codes above ASCII mean, though it has glyphs for them.
+bool has_guessed_page(const SourceFont& source, const Options& options) {
+  const bool is_stated = options.has("codepage") && !is_automatic(options.text("codepage"));
+  const auto& page = source.decoded().reader.encoding;
+  if (is_stated || !page || !source.code_page().empty() || source.format() == nullptr ||
+      !source.own_capacity().code_page)
+    return false;
+  const std::vector<Glyph>& glyphs = source.unchanged().glyphs;
+  return std::any_of(glyphs.begin(), glyphs.end(), [&](const Glyph& it) {
+    return page->code_of(it.code).value_or(0) > 0x7F && !ink_box(it).empty();
+  });
+}
+
+void tip_about_sources(const Plan& plan, std::vector<Tip>& tips) {
+  for (size_t i = 0; i < plan.sources.size(); ++i) {
+    const SourceFont& source = plan.sources[i];
+    if (has_guessed_page(source, plan.options)) {
+      tips.push_back({"source-codepage", "NAME",
+                      cat("says what the font's codes above 127 mean. The file does not, so ",
+                          source.decoded().reader.encoding->name(), " is a guess"),
+                      i});
+    }
+    if (source.forbids_embedding()) {
+      tips.push_back(
+          {.effect = cat(source.describe().name,
+                         " is marked as not to be embedded. Check its licence before you ship it"),
+           .source = i});
+    }
+  }
+}
+
 }  // namespace
 
 std::vector<Tip> tips_for(Plan& plan, Draft& draft) {
@@ -71,6 +103,16 @@ std::vector<Tip> tips_for(Plan& plan, Draft& draft) {
             plan.numbering.table.overruled);
   tip_about(tips,
             "an edit by code removes what a text needs:", removed_from_texts(plan, draft.font));
+  tip_about_sources(plan, tips);
+  const auto& texts = plan.wanted.in_texts;
+  const auto& glyphs = draft.font.glyphs;
+  if (std::none_of(texts.begin(), texts.end(), needs_shaping) &&
+      std::any_of(glyphs.begin(), glyphs.end(),
+                  [](const Glyph& it) { return is_scalar(it.code) && needs_shaping(it.code); })) {
+    tips.push_back({.effect =
+                        "the font has a script whose letters must be ordered, joined or placed. "
+                        "Your program must do that before it draws a text"});
+  }
   return tips;
 }
 

@@ -1,0 +1,49 @@
+#include "pipeline/check/accept.hpp"
+
+#include <algorithm>
+
+#include "characters/selection.hpp"
+#include "core/text.hpp"
+
+namespace fontkiln {
+namespace {
+
+constexpr std::string_view kCodes =
+    "advance, ambiguous-code, blank, cell-grown, charmap, clipped, colour-lost, condense-ignored, "
+    "corrupt, decimal-range, edit-narrowed, export, fallback-lost, grey-lost, icon-moved, "
+    "irregular, kept, kerning-lost, line-height, missing, missing-icon, no-slot, option-ignored, "
+    "outside-line, pixel-size, size-ignored, slot-used, style, uncoded, unencodable, unshaped";
+
+/// Returns whether nothing is left of the warning.
+bool take_out(const Selection& accepted, Warning& warning) {
+  if (accepted.everything) return true;
+  std::vector<char32_t> rest = warning.characters;
+  if (std::erase_if(rest,
+                    [&](char32_t it) { return find_mapping(accepted.listed, it) != nullptr; }) == 0)
+    return false;
+  set_characters(warning, rest);
+  return rest.empty();
+}
+
+}  // namespace
+
+void drop_accepted(Warnings& warnings, std::string_view list) {
+  const std::vector<std::string_view> known = split(kCodes, ',');
+  for (const std::string_view item : split(list, ',')) {
+    if (trim(item).empty()) continue;
+    const size_t colon = item.find(':');
+    const std::string_view code = trim(item.substr(0, colon));
+    if (std::none_of(known.begin(), known.end(), [&](auto it) { return trim(it) == code; }))
+      refuse_option("accept", cat("no warning has the code \"", printable(code),
+                                  "\". Choose from: ", kCodes));
+    const std::string_view range = colon == std::string_view::npos ? "all" : item.substr(colon + 1);
+    const Selection accepted = in_option("accept", 0, [&] { return select(range, {}); });
+    Warnings kept;
+    for (Warning& warning : warnings) {
+      if (warning.code != code || !take_out(accepted, warning)) kept.push_back(std::move(warning));
+    }
+    warnings = std::move(kept);
+  }
+}
+
+}  // namespace fontkiln

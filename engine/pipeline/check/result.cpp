@@ -1,0 +1,46 @@
+#include "pipeline/check/result.hpp"
+
+#include <algorithm>
+
+#include "core/text.hpp"
+#include "pipeline/check/scripts.hpp"
+
+namespace fontkiln {
+namespace {
+
+void warn_of_unshaped(const Plan& plan, Draft& draft) {
+  std::vector<char32_t> letters;
+  for (const char32_t code : plan.wanted.in_texts) {
+    if (needs_shaping(code) && draft.font.find(code) != nullptr) letters.push_back(code);
+  }
+  warn_about(draft.warnings, "unshaped",
+             "a display that puts glyphs in a row from left to right draws the text wrongly, "
+             "because these must be ordered, joined or placed first",
+             letters);
+}
+
+void warn_of_no_ink(Draft& draft) {
+  const std::vector<Glyph>& glyphs = draft.font.glyphs;
+  const auto has_ink = [](const Glyph& it) { return !ink_box(it).empty(); };
+  if (std::any_of(glyphs.begin(), glyphs.end(), has_ink) || warns_of(draft.warnings, "blank"))
+    return;
+  std::vector<char32_t> blank;
+  for (const Glyph& it : glyphs) {
+    if (!is_space(it.code) && !is_control(it.code) && !is_invisible(it.code) && it.code != kUncoded)
+      blank.push_back(it.code);
+  }
+  warn_about(draft.warnings, "blank", "the font has no ink at all", blank);
+}
+
+}  // namespace
+
+void warn_of_result(const Plan& plan, Draft& draft) {
+  warn_of_unshaped(plan, draft);
+  warn_of_no_ink(draft);
+  const SourceFont& first = plan.sources.front();
+  const Warnings& lost = first.decoded().if_rewritten;
+  if (first.format() == plan.target.format)
+    draft.warnings.insert(draft.warnings.end(), lost.begin(), lost.end());
+}
+
+}  // namespace fontkiln
