@@ -28,6 +28,7 @@ const expected = (format, size) =>
     hinting: "best",
     condense: "auto",
     codepage: "auto",
+    lineBox: "auto",
   });
 const downloaded = async (page, format) =>
   contentOf(new Uint8Array(Buffer.from(await page.evaluate(inPage.download, format), "base64")));

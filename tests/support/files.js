@@ -139,7 +139,12 @@ export const contentOf = (bytes) =>
   bytes[0] === 0x50 && bytes[1] === 0x4b ? { ...unzipSync(bytes) } : bytes;
 
 export function downloadOf(source, options) {
-  const { bytes, files } = kiln.convert(source, options);
-  const entries = [{ name: `${options.name}.${extensionOf(options.format)}`, bytes }, ...files];
+  const { bytes, files, name: origin, copyright, credits } = kiln.convert(source, options);
+  const about = { files, name: options.name, source: origin, copyright, credits };
+  const entries = [
+    { name: `${options.name}.${extensionOf(options.format)}`, bytes },
+    ...files,
+    ...(files.length > 0 ? [kiln.export(bytes, "notices", about)] : []),
+  ];
   return files.length > 0 ? Object.fromEntries(entries.map((it) => [it.name, it.bytes])) : bytes;
 }
