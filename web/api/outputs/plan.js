@@ -47,9 +47,10 @@ export function planOutputs(files, destination = {}) {
         "file",
         `the output ${file.path} would replace an input. Choose another name or folder`,
       );
-    if (!isEqual(file.bytes, (places.get(place) ?? file).bytes))
+    const earlier = places.get(place);
+    if (!earlier) places.set(place, file);
+    else if (!isEqual(file.bytes, earlier.bytes))
       throw new FontkilnError("usage", `two different outputs would be written to ${file.path}`);
-    if (!places.has(place)) places.set(place, file);
   }
   return [...places.values()];
 }
