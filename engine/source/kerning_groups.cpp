@@ -86,6 +86,7 @@ class Survey {
         const int second = in.u16();
         note_pair(first, second, in.u16());
       }
+      if (left > 1 && length == 0) in.damaged("a subtable has no length");
       if (left > 1) in = start.child(length);
     }
   }
