@@ -331,3 +331,9 @@ test("a game's archives are named as such", () => {
     /U8 archive.*\.brfnt out/,
   );
 });
+
+test("the slot of an excluded letter stays empty", () => {
+  const options = { format: "mfnt", range: "0x41-0x43", text: "Ω", slots: "0x42" };
+  const { table } = kiln.convert(sans, options);
+  assert.equal(charactersOf(made(sans, { ...options, table, exclude: "0x3A9" }).font), "AC");
+});

@@ -29,6 +29,8 @@ class CodeSpace {
     if (is_free(code)) others_[code] = kReserved;
   }
 
+  /// Takes a code from its glyph, and gives it to no other.
+  void vacate(char32_t code) { give(code, kReserved); }
   /// `ids` are those of all glyphs.
   Mappings mappings(std::span<const char32_t> ids) const;
 

@@ -20,6 +20,8 @@ std::vector<char32_t> fill_slots(std::vector<char32_t> uncoded, std::span<const 
   for (const auto [letter, slot] : table.slots) {
     is_slot[slot] = has_slot[letter] = true;
     if (is_chosen(letter)) space.give(slot, letter);
+    // Translated text must not show the slot's own letter in place of a deleted one.
+    if (contains(wanted.excluded, letter)) space.vacate(slot);
     space.reserve(slot);
   }
   std::erase_if(uncoded, [&](char32_t it) { return has_slot[it]; });
