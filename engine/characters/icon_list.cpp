@@ -79,9 +79,14 @@ std::optional<char32_t> hexadecimal_code(std::string_view word) {
   return as_character(parse_digits(digits.substr(has_prefix ? 2 : digits.starts_with('\\')), 16));
 }
 
-/// A decimal number, a string of hexadecimal digits, or the character itself.
+/// A decimal number, a string of hexadecimal digits, an HTML reference, or the character itself.
 std::optional<char32_t> code_in(const JsonItem& item) {
   if (item.kind == JsonItem::word) return as_character(parse_integer(item.text));
+  if (std::string_view digits = item.text; digits.starts_with("&#") && digits.ends_with(';')) {
+    digits = digits.substr(2, digits.size() - 3);
+    return as_character(
+        parse_integer(cat(is_digit(digits.empty() ? 0 : digits[0]) ? "" : "0", digits)));
+  }
   const std::u32string text = from_utf8(item.text);
   return text.size() == 1 && text[0] > 0x7F ? text[0] : hexadecimal_code(item.text);
 }
@@ -90,7 +95,15 @@ bool is_one_of(std::string_view word, std::string_view words) {
   return words.find(cat(" ", word, " ")) != kNone;
 }
 
-/// Either each member is an icon, or each object is one, with a field for its code.
+/// No font has icons where five decimal digits would be as hexadecimal ones.
+std::optional<char32_t> listed_code(std::string_view word) {
+  const auto decimal = word.size() >= 5 ? as_character(parse_digits(word, 10)) : std::nullopt;
+  return decimal && is_private(*decimal) ? decimal : hexadecimal_code(word);
+}
+
+bool is_private_code(std::string_view word) { return is_private(listed_code(word).value_or(0)); }
+
+/// Each member is an icon, or a code with its names, or each object has a field for its code.
 std::vector<Icon> read_json(std::string_view text) {
   std::vector<Icon> members;
   std::vector<Icon> records;
@@ -106,6 +119,8 @@ std::vector<Icon> read_json(std::string_view text) {
         open.push_back({icon_name(item->key), 0});
       } else if (!open.empty()) {
         const auto code = code_in(*item);
+        if (item->depth == 2 && item->key.empty() && is_private_code(open.back().name))
+          records.push_back({icon_name(item->text), listed_code(open.back().name).value_or(0)});
         const bool is_code = is_one_of(item->key, " unicode code codepoint char ");
         if (code) members.push_back({icon_name(item->key), *code});
         if (code && is_code && item->depth > 1) open.back().code = *code;
@@ -118,7 +133,7 @@ std::vector<Icon> read_json(std::string_view text) {
     // Any text is tried as a list, so only one that began like a list is a damaged one.
     if (!members.empty()) throw;
   }
-  return records.size() > plain_members ? records : members;
+  return !records.empty() && records.size() >= plain_members ? records : members;
 }
 
 std::vector<std::string_view> words_of(std::string_view line) {
@@ -129,27 +144,28 @@ std::vector<std::string_view> words_of(std::string_view line) {
   // Prose has more words than a table has columns.
   const size_t most = line.find_first_of(",;\t") != kNone ? 8 : 2;
   while (!line.empty() && !line.starts_with('#') && words.size() <= most) {
-    const std::string_view word = take_until(line, " \t\"':;,={}\\$@");
+    const std::string_view word = take_until(line, " \t\"':;,={}()\\$@");
     if (!word.empty()) words.push_back(word);
   }
   return words.size() > most ? std::vector<std::string_view>() : words;
 }
 
-/// No font has icons where five decimal digits would be as hexadecimal ones.
-std::optional<char32_t> listed_code(std::string_view word) {
-  const auto decimal = word.size() >= 5 ? as_character(parse_digits(word, 10)) : std::nullopt;
-  return decimal && is_private(*decimal) ? decimal : hexadecimal_code(word);
-}
-
-/// Each line has a name and then a code: a list, a table or a style sheet's variables.
+/// Each line has a name and a code: a list, a table, YAML or a style sheet's variables.
 std::vector<Icon> read_lines(std::string_view text) {
   const auto has_variable = [&](char sign) {
     return text.starts_with(sign) || text.find(std::string{'\n', sign}) != kNone;
   };
   const bool has_variables = has_variable('$') || has_variable('@');
   std::vector<Icon> icons;
+  std::string_view heading;
   while (!text.empty()) {
-    const std::vector<std::string_view> words = words_of(take_line(text));
+    const std::string_view line = has_variables ? take_until(text, ";\r\n") : take_line(text);
+    std::vector<std::string_view> words = words_of(line);
+    if (words.size() == 1 && line[0] != ' ' && trim(line).ends_with(':')) heading = words[0];
+    if (words.size() > 1 && is_private_code(words[0]) &&
+        std::none_of(words.begin() + 1, words.end(), is_private_code))
+      std::swap(words[0], words[1]);
+    if (words.size() == 2 && words[0] == "unicode" && !heading.empty()) words[0] = heading;
     for (size_t i = 1; i < words.size(); ++i) {
       const auto code = listed_code(words[i]);
       // Among more columns, only a private code is surely the icon's.
@@ -159,9 +175,10 @@ std::vector<Icon> read_lines(std::string_view text) {
       break;
     }
   }
-  // Twice for such as "fa-var-wifi".
+  // Twice for such as "fa-var-wifi" and "ti-icon-wifi".
   for (int round = 0; has_variables && !icons.empty() && round < 2; ++round) {
-    if (round == 0 || icons[icons.size() / 2].name.starts_with("var-")) drop_prefix(icons);
+    const std::string& usual = icons[icons.size() / 2].name;
+    if (round == 0 || usual.starts_with("var-") || usual.starts_with("icon-")) drop_prefix(icons);
   }
   return icons;
 }
@@ -179,7 +196,12 @@ std::vector<Icon> read_icon_list(std::string_view text) {
   std::vector<Icon> icons = read_style_sheet(without_comments(text));
   const bool is_json = trim(text).starts_with('{') || trim(text).starts_with('[');
   if (icons.empty() && is_json) icons = read_json(text);
-  if (icons.empty() && !trim(text).starts_with('{')) icons = read_lines(text);
+  // Sass sets its rules' content from variables, and few rules have a character of their own.
+  const bool is_sass = text.find("content: $") != kNone;
+  if ((icons.empty() || is_sass) && !trim(text).starts_with('{')) {
+    if (std::vector<Icon> listed = read_lines(text); listed.size() > icons.size())
+      icons = std::move(listed);
+  }
   std::erase_if(icons, [](const Icon& it) { return it.name.empty(); });
   return icons;
 }

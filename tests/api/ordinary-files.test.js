@@ -213,6 +213,13 @@ test("lists of icons are read in the shapes that icon sets publish", () => {
     `{"METADATA": {"version": "3.4"}, ${each((name, code) => `"${name}": {"char": "${String.fromCodePoint(code)}", "code": "${hex(code)}"}`, ",")}}`,
     each((name, code) => `$fa-var-${name}: \\${hex(code)};`),
     each((name, code) => `$icon-${name}: "\\${hex(code)}" !default;`),
+    `{${each((name, code) => `"${name}": {"unicode": "&#x${hex(code)};", "width": "1200"}`, ",")}}`,
+    `{${each((name, code) => `"${name}": {"encoded": "\\\\${hex(code)}", "unicode": "&#${code};"}`, ",")}}`,
+    `{${each((name, code) => `"${code}": ["other-${name}", "${name}"]`, ",")}}`,
+    each((name, code) => `$ti-icon-${name}: unicode('${hex(code)}');`, "") +
+      '\n.a { content: "x" } .b { content: $ti-icon-love }',
+    each((name, code) => `${name}:\n  styles:\n    - solid\n  unicode: ${hex(code)}`),
+    each((name, code) => `${hex(code)},${name},Some label`),
     each((name, code) => `${name},${code}`),
     `name,code,label\n${each((name, code) => `${name},${hex(code)},Some label`)}`,
     each((name, code) => `7;${name};${code}`),
