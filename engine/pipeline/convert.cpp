@@ -119,6 +119,7 @@ Converted convert(const Recipe& recipe, const Progress& progress, bool keep_unfi
   write_tables(plan, draft.font, out);
   out.font = std::move(draft.font);
   out.warnings = std::move(draft.warnings);
+  drop_excused(out.warnings, recipe.excused);
   drop_accepted(out.warnings, plan.options.text("accept"));
   if (plan.options.flag("strict")) refuse_warnings(out.warnings);
   return out;

@@ -65,6 +65,9 @@ struct Recipe {
   bool is_provisional = false;
   /// The texts of tables of codes that earlier builds wrote. They count after the option `table`.
   std::vector<std::string> earlier_tables = {};
+  /// No warning says that these characters are missing or unshaped: another font draws them, or the
+  /// caller reports them with their strings.
+  std::u32string excused = {};
 };
 
 /// Advice where nothing was lost.

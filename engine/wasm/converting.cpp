@@ -1,6 +1,7 @@
 // The binding of a conversion: a recipe in, and its result out.
 #include <list>
 
+#include "core/text.hpp"
 #include "pipeline/convert.hpp"
 #include "wasm/catalog.hpp"
 #include "wasm/sources.hpp"
@@ -60,7 +61,8 @@ val convert_recipe(const val& from, const val& on_progress, bool keep_unfitted) 
                    .settings = settings_from(from["settings"]),
                    .format_settings = settings_from(from["formatSettings"]),
                    .name = from["name"].as<std::string>(),
-                   .is_provisional = from["provisional"].isTrue()};
+                   .is_provisional = from["provisional"].isTrue(),
+                   .excused = from_utf8(from["excused"].as<std::string>())};
   std::list<HeldSource> sources;
   for (const val& source : emscripten::vecFromJSArray<val>(from["sources"]))
     recipe.sources.push_back(sources.emplace_back(source).source);

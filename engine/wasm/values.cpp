@@ -75,11 +75,13 @@ val to_js(const Settings& settings) {
 }
 
 val to_js(const Warning& warning) {
-  return object({{"code", warning.code},
-                 {"message", warning.message},
-                 {"characters", array(warning.characters)},
-                 {"reason", warning.reason},
-                 {"cures", cures_for(warning.cures, warning.source)}});
+  val out = object({{"code", warning.code},
+                    {"message", warning.message},
+                    {"characters", array(warning.characters)},
+                    {"reason", warning.reason},
+                    {"cures", cures_for(warning.cures, warning.source)}});
+  if (warning.source != 0) out.set("source", warning.source);
+  return out;
 }
 
 val to_js(const Error& error) {

@@ -57,6 +57,7 @@ test("convert advises an added source's own flag, and names its file", () => {
   const added = ["--size", "11", "--add", "b.woff2", "--add-text", "B"];
   for (const more of [[], ["--strict"]])
     assert.match(convert(...added, ...more), /Try --add-size 8/);
+  assert.match(convert(...added), /^warning: b\.woff2: this is a pixel font/);
   assert.match(convert("--add", "b.woff2", "--add", "bad.ttf"), /bad\.ttf: damaged/);
 });
 

@@ -251,3 +251,18 @@ test("a bitmap font's download is not taken for that font, though it has its nam
     );
   }
 });
+
+test("the characters of a font's fallback are not missing", async () => {
+  const studio = await headlessStudio();
+  studio.settings.chooseFormat("lvgl");
+  await studio.characters.type("日本");
+  const { key } = studio.store.state.openFont;
+  const missing = async () =>
+    (await studio.baked()).warnings.flatMap(({ characters }) => characters);
+  assert.deepEqual(await missing(), [0x65e5, 0x672c]);
+  await studio.drop([{ name: "cjk.ttf", bytes: read(FONTS.cjk) }], { beside: true });
+  await studio.characters.type("日");
+  studio.actions.openFont(key);
+  studio.settings.setFormatOptions({ fallback: "cjk" });
+  assert.deepEqual(await missing(), [0x672c]);
+});

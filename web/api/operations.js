@@ -7,6 +7,7 @@ import { designIn } from "./design.js";
 import { kitFiles } from "./outputs/files.js";
 import { planOutputs } from "./outputs/plan.js";
 import { outputsOf } from "./outputs/project.js";
+import { suppliedBy } from "./project/fallback.js";
 import { spellProject, toBase64 } from "./project/write.js";
 import { identify, unpackArchive } from "./recognition.js";
 
@@ -36,6 +37,14 @@ export function operations(kiln, onProgress) {
     recent.set(id, bytes);
     if (recent.size > MOST_HELD) recent.delete([...recent.keys()][0]);
     return bytes;
+  }
+
+  /** @param {Types.Recipe<Held>} recipe */
+  async function withBytes(recipe) {
+    const sources = [];
+    for (const { bytes, options } of recipe.sources)
+      sources.push({ bytes: await read(bytes), options });
+    return { ...recipe, sources };
   }
 
   /**
@@ -75,12 +84,14 @@ export function operations(kiln, onProgress) {
     /**
      * Encodes, and decodes the result, so that views show what the bytes hold.
      * @param {Types.Recipe<Held>} recipe
+     * @param {Types.Recipe<Held>[]} [fallbacks]
      */
-    async bake(recipe) {
-      const sources = [];
-      for (const { bytes, options } of recipe.sources)
-        sources.push({ bytes: await read(bytes), options });
-      const converted = kiln.bake({ ...recipe, sources }, { onProgress, unfitted: true });
+    async bake(recipe, fallbacks = []) {
+      const excused = suppliedBy(kiln, await Promise.all(fallbacks.map(withBytes)));
+      const converted = kiln.bake(
+        { ...(await withBytes(recipe)), excused },
+        { onProgress, unfitted: true },
+      );
       // A blob goes on to other workers without the page copying megabytes.
       const blob = new Blob([/** @type {BlobPart} */ (bundled(converted.bytes, converted.files))]);
       const held = { id: crypto.getRandomValues(new Uint32Array(3)).join(), blob };

@@ -172,6 +172,7 @@ export function recipeForEngine({
   edits,
   provisional,
   earlierTables = [],
+  excused = "",
 }) {
   return {
     provisional,
@@ -182,5 +183,6 @@ export function recipeForEngine({
     formatSettings: settingsForEngine(formatOptions),
     edits: edits.map(editForEngine),
     earlierTables: earlierTables.map(toUtf8),
+    excused: toUtf8(excused),
   };
 }

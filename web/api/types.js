@@ -23,6 +23,7 @@
  * @property {number[]} characters
  * @property {string} reason
  * @property {Cure[]} cures
+ * @property {number} [source] The index of the added source that it is about.
  */
 
 /**
@@ -217,6 +218,7 @@
  * @property {boolean} [provisional] The same pixels at once, in a file that may be far larger.
  * @property {Edit[]} edits
  * @property {string[]} [earlierTables] Those that earlier builds wrote. They count after `table`.
+ * @property {string} [excused] No warning says that these characters are missing or unshaped.
  */
 
 /**

@@ -73,6 +73,9 @@ export function failingInTerms(terms, work) {
  */
 export function inTerms(terms, work) {
   const result = failingInTerms(terms, work);
-  const warnings = result.warnings.map((it) => ({ ...it, message: reworded(it, terms) }));
+  const warnings = result.warnings.map((it) => {
+    const file = it.source && terms.files[it.source];
+    return { ...it, message: (file ? `${file}: ` : "") + reworded(it, terms) };
+  });
   return { ...result, warnings };
 }

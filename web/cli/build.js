@@ -5,10 +5,11 @@ import { accepting, isOfConcern } from "../api/warnings.js";
 import { asPath, commandLine } from "../api/command.js";
 import { FontkilnError, asFontkilnError, usageError } from "../api/error.js";
 import { headerOfAll, isReader, outputsOf, tablePaths } from "../api/outputs/project.js";
+import { fallbacksOf, suppliedBy } from "../api/project/fallback.js";
+import { recipeOf } from "../api/project/model.js";
 import { counted, spellChosen } from "../api/spelling.js";
 import { asField, inTerms } from "./advice.js";
 import { aboutFile, firstRepeat } from "./files.js";
-import { fallbacksOf, suppliedBy } from "./project/fallback.js";
 import { Inputs } from "./project/inputs.js";
 import { openRecord } from "./project/record.js";
 import { printLine, printTips, printWarnings, withProgress } from "./report.js";
@@ -99,12 +100,21 @@ async function make(kiln, { input, given, last, words }, inputs) {
       fonts.length > 1 ? `${input}: ${font.name}` : input,
       () =>
         inTerms(terms, () => {
-          const accept = accepting(font.options.accept, suppliedBy(kiln, fallbacks, characters));
-          const options = { ...font.options, ...(accept && { accept }) };
-          return outputsOf(kiln, { ...font, options }, characters, {
+          const excused = suppliedBy(
+            kiln,
+            fallbacks.map((it) =>
+              recipeOf(
+                it,
+                characters,
+                it.sources.map(({ bytes }) => bytes),
+              ),
+            ),
+          );
+          return outputsOf(kiln, font, characters, {
             command,
             earlierTables: earlierTablesOf(kiln, font, folder),
-            bake: (recipe) => withProgress((onProgress) => kiln.bake(recipe, { onProgress })),
+            bake: (recipe) =>
+              withProgress((onProgress) => kiln.bake({ ...recipe, excused }, { onProgress })),
           });
         }),
     );

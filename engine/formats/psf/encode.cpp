@@ -13,7 +13,7 @@ namespace {
 constexpr size_t kFewest = 256;
 constexpr size_t kMost = 512;
 constexpr Size kLargestCell = {64, 128};
-/// Before kbd 2.6 and Linux 6.3.
+/// Before kbd 2.6, and in older kernels.
 constexpr int kLargestOldCell = 32;
 constexpr size_t kLargestOldFile = 65536;
 
@@ -146,7 +146,8 @@ void warn_for_console(const Font& font, size_t count, Written& written, Warnings
   } else if (std::max(cell.width, cell.height) > kLargestOldCell ||
              written.footprint > kLargestOldFile) {
     written.advice.emplace_back(
-        "on the Linux console, a cell past 32x32 or a file past 64 KB needs kbd 2.6 and Linux 6.3");
+        "on the Linux console, a cell past 32x32 or a file past 64 KB needs kbd 2.6 and a recent "
+        "kernel");
   }
   std::vector<char32_t> wide;
   for (const Glyph& glyph : font.glyphs) {

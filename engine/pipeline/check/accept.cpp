@@ -25,6 +25,14 @@ bool take_out(const Selection& accepted, Warning& warning) {
   return rest.empty();
 }
 
+void drop(Warnings& warnings, std::string_view code, const Selection& accepted) {
+  Warnings kept;
+  for (Warning& warning : warnings) {
+    if (warning.code != code || !take_out(accepted, warning)) kept.push_back(std::move(warning));
+  }
+  warnings = std::move(kept);
+}
+
 }  // namespace
 
 void drop_accepted(Warnings& warnings, std::string_view list) {
@@ -37,13 +45,14 @@ void drop_accepted(Warnings& warnings, std::string_view list) {
       refuse_option("accept", cat("no warning has the code \"", printable(code),
                                   "\". Choose from: ", kCodes));
     const std::string_view range = colon == std::string_view::npos ? "all" : item.substr(colon + 1);
-    const Selection accepted = in_option("accept", 0, [&] { return select(range, {}); });
-    Warnings kept;
-    for (Warning& warning : warnings) {
-      if (warning.code != code || !take_out(accepted, warning)) kept.push_back(std::move(warning));
-    }
-    warnings = std::move(kept);
+    drop(warnings, code, in_option("accept", 0, [&] { return select(range, {}); }));
   }
+}
+
+void drop_excused(Warnings& warnings, std::u32string_view characters) {
+  if (characters.empty()) return;
+  const Selection excused = select({}, characters);
+  for (const char* code : {"missing", "unshaped"}) drop(warnings, code, excused);
 }
 
 }  // namespace fontkiln

@@ -8,4 +8,7 @@ namespace fontkiln {
 /// range takes only those characters out of its warnings.
 void drop_accepted(Warnings& warnings, std::string_view list);
 
+/// See `Recipe::excused`.
+void drop_excused(Warnings& warnings, std::u32string_view characters);
+
 }  // namespace fontkiln

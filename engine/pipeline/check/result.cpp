@@ -21,6 +21,7 @@ void warn_of_unshaped(const Plan& plan, Draft& draft) {
 
 void warn_of_no_ink(Draft& draft) {
   const std::vector<Glyph>& glyphs = draft.font.glyphs;
+  // Unlike `ink_box(font)`, this stops at the first glyph of 20,000.
   const auto has_ink = [](const Glyph& it) { return !ink_box(it).empty(); };
   if (std::any_of(glyphs.begin(), glyphs.end(), has_ink) || warns_of(draft.warnings, "blank"))
     return;

@@ -1,15 +1,16 @@
 // A font may name another of its project as the one that draws what it lacks.
-/** @import { ReadFont } from "../../api/outputs/project.js" */
-import { baseName, stemOf } from "../../api/naming.js";
-import { nameKey, recipeOf } from "../../api/project/model.js";
+/** @import { ProjectFont } from "./model.js" */
+import { baseName, stemOf } from "../naming.js";
+import { nameKey } from "./model.js";
 
 /**
  * The font's fallback, then that one's, and so on.
- * @param {ReadFont} font
- * @param {ReadFont[]} fonts
+ * @template {ProjectFont<unknown>} Font
+ * @param {Font} font
+ * @param {Font[]} fonts
  */
 export function fallbacksOf(font, fonts) {
-  /** @param {ReadFont} it */
+  /** @param {Font} it */
   const symbolsOf = ({ name, outputs }) =>
     [baseName(name), ...outputs.flatMap(({ file }) => (file ? stemOf(file) : []))].map(nameKey);
   const chain = [font];
@@ -18,32 +19,21 @@ export function fallbacksOf(font, fonts) {
     const next = fonts.find(
       (it) => symbol && it.format === format && symbolsOf(it).includes(nameKey(symbol)),
     );
-    if (next && !chain.includes(next)) chain.push(next);
+    if (next && !chain.some(({ name }) => name === next.name)) chain.push(next);
   }
   return chain.slice(1);
 }
 
 /**
- * Items of the option `accept`, for the characters that these fonts have.
- * @param {import("../../api/kiln.js").Kiln} kiln
- * @param {ReadFont[]} fallbacks
- * @param {import("../../api/project/model.js").Project["characters"]} lists
+ * The characters that the fonts of these recipes have.
+ * @param {import("../kiln.js").Kiln} kiln
+ * @param {import("../types.js").Recipe[]} recipes
  */
-export const suppliedBy = (kiln, fallbacks, lists) =>
-  fallbacks.flatMap((font) => {
-    const recipe = recipeOf(
-      font,
-      lists,
-      font.sources.map(({ bytes }) => bytes),
-    );
-    // Its own warnings come when it is built.
-    const { bytes } = kiln.bake({ ...recipe, options: { ...recipe.options, strict: "false" } });
-    /** @type {[number, number][]} */
-    const runs = [];
-    for (const code of kiln.repertoire(bytes)) {
-      const last = runs.at(-1);
-      if (last?.[1] === code - 1) last[1] = code;
-      else runs.push([code, code]);
-    }
-    return runs.map((run) => `missing:${run.map((code) => `0x${code.toString(16)}`).join("-")}`);
-  });
+export const suppliedBy = (kiln, recipes) =>
+  recipes
+    .flatMap((recipe) => {
+      // Its own warnings come when it is built.
+      const { bytes } = kiln.bake({ ...recipe, options: { ...recipe.options, strict: "false" } });
+      return Array.from(kiln.repertoire(bytes), (code) => String.fromCodePoint(code));
+    })
+    .join("");

@@ -1,5 +1,6 @@
 /** @import { EngineWorker, Watch } from "../../api/client.js" */
 /** @import { Baked, Font, Project, State } from "../state/store.js" */
+import { fallbacksOf } from "../../api/project/fallback.js";
 import { recipeOf } from "../../api/project/model.js";
 import { withFontOptions } from "../state/changes/options.js";
 import { newId } from "../state/ids.js";
@@ -17,12 +18,8 @@ function versionOf(value) {
   return versions.get(value);
 }
 
-/**
- * Names all that a font's bytes depend on.
- * @param {Project} project
- * @param {Font} font
- */
-export function recipeKey(project, font, format = font.format) {
+/** @type {(project: Project, font: Font, format: string) => string} */
+function ownKey(project, font, format) {
   const { key, name, sources, options, formatOptions, edits } = font;
   const lists = sources.flatMap(({ characters = [] }) =>
     characters.map((it) => project.characters[it]),
@@ -35,6 +32,28 @@ export function recipeKey(project, font, format = font.format) {
     [sources, edits, ...lists].map(versionOf),
   ]);
 }
+
+/**
+ * Names all that a font's bytes and warnings depend on.
+ * @param {Project} project
+ * @param {Font} font
+ */
+export const recipeKey = (project, font, format = font.format) =>
+  [{ ...font, format }, ...fallbacksOf({ ...font, format }, project.fonts)]
+    .map((it) => ownKey(project, it, it.format))
+    .join();
+
+/**
+ * @param {Project} project
+ * @param {Font} font
+ */
+const recipeFor = (project, font, format = font.format) =>
+  recipeOf(
+    font,
+    project.characters,
+    font.sources.map(({ id, blob }) => ({ id, blob })),
+    format,
+  );
 
 /**
  * @param {State} state
@@ -72,15 +91,13 @@ export async function bake(
   { format, provisional, overruled } = {},
   watch = {},
 ) {
-  const recipe = recipeOf(
-    font,
-    project.characters,
-    font.sources.map(({ id, blob }) => ({ id, blob })),
-    format,
+  const recipe = recipeFor(project, font, format);
+  const fallbacks = fallbacksOf({ ...font, format: recipe.format }, project.fonts).map((it) =>
+    recipeFor(project, it),
   );
   const formatOptions = { ...recipe.formatOptions, ...overruled };
   return {
-    ...(await engine.watched(watch, "bake", { ...recipe, formatOptions, provisional })),
+    ...(await engine.watched(watch, "bake", { ...recipe, formatOptions, provisional }, fallbacks)),
     edits: font.edits,
   };
 }

@@ -14,8 +14,9 @@ const MOST_LINKED = 12;
  * @param {Warning} warning
  * @param {Studio} studio
  */
-function warningItem({ code: kind, reason, characters, cures }, studio) {
-  const { actions, settings } = studio;
+function warningItem({ code: kind, reason, characters, cures, source }, studio) {
+  const { store, actions, settings } = studio;
+  const file = source && store.state.openFont.sources[source]?.file;
   // These name characters that have no glyph. The others name glyphs by their codes.
   const isOfAbsent = ["missing", "unencodable", "no-slot", "slot-used"].includes(kind);
   /** @param {number} code */
@@ -29,7 +30,7 @@ function warningItem({ code: kind, reason, characters, cures }, studio) {
   return h(
     "li",
     { class: "warn" },
-    h("span", {}, sentence(reason)),
+    h("span", {}, file ? `${file}: ${reason}` : sentence(reason)),
     ...cureButtons(studio, cures),
     ...links,
     button("Accept", () => settings.accept(kind, characters), {
