@@ -142,7 +142,7 @@ std::vector<std::string_view> words_of(std::string_view line) {
     line = line.substr(0, line.find(comment));
   std::vector<std::string_view> words;
   // Prose has more words than a table has columns.
-  const size_t most = line.find_first_of(",;\t") != kNone ? 8 : 2;
+  const size_t most = line.find_first_of(",;\t$") != kNone ? 8 : 2;
   while (!line.empty() && !line.starts_with('#') && words.size() <= most) {
     const std::string_view word = take_until(line, " \t\"':;,={}()\\$@");
     if (!word.empty()) words.push_back(word);
@@ -169,7 +169,7 @@ std::vector<Icon> read_lines(std::string_view text) {
     for (size_t i = 1; i < words.size(); ++i) {
       const auto code = listed_code(words[i]);
       // Among more columns, only a private code is surely the icon's.
-      if (!code || (words.size() > 2 && !is_private(*code))) continue;
+      if (!code || (words.size() > 2 && !is_private(*code) && words[i - 1] != "unicode")) continue;
       const bool is_numbered = i > 1 && parse_digits(words[0], 10);
       icons.push_back({icon_name(words[is_numbered]), *code});
       break;
