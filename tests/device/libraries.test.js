@@ -85,6 +85,24 @@ test("a u8g2 file is its array, visible from C++, and in flash on AVR without an
   );
 });
 
+test("the example of each form of a u8g2 font links", () => {
+  for (const [form, file] of [
+    ["c", "menu.c"],
+    ["h", "menu.h"],
+    ["raw", "menu.u8g2"],
+  ]) {
+    const { bytes } = kiln.convert(sans, { format: "u8g2", name: "menu", set: { form } });
+    const example = Buffer.from(kiln.export(bytes, "example", { name: "menu" }).bytes).toString();
+    const [declaration] = example.split("// U8g2 for Arduino");
+    const cwd = scratch({
+      [file]: bytes,
+      "main.c": `#include <stdint.h>\n${declaration}int main(void) { return menu[0]; }\n`,
+    });
+    succeed("gcc", [...STRICT, "main.c", ...(form === "c" ? [file] : []), "-o", "main"], { cwd });
+    assert.equal(spawnSync("./main", { cwd }).status, 95, "the first byte counts the glyphs");
+  }
+});
+
 test("on an ESP8266 a u8g2 font is in flash, unless the library at hand cannot read it there", () => {
   const font = kiln.convert(sans, { format: "u8g2", name: "menu" }).bytes;
   const isInFlash = (files) => {

@@ -48,10 +48,11 @@ File example(const FinishedFont& font) {
   const std::string text = c::sample_literal(font);
   const int baseline = font.decoded.font.ascent;
   const std::string place = cat("0, ", baseline, ", ", text, ");\n\n");
-  // A static array is not found by its name from another file.
-  const std::string declaration = font.decoded.is_static
-                                      ? cat("#include \"", c::file_stem(font), ".h\"")
-                                      : cat("extern const uint8_t ", name, "[];");
+  // A static array is not found by its name from another file, and bare bytes have no name.
+  const std::string declaration =
+      font.decoded.symbol.empty() ? source_of(font.decoded.font, font.bytes, name, false)
+      : font.decoded.is_static    ? cat("#include \"", c::file_stem(font), ".h\"")
+                                  : cat("extern const uint8_t ", name, "[];");
   return text_file(
       "example.cpp",
       cat(declaration, "\n\n// U8g2 for Arduino\nu8g2.setFont(", name, ");\nu8g2.drawUTF8(", place,
