@@ -6,7 +6,7 @@ set(brotli ${FONTKILN_SOURCES}/brotli/c)
 set(freetype_files
   autofit/autofit.c base/ftbase.c base/ftbbox.c base/ftbdf.c base/ftbitmap.c base/ftdebug.c base/ftinit.c
   base/ftmm.c base/ftsystem.c base/ftwinfnt.c bdf/bdf.c cff/cff.c gzip/ftgzip.c pcf/pcf.c
-  psaux/psaux.c pshinter/pshinter.c psnames/psnames.c raster/raster.c
+  psaux/psaux.c pshinter/pshinter.c raster/raster.c
   truetype/truetype.c winfonts/winfnt.c)
 list(TRANSFORM freetype_files PREPEND ${freetype}/src/)
 
@@ -38,6 +38,15 @@ if(grays MATCHES "${set_cell}.*${begin_band}.*${sweep}")
   string(REGEX REPLACE "${sweep}" "if (grid_width) sweep_grid(&ras); else \\0" grays "${grays}")
 endif()
 fontkiln_changed_module(smooth ftgrays.c "${grays}")
+
+# Only a font without a Unicode map needs Adobe's list of glyph names, so WebAssembly loads it late.
+file(READ ${freetype}/src/psnames/pstables.h tables)
+if(EMSCRIPTEN)
+  string(REGEX REPLACE "= ft_adobe_glyph_list" "= fontkiln_glyph_names()" tables "${tables}")
+  string(PREPEND tables "const unsigned char* fontkiln_glyph_names(void);\n")
+endif()
+configure_file(${freetype}/src/psnames/psmodule.c psnames/psmodule.c COPYONLY)
+fontkiln_changed_module(psnames pstables.h "${tables}")
 
 file(GLOB brotli_files ${brotli}/common/*.c ${brotli}/dec/*.c)
 set(harfbuzz_file ${CMAKE_CURRENT_LIST_DIR}/config/fontkiln_harfbuzz.cc)

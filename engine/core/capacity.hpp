@@ -40,6 +40,8 @@ struct Capacity {
   bool cuts_to_line = false;
   /// Set if programs spell its Unicode strings in UTF-16, and not in UTF-8.
   std::optional<Endian> utf16 = {};
+  /// Its consumers can order text by direction, and join Arabic by its presentation forms.
+  bool handles_bidi = false;
 };
 
 }  // namespace fontkiln

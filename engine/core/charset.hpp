@@ -13,6 +13,9 @@ constexpr uint32_t kPairTrails = 0xFF - 0x40;
 
 /// For `walk_steps`.
 std::vector<uint16_t> pair_steps(Pairs table);
+/// Likewise, for the 60 leads and 189 trails of Shift-JIS.
+std::vector<uint16_t> shift_jis_steps();
+constexpr size_t kShiftJisCodes = 60 * 189;
 
 /// 0 if the code has no character. The viewer asks the browser instead of holding the tables.
 char32_t pair_character(Pairs table, uint32_t code);

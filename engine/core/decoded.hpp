@@ -49,6 +49,8 @@ struct TextRules {
   Encoding encoding = Encoding();
   /// Set if ink is cut off below the last line, and more than this many rows above the first.
   std::optional<int> headroom = {};
+  /// Optional. How many characters go on a line of this width. `steps` has one for each.
+  size_t (*line_length)(std::u32string_view text, std::span<const int> steps, int width) = nullptr;
 };
 
 struct Section {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "core/error.hpp"
+#include "core/charset.hpp"
 #include "core/text.hpp"
 
 namespace fontkiln {
@@ -26,7 +26,7 @@ char32_t shift_jis_pair(uint32_t code) {
   const uint32_t trail = code & 0xFF;
   const bool has_lead = (lead >= 0x81 && lead <= 0x9F) || (lead >= 0xE0 && lead <= 0xFC);
   if (!has_lead || trail < 0x40 || trail > 0xFC) return 0;
-  static const std::u16string kPairs = walk_steps(kShiftJisSteps);
+  static const std::u16string kPairs = walk_steps(shift_jis_steps());
   return kPairs[(lead - (lead <= 0x9F ? 0x81 : 0xC1)) * 189 + trail - 0x40];
 }
 

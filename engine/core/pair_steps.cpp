@@ -1,4 +1,4 @@
-// Native builds hold the tables. The WebAssembly engine loads them, in wasm/loaded_steps.cpp.
+// Native builds hold the tables. The WebAssembly engine loads them, in wasm/loaded_tables.cpp.
 #include "core/charset.hpp"
 
 namespace fontkiln {

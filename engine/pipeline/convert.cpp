@@ -70,7 +70,7 @@ std::vector<PlacedGlyph> placed_glyphs(const Plan& plan) {
 std::vector<Icon> icons_in(const Font& font, const Plan& plan) {
   std::vector<Icon> icons(plan.glyphs.icons.size());
   for (const auto [id, code] : plan.numbering.codes) {
-    if (is_named_glyph(id) && font.find(code) != nullptr)
+    if (is_named_glyph(id) && id < plan.glyphs.first_shaped() && font.find(code) != nullptr)
       icons[id - kFirstNamedGlyph] = {plan.glyphs.identity_of(id).icon, code};
   }
   std::erase_if(icons, [](const Icon& it) { return it.code == 0; });

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/text.hpp"
+#include "pipeline/shape/supply.hpp"
 #include "transform/box_drawing.hpp"
 #include "transform/lookalikes.hpp"
 
@@ -74,6 +75,9 @@ std::optional<Cell> construct_boxes(Font& font, const Plan& plan) {
 /// A display draws a box for a character that it does not find, though that needs no ink.
 void add_invisible(Font& font, const Plan& plan) {
   const Capacity& capacity = plan.target.capacity;
+  for (const auto& [name, code] : plan.recipe.shaped) {
+    if (name == kEdge) font.put({code});
+  }
   if (capacity.fixed_cell || capacity.code_page || font.glyphs.empty()) return;
   for (const char32_t code : plan.wanted.in_texts) {
     if (is_invisible(code) && font.find(code) == nullptr && capacity.encoding.code_of(code) &&
@@ -121,6 +125,8 @@ Draft make_draft(Plan& plan, std::optional<int> size, const Progress& progress,
   draft.condensed = drawn.condensed.width;
   finish_drawing(drawn, plan, warnings);
 
+  if (!plan.glyphs.shaped.empty()) drop_shaped_kerning(drawn.font, plan.glyphs);
+
   Font adjusted = adjust(std::move(drawn), plan.edits.by_id, plan.options, adjustments, warnings);
 
   draft.font = renumbered(std::move(adjusted), plan.numbering, warnings);
@@ -128,7 +134,11 @@ Draft make_draft(Plan& plan, std::optional<int> size, const Progress& progress,
   add_invisible(draft.font, plan);
   apply_edits_by_code(draft.font, plan, warnings);
   draft.cell = construct_boxes(draft.font, plan);
-  if (plan.options.text("line-box") == "auto" && plan.target.capacity.cuts_to_line)
+  const bool is_automatic = plan.options.text("line-box") == "auto";
+  // Marks that shaping has stacked reach past the font's own line.
+  const bool may_stack = !plan.glyphs.shaped.empty() && !plan.target.capacity.fixed_cell &&
+                         (is_automatic || !plan.recipe.settings.contains("line-box"));
+  if (may_stack || (is_automatic && plan.target.capacity.cuts_to_line))
     hold_ink(draft.font, plan.options.has("line-height"));
   return draft;
 }

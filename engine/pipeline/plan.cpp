@@ -1,7 +1,10 @@
 #include "pipeline/plan.hpp"
 
+#include "core/text.hpp"
 #include "pipeline/choose/extend/extension.hpp"
 #include "pipeline/number/code_page.hpp"
+#include "pipeline/shape/arabic_forms.hpp"
+#include "pipeline/shape/supply.hpp"
 
 namespace fontkiln {
 namespace {
@@ -26,12 +29,13 @@ bool needs_table(const Plan& plan, const CodeTable& table, const Target& unpaged
 /// What each source supplies, each glyph once.
 std::vector<Mappings> in_order_of_codes(const GlyphSelection& glyphs, const Numbering& numbering) {
   std::vector<Mappings> by_source;
-  std::vector<bool> is_listed(kFirstNamedGlyph + glyphs.icons.size());
+  std::vector<bool> is_listed(glyphs.end_of_ids());
   for (const Mappings& supplied : glyphs.by_source) {
     Mappings& list = by_source.emplace_back();
     for (const auto [id, code] : numbering.codes) {
       const Mapping* glyph = find_mapping(supplied, id);
-      if (glyph != nullptr && !is_listed[id]) list.push_back({glyph->from, code});
+      if (glyph != nullptr && !is_listed[id])
+        list.push_back({is_scalar(glyph->from) ? glyph->from : id, code});
       is_listed[id] = is_listed[id] || glyph != nullptr;
     }
   }
@@ -65,6 +69,7 @@ Plan make_plan(const Recipe& recipe) {
   plan.wanted.requests.push_back({select({}, slotted), 0, plan.sources.size()});
 
   plan.glyphs = choose_glyphs(plan.wanted, plan.sources, plan.target, warnings);
+  add_arabic_forms(plan);
   plan.numbering = assign_codes(plan.glyphs, plan.wanted, table, options, capacity, warnings);
   CodeTable& kept = plan.numbering.table;
   if (capacity.code_page && is_automatic(options.text("codepage")) && !kept.slots.empty())
@@ -72,10 +77,11 @@ Plan make_plan(const Recipe& recipe) {
   plan.needs_table = needs_table(plan, table, unpaged);
   drop_unnumbered(plan.glyphs, plan.numbering);
 
-  plan.edits = resolve_edits(recipe.edits, plan.sources, plan.glyphs, plan.numbering,
-                             capacity.encoding, warnings);
   if (!plan.sources[0].scalable())
     plan.origins = extension.origins(in_order_of_codes(plan.glyphs, plan.numbering));
+  add_shaped_glyphs(plan);
+  plan.edits = resolve_edits(recipe.edits, plan.sources, plan.glyphs, plan.numbering,
+                             capacity.encoding, warnings);
   plan.matched = extension.matched();
   return plan;
 }

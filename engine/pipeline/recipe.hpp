@@ -16,13 +16,24 @@ struct Source {
   std::span<const File> companions = {};
 };
 
-/// What a glyph is, whichever code it gets: a character, or an icon by its name.
+/// What a glyph is, whichever code it gets: a character, or an icon or a shaped glyph by its name.
 struct Identity {
   char32_t character = 0;
   std::string icon = {};
   /// Of the icon's font. Empty for the first font that has an icon of that name.
   std::string family = {};
+  /// See `GlyphName`.
+  std::string shaped = {};
 };
+
+/// A shaped glyph by its name, with the character whose code it has.
+struct ShapedCode {
+  std::string name;
+  char32_t code = 0;
+};
+
+/// The name of the shaped glyph that has neither ink nor width. See `ShapedStrings::edge`.
+constexpr std::string_view kEdge = "edge";
 
 /// What the user did to a glyph. Drawn pixels stand on the baseline of the first source.
 struct Edit {
@@ -68,6 +79,8 @@ struct Recipe {
   /// No warning says that these characters are missing or unshaped: another font draws them, or the
   /// caller reports them with their strings.
   std::u32string excused = {};
+  /// The glyphs that `shape_strings` wants in this font.
+  std::vector<ShapedCode> shaped = {};
 };
 
 /// Advice where nothing was lost.

@@ -26,11 +26,21 @@ class Layout {
   Layout(const Font& font, const TextRules& rules, const TextStyle& style)
       : font_(font), rules_(rules), style_(style) {}
 
-  void add(std::u32string_view paragraph) {
-    do {
-      paragraph.remove_prefix(add_line(paragraph));
-      ++lines;
-    } while (!paragraph.empty());
+  void add(std::u32string_view text) {
+    if (text.size() > kMaxTextLength) {
+      fail(Failure::limit, "the text has more characters than the limit of ", kMaxTextLength);
+    }
+    for (size_t start = 0; start <= text.size();) {
+      const size_t end = std::min(text.find_first_of(U"\r\n", start), text.size());
+      add_paragraph(text.substr(start, end - start));
+      start = end + (text.substr(end).starts_with(U"\r\n") ? 2 : 1);
+    }
+  }
+
+  int advance() const {
+    int widest = 0;
+    for (const Placed& it : placed) widest = std::max(widest, it.x + it.advance);
+    return widest;
   }
 
   std::vector<Placed> placed;
@@ -47,21 +57,49 @@ class Layout {
     return {code, code == ' ' && !rules_.draws_space ? nullptr : glyph, missing, x, advance, lines};
   }
 
+  bool is_drawn(char32_t code) const {
+    return code >= rules_.first_drawn && (!is_control(code) || font_.find(code) != nullptr) &&
+           (rules_.skips == nullptr || !rules_.skips(code));
+  }
+
+  void add_paragraph(std::u32string_view text) {
+    if (style_.wrap > 0 && rules_.line_length != nullptr && !text.empty()) return add_by_rule(text);
+    do {
+      text.remove_prefix(add_line(text, style_.wrap));
+      ++lines;
+    } while (!text.empty());
+  }
+
+  void add_by_rule(std::u32string_view text) {
+    const auto kerning_at = [&](size_t i) {
+      return style_.kerning && i + 1 < text.size() ? font_.kerning_between(text[i], text[i + 1])
+                                                   : 0;
+    };
+    std::vector<int> steps(text.size());
+    for (size_t i = 0; i < text.size(); ++i)
+      steps[i] = is_drawn(text[i]) ? place(text[i], 0).advance + kerning_at(i) : 0;
+    for (size_t at = 0; at < text.size(); ++lines) {
+      at += add_line(text.substr(at, rules_.line_length(text.substr(at),
+                                                        std::span(steps).subspan(at), style_.wrap)),
+                     0);
+      at = std::min(text.find_first_not_of(' ', at), text.size());
+    }
+  }
+
   /// Returns how many characters the line took.
-  size_t add_line(std::u32string_view text) {
+  size_t add_line(std::u32string_view text, int wrap) {
     const size_t start = placed.size();
     std::optional<std::pair<size_t, size_t>> last_space;
     int pen = 0;
     for (size_t i = 0; i < text.size(); ++i) {
       const char32_t code = rules_.encoding.shown_for(text[i]);
-      if (code < rules_.first_drawn || (is_control(code) && font_.find(code) == nullptr)) continue;
-      if (rules_.skips != nullptr && rules_.skips(code)) continue;
+      if (!is_drawn(code)) continue;
       // A character that is not drawn still breaks up a pair.
       if (style_.kerning && i > 0) pen += font_.kerning_between(text[i - 1], code);
       const Placed next = place(code, pen);
       if (code == ' ') last_space = {i + 1, placed.size()};
       pen += next.advance;
-      if (style_.wrap > 0 && pen > style_.wrap && placed.size() > start) {
+      if (wrap > 0 && pen > wrap && placed.size() > start) {
         if (!last_space) return i;
         placed.resize(last_space->second);
         return last_space->first;
@@ -98,22 +136,30 @@ void stamp(const Bitmap& glyph, int left, int top, bool blends, Bitmap& picture)
 
 }  // namespace
 
+void add_fallback(Font& font, const Font& other) {
+  for (const KerningPair& pair : other.kerning) {
+    if (font.find(pair.left) == nullptr) font.kerning.push_back(pair);
+  }
+  font.glyphs.insert(font.glyphs.end(), other.glyphs.begin(), other.glyphs.end());
+  sort_font(font);
+}
+
+TextSize measure(const Font& font, const TextRules& rules, std::u32string_view text,
+                 const TextStyle& style) {
+  Layout layout(font, rules, style);
+  layout.add(text);
+  return {layout.advance(), layout.lines};
+}
+
 Rendered render(const Font& font, const TextRules& rules, std::u32string_view text,
                 const TextStyle& style) {
-  if (text.size() > kMaxTextLength) {
-    fail(Failure::limit, "the text has more characters than the limit of ", kMaxTextLength);
-  }
   Layout layout(font, rules, style);
-  for (size_t start = 0; start <= text.size();) {
-    const size_t end = std::min(text.find_first_of(U"\r\n", start), text.size());
-    layout.add(text.substr(start, end - start));
-    start = end + (text.substr(end).starts_with(U"\r\n") ? 2 : 1);
-  }
+  layout.add(text);
 
   Rendered out;
   const int pitch = std::max(1, font.line_height);
   check_image_size(layout.lines, pitch);
-  for (const Placed& it : layout.placed) out.advance = std::max(out.advance, it.x + it.advance);
+  out.advance = layout.advance();
   const int height = (layout.lines - 1) * pitch + font.ascent + font.descent;
   Box bounds = {0, font.ascent, std::max(1, out.advance), std::max(1, height)};
   for (const Placed& it : layout.placed) {

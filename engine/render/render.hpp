@@ -32,6 +32,20 @@ struct Rendered {
   std::vector<Gap> missing;
 };
 
+/// Gives a font what it lacks of another, as a display library does that is told of a fallback
+/// font.
+void add_fallback(Font& font, const Font& other);
+
+struct TextSize {
+  /// How far the pen moves in the longest line.
+  int width = 0;
+  int lines = 0;
+};
+
+/// What `render` would give, without the picture.
+TextSize measure(const Font& font, const TextRules& rules, std::u32string_view text,
+                 const TextStyle& style = {});
+
 /// Draws text as the format's own renderer does, with lines added.
 Rendered render(const Font& font, const TextRules& rules, std::u32string_view text,
                 const TextStyle& style = {});

@@ -39,6 +39,17 @@ bool is_right_to_left(char32_t code) {
   return hb_script_get_horizontal_direction(script) == HB_DIRECTION_RTL;
 }
 
+uint32_t script_of(char32_t code) {
+  const hb_script_t script = hb_unicode_script(hb_unicode_funcs_get_default(), code);
+  const bool is_shared =
+      script == HB_SCRIPT_COMMON || script == HB_SCRIPT_INHERITED || script == HB_SCRIPT_UNKNOWN;
+  return is_shared ? 0 : script;
+}
+
+char32_t mirrored(char32_t code) {
+  return hb_unicode_mirroring(hb_unicode_funcs_get_default(), code);
+}
+
 bool is_accent(char32_t code) {
   return hb_unicode_combining_class(hb_unicode_funcs_get_default(), code) != 0;
 }

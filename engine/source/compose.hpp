@@ -15,6 +15,11 @@ bool is_mark(char32_t code);
 /// A mark that does take room, as many in the Indic scripts do.
 bool is_vowel_sign(char32_t code);
 bool is_right_to_left(char32_t code);
+/// The four letters of its script's ISO code. 0 for a character that all scripts use.
+uint32_t script_of(char32_t code);
+/// The character that looks like it in a mirror, such as ")" for "(". Otherwise the character
+/// itself.
+char32_t mirrored(char32_t code);
 
 /// A letter and the last mark on it, which Unicode makes a character of.
 struct Accented {

@@ -32,7 +32,11 @@ Face::Handle Face::open_face(long index) const {
   FT_Face face = nullptr;
   const FT_Error error = FT_New_Memory_Face(library_.get(), bytes_.data(),
                                             static_cast<FT_Long>(bytes_.size()), index, &face);
-  if (error == 0) return Handle(face);
+  Handle opened(face);
+#ifdef __EMSCRIPTEN__
+  check_glyph_names();
+#endif
+  if (error == 0) return opened;
   if (error == FT_Err_Out_Of_Memory) throw std::bad_alloc();
   if (error == FT_Err_Array_Too_Large && as_text(bytes_).starts_with("wOF2")) {
     fail(Failure::limit, "the font unpacks to more than the limit of ", kMaxFileBytes >> 20, " MB");
@@ -144,6 +148,7 @@ FaceInfo Face::describe() const {
   info.has_icons =
       2 * std::count_if(charmap_.begin(), charmap_.end(), is_icon) > std::ssize(charmap_);
   describe_variation(face_.get(), info);
+  if (scalable()) info.features = feature_tags(face_.get());
   const std::vector<Handle> siblings = sibling_sizes();
   for (const Handle& face : siblings.empty() ? std::span(&face_, 1) : std::span(siblings)) {
     for (int i = 0; i < face->num_fixed_sizes; ++i) {

@@ -11,6 +11,7 @@
 #include "core/font.hpp"
 #include "core/options.hpp"
 #include "core/progress.hpp"
+#include "source/shaper.hpp"
 
 struct FT_FaceRec_;
 struct FT_LibraryRec_;
@@ -43,6 +44,8 @@ struct FaceInfo {
   size_t characters = 0;
   /// Most of its characters are for private use.
   bool has_icons = false;
+  /// The tags of its OpenType features.
+  std::vector<std::string> features;
 };
 
 enum class SizeBy { em, line, cap };
@@ -72,6 +75,8 @@ struct MappedGlyph {
 
 /// Only in WebAssembly, which is built without Brotli's dictionary.
 void load_brotli_words();
+/// Likewise. Fails if FreeType has just gone without the list of glyph names.
+void check_glyph_names();
 
 /// One face of a file that FreeType reads. The bytes must outlive it.
 class Face {
@@ -87,6 +92,17 @@ class Face {
   bool forbids_embedding() const;
   /// The names that its ligatures and its glyphs have.
   std::vector<Icon> icons();
+
+  /// Only for an outline face. The option `features` applies.
+  std::vector<ShapedPart> shape(const TextRun& run) {
+    return shaper().shape(run, options_.text("features"));
+  }
+  /// Whether these features give the character another glyph, or another place.
+  bool is_changed_by(std::string_view features, char32_t code) {
+    return !featured(code, features).empty();
+  }
+  /// Makes one glyph of these parts. Returns the number by which `rasterise` can be asked for it.
+  char32_t define(std::vector<GlyphPart> parts);
 
   /// For what is drawn from now on. The face and its axes stay.
   void restyle(Options options) { options_ = std::move(options); }
@@ -117,6 +133,11 @@ class Face {
   HintingChoice prepare(const RasterRequest& request, Warnings& warnings);
   HintingChoice best_hinting_at_size(int depth);
   unsigned index_of(char32_t code) const;
+  const Shaper& shaper();
+  /// The character under these features. Empty if they leave it as it is.
+  std::vector<GlyphPart> featured(char32_t code, std::string_view features);
+  /// What a character or a defined number is drawn from. Empty for the character's own glyph.
+  std::vector<GlyphPart> parts_of(char32_t code);
 
   ByteSpan bytes_;
   Options options_;
@@ -129,6 +150,8 @@ class Face {
   std::optional<uint64_t> fingerprint_;
   int size_ = 0;
   std::string_view hinting_;
+  std::unique_ptr<Shaper> shaper_;
+  std::vector<std::vector<GlyphPart>> defined_;
 };
 
 }  // namespace fontkiln

@@ -1,14 +1,11 @@
-#include <hb.h>
-
 #include <algorithm>
 #include <array>
 #include <deque>
 #include <map>
 
 #include "source/compose.hpp"
-#include "source/freetype.hpp"
+#include "source/harfbuzz.hpp"
 #include "source/kerning_groups.hpp"
-#include FT_MULTIPLE_MASTERS_H
 
 namespace fontkiln {
 namespace {
@@ -18,11 +15,6 @@ constexpr size_t kMostShaped = 1 << 24;
 constexpr std::array<std::string_view, 5> kTables = {"GPOS", "GDEF", "kern", "head", "maxp"};
 /// A glyph is shaped as this private use character plus its index, which no shaper reorders.
 constexpr hb_codepoint_t kFirstStandIn = 0xF0000;
-
-template <auto destroy, class Object>
-auto own(Object* object) {
-  return std::unique_ptr<Object, decltype(destroy)>(object, destroy);
-}
 
 /// Everything that kerning in font units depends on. The size is no part of it.
 struct KerningInputs {
@@ -54,19 +46,6 @@ struct Kerning {
   std::vector<Pair> pairs;
   size_t unshaped = 0;
 };
-
-std::vector<int> normalised_coordinates(FT_Face face) {
-  FT_MM_Var* variation = nullptr;
-  if (!FT_HAS_MULTIPLE_MASTERS(face) || FT_Get_MM_Var(face, &variation) != 0) return {};
-  const FT_UInt count = variation->num_axis;
-  FT_Done_MM_Var(face->glyph->library, variation);
-  std::vector<FT_Fixed> fixed(count);
-  FT_Get_Var_Blend_Coordinates(face, count, fixed.data());
-  std::vector<int> coordinates(count);
-  std::transform(fixed.begin(), fixed.end(), coordinates.begin(),
-                 [](FT_Fixed value) { return static_cast<int>((value + 2) >> 2); });
-  return coordinates;
-}
 
 hb_blob_t* give_table(hb_face_t* /*face*/, hb_tag_t tag, void* inputs) {
   for (size_t i = 0; i < kTables.size(); ++i) {
@@ -109,8 +88,8 @@ std::vector<Group> groups_of(std::span<const MappedGlyph> glyphs,
   std::map<std::array<uint64_t, 3>, size_t> known;
   for (size_t i = 0; i < glyphs.size(); ++i) {
     const auto [code, index] = glyphs[i];
-    hb_script_t script = hb_unicode_script(hb_unicode_funcs_get_default(), code);
-    if (script == HB_SCRIPT_INHERITED || script == HB_SCRIPT_UNKNOWN) script = HB_SCRIPT_COMMON;
+    const uint32_t own_script = script_of(code);
+    const auto script = own_script != 0 ? static_cast<hb_script_t>(own_script) : HB_SCRIPT_COMMON;
     const bool may_reverse = has_reversed && (script == HB_SCRIPT_COMMON || is_right_to_left(code));
     const std::array<uint64_t, 3> key = {script, signatures[index % signatures.size()],
                                          may_reverse ? others[index % others.size()] : 0};
@@ -159,7 +138,9 @@ size_t shape(hb_font_t* font, hb_script_t script, const Kerning& groups, std::sp
   hb_buffer_set_script(buffer.get(), script);
   // Firmware draws from left to right, so pairs are in visual order in every script.
   hb_buffer_set_direction(buffer.get(), HB_DIRECTION_LTR);
+  fontkiln_is_kerning = true;
   hb_shape(font, buffer.get(), features.data(), features.size());
+  fontkiln_is_kerning = false;
   if (hb_buffer_get_length(buffer.get()) != count) {
     // One pair that gains or loses a glyph must not take the rest of its run with it.
     const size_t half = pairs.size() / 2;

@@ -6,6 +6,7 @@
 #include "core/bits.hpp"
 #include "source/overlaps.hpp"
 #include "source/retouch.hpp"
+#include "source/shaped_glyphs.hpp"
 #include FT_OUTLINE_H
 
 namespace fontkiln {
@@ -169,11 +170,13 @@ void ink(Glyph& glyph, const Outline& outline, const RasterSettings& raster) {
 [[gnu::noinline]] std::optional<Drawn> draw(FT_Face face, MappedGlyph wanted,
                                             const RasterSettings& raster) {
   FT_GlyphSlot slot = face->glyph;
+  const Joins joins = raster.closes_joins ? joins_of(face, wanted.index) : Joins();
   if (FT_Load_Glyph(face, wanted.index, raster.load_flags) != 0) return std::nullopt;
   const bool is_outline = slot->format == FT_GLYPH_FORMAT_OUTLINE;
   Outline outline;
   if (is_outline) {
     style_outline(slot, raster, wanted.code);
+    if (raster.closes_joins) close_joins(slot, joins);
     if (raster.keeps_strokes || raster.room != 0) outline = Outline(slot);
     if (FT_Render_Glyph(slot, raster.mono ? FT_RENDER_MODE_MONO : FT_RENDER_MODE_NORMAL) != 0) {
       return std::nullopt;

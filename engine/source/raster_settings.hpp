@@ -58,6 +58,8 @@ struct RasterSettings {
   /// Wider glyphs are narrowed to this many columns; 0 for no limit.
   int room = 0;
   Retouching retouching;
+  /// A stroke that touches the next glyph still does after the advance is rounded.
+  bool closes_joins = false;
 };
 
 RasterSettings raster_settings(const Options& options, const HintingChoice& choice, int depth);

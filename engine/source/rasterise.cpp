@@ -5,6 +5,7 @@
 #include "core/text.hpp"
 #include "source/hinting.hpp"
 #include "source/retouch.hpp"
+#include "source/shaped_glyphs.hpp"
 
 namespace fontkiln {
 namespace {
@@ -141,17 +142,25 @@ Font Face::rasterise(const RasterRequest& request, Warnings& warnings, const Pro
   for (size_t i = 0; i < request.characters.size(); ++i) {
     if (i % 256 == 255) report(progress, "Drawing", i, request.characters.size());
     const auto [from, to] = request.characters[i];
-    const unsigned index = index_of(from);
-    std::optional<Drawn> made = index != 0 ? draw(face, {to, index}, raster) : std::nullopt;
+    const std::vector<GlyphPart> parts = parts_of(from);
+    const bool is_plain =
+        !is_defined(from) && (parts.empty() || (parts.size() == 1 && parts[0].is_unmoved()));
+    const unsigned index = parts.empty() ? index_of(from) : parts[0].index;
+    std::optional<Drawn> made = !is_plain    ? draw_parts(face, to, parts, raster)
+                                : index != 0 ? draw(face, {to, index}, raster)
+                                             : std::nullopt;
     if (!made) {
-      damaged.push_back(from);
+      damaged.push_back(is_defined(from) ? to : from);
       continue;
     }
     budget.spend(1, std::ssize(made->glyph.bitmap.coverage));
-    if (made->glyph.box().empty() && !is_space(from) && !is_control(from)) {
+    const bool may_be_blank =
+        is_defined(from) ? !made->vanished : is_space(from) || is_control(from);
+    if (made->glyph.box().empty() && !may_be_blank) {
       (made->vanished ? vanished : blank).push_back(to);
     }
     font.glyphs.push_back(std::move(made->glyph));
+    if (!is_plain) continue;
     drawn.push_back({from, index});
     codes.push_back(to);
   }

@@ -16,8 +16,8 @@ function(fontkiln_module name optimisation)
   fontkiln_warnings(${name})
 endfunction()
 
-fontkiln_module(engine -Os values.cpp viewing.cpp making.cpp converting.cpp catalog.cpp
-  loaded_tables.cpp)
+fontkiln_module(engine -Oz values.cpp viewing.cpp making.cpp converting.cpp catalog.cpp
+  recipes.cpp strings.cpp loaded_tables.cpp)
 target_link_libraries(engine PRIVATE fontkiln::engine)
 # Memory that is never touched costs nothing, and growing it is slow.
 target_link_options(engine PRIVATE -sINITIAL_MEMORY=64MB)

@@ -1,10 +1,7 @@
 // The binding of a conversion: a recipe in, and its result out.
-#include <list>
-
-#include "core/text.hpp"
 #include "pipeline/convert.hpp"
 #include "wasm/catalog.hpp"
-#include "wasm/sources.hpp"
+#include "wasm/recipes.hpp"
 
 namespace fontkiln::wasm {
 namespace {
@@ -18,7 +15,8 @@ val origin_to_js(const Origin& it) {
 }
 
 val placed_to_js(const PlacedGlyph& it) {
-  const auto& [character, icon, family] = it.identity;
+  const auto& [character, icon, family, shaped] = it.identity;
+  if (!shaped.empty()) return object({{"code", it.code}, {"shaped", shaped}});
   if (icon.empty()) return object({{"code", it.code}, {"character", character}});
   return object({{"code", it.code}, {"icon", icon}, {"family", family}});
 }
@@ -30,50 +28,12 @@ val adjustments_to_js(std::span<const Adjustment> all) {
   return typed_array(table);
 }
 
-Identity identity_from(const val& from) {
-  return {from["character"].as<uint32_t>(), icon_name(from["icon"].as<std::string>()),
-          from["family"].as<std::string>()};
-}
-
-Edit edit_from(const val& from) {
-  Edit edit = {static_cast<Edit::Kind>(from["kind"].as<int>()),
-               {from["code"].as<uint32_t>(),
-                from["advance"].as<int>(),
-                from["left"].as<int>(),
-                from["top"].as<int>(),
-                {}},
-               from["next"].as<uint32_t>()};
-  if (!from["subject"].isUndefined()) edit.subject = identity_from(from["subject"]);
-  if (!from["nextSubject"].isUndefined()) edit.next_subject = identity_from(from["nextSubject"]);
-  edit.is_fixed = from["fixed"].isTrue();
-  Bitmap& bitmap = edit.glyph.bitmap;
-  bitmap.width = from["width"].as<int>();
-  bitmap.height = from["height"].as<int>();
-  bitmap.coverage = bytes_from(from["pixels"]);
-  const Bytes colours = bytes_from(from["colors"]);
-  for (size_t i = 0; i + 2 < colours.size(); i += 3)
-    bitmap.colour.push_back({colours[i], colours[i + 1], colours[i + 2]});
-  return edit;
-}
-
 val convert_recipe(const val& from, const val& on_progress, bool keep_unfitted) {
-  Recipe recipe = {.format = from["format"].as<std::string>(),
-                   .settings = settings_from(from["settings"]),
-                   .format_settings = settings_from(from["formatSettings"]),
-                   .name = from["name"].as<std::string>(),
-                   .is_provisional = from["provisional"].isTrue(),
-                   .excused = from_utf8(from["excused"].as<std::string>())};
-  std::list<HeldSource> sources;
-  for (const val& source : emscripten::vecFromJSArray<val>(from["sources"]))
-    recipe.sources.push_back(sources.emplace_back(source).source);
-  for (const val& edit : emscripten::vecFromJSArray<val>(from["edits"]))
-    recipe.edits.push_back(edit_from(edit));
-  for (const val& text : emscripten::vecFromJSArray<val>(from["earlierTables"]))
-    recipe.earlier_tables.push_back(text.as<std::string>());
+  const HeldRecipe held(from);
   const Progress progress = [&](std::string_view stage, double done) {
     if (val(on_progress)(to_js(stage), done).isTrue()) throw Cancelled();
   };
-  const Converted converted = convert(recipe, progress, keep_unfitted);
+  const Converted converted = convert(held.recipe, progress, keep_unfitted);
   const auto placed_icon = [&](const Icon& it) {
     const Capacity& capacity = converted.limits;
     const uint32_t code = capacity.encoding.code_of(it.code).value_or(0);

@@ -10,7 +10,6 @@
 #include "pipeline/open/picture.hpp"
 #include "pipeline/open/source_font.hpp"
 #include "pipeline/open/texts.hpp"
-#include "render/render.hpp"
 #include "wasm/sources.hpp"
 
 namespace fontkiln::wasm {
@@ -46,6 +45,7 @@ val describe_source(const val& from) {
                  {"instances", array(info.instances)},
                  {"axes", array(info.axes, axis)},
                  {"sizes", array(info.sizes)},
+                 {"features", array(info.features)},
                  {"pixelSize", info.pixel_size},
                  {"characters", info.characters}});
 }

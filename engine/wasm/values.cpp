@@ -68,6 +68,18 @@ val to_js(const Font& font) {
                  {"kerning", typed_array(kerning)}});
 }
 
+val to_js(const Rendered& rendered) {
+  val out = to_js(rendered.picture);
+  out.set("origin", rendered.origin);
+  out.set("advance", rendered.advance);
+  out.set("baselines", array(rendered.baselines));
+  out.set("missing", array(rendered.missing, [](const Gap& it) {
+            return object(
+                {{"code", it.code}, {"x", it.x}, {"baseline", it.baseline}, {"width", it.width}});
+          }));
+  return out;
+}
+
 val to_js(const Settings& settings) {
   val out = val::object();
   for (const auto& [name, value] : settings) out.set(name, value);

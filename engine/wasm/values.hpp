@@ -5,6 +5,7 @@
 #include <new>
 
 #include "formats/formats.hpp"
+#include "render/render.hpp"
 
 namespace fontkiln::wasm {
 
@@ -17,6 +18,7 @@ val object(std::initializer_list<std::pair<const char*, Value>> fields);
 val to_js(std::string_view text);
 val to_js(const Bitmap& bitmap);
 val to_js(const Font& font);
+val to_js(const Rendered& rendered);
 val to_js(const Settings& settings);
 val to_js(const Warning& warning);
 val to_js(const Error& error);

@@ -1,6 +1,5 @@
 // The bindings that the viewer and the full engine share.
 #include "core/text.hpp"
-#include "render/render.hpp"
 #include "wasm/values.hpp"
 
 namespace fontkiln::wasm {
@@ -36,16 +35,7 @@ val decode(const val& file) {
 
 val render_text(const val& file, const std::string& text, int wrap, bool kerning) {
   const Decoded& decoded = open_cached(file).opened.decoded;
-  const Rendered rendered = render(decoded.font, decoded.rules, from_utf8(text), {wrap, kerning});
-  val out = to_js(rendered.picture);
-  out.set("origin", rendered.origin);
-  out.set("advance", rendered.advance);
-  out.set("baselines", array(rendered.baselines));
-  out.set("missing", array(rendered.missing, [](const Gap& it) {
-            return object(
-                {{"code", it.code}, {"x", it.x}, {"baseline", it.baseline}, {"width", it.width}});
-          }));
-  return out;
+  return to_js(render(decoded.font, decoded.rules, from_utf8(text), {wrap, kerning}));
 }
 
 val companions(const val& bytes) { return array(companions_of(bytes_from(bytes))); }

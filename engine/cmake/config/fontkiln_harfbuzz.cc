@@ -1,4 +1,4 @@
-// HarfBuzz without the large parts that kerning does not need, and that have no switch of their own.
+// HarfBuzz with two changes that have no switch of their own.
 // clang-format off
 #include "hb.hh"
 #include "hb-ot-shape.hh"
@@ -9,19 +9,21 @@
 #include "hb-ot-kern-table.hh"
 #define HB_NO_AAT_SHAPE
 
-// These shapers only reorder and substitute. Unless they can be chosen, the linker leaves them out.
-#define _hb_ot_shaper_arabic _hb_ot_shaper_default
+// Korean is written in whole syllables. Unless its shaper can be chosen, the linker leaves it out.
 #define _hb_ot_shaper_hangul _hb_ot_shaper_default
-#define _hb_ot_shaper_indic _hb_ot_shaper_default
-#define _hb_ot_shaper_khmer _hb_ot_shaper_default
-#define _hb_ot_shaper_myanmar _hb_ot_shaper_default
-#define _hb_ot_shaper_use _hb_ot_shaper_default
+#define hb_ot_shaper_categorize shaper_of_script
 #include "hb-ot-shaper.hh"
-#undef _hb_ot_shaper_arabic
+#undef hb_ot_shaper_categorize
 #undef _hb_ot_shaper_hangul
-#undef _hb_ot_shaper_indic
-#undef _hb_ot_shaper_khmer
-#undef _hb_ot_shaper_myanmar
-#undef _hb_ot_shaper_use
+
+// Kerning puts stand-ins for glyphs in a row, which no shaper may take for syllables.
+thread_local bool fontkiln_is_kerning = false;
+
+template <class... Arguments>
+static const hb_ot_shaper_t* hb_ot_shaper_categorize(Arguments... arguments) {
+  const hb_ot_shaper_t* own = shaper_of_script(arguments...);
+  const bool is_simple = own == &_hb_ot_shaper_hebrew || own == &_hb_ot_shaper_thai;
+  return fontkiln_is_kerning && !is_simple ? &_hb_ot_shaper_default : own;
+}
 
 #include "harfbuzz.cc"

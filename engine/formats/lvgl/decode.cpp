@@ -90,6 +90,7 @@ void describe_tables(const Tables& tables, Decoded& out) {
   out.rules.missing_advance = tables.line_height / 2 + 2;
   out.rules.blends = true;
   out.rules.skips = is_marker;
+  out.rules.line_length = line_length;
   out.rules.headroom = headroom_of(tables.line_height);
   out.options = {{"bpp", cat(tables.bpp)},
                  {"compress", spell(tables.coding != kPlain && can_compress(tables.bpp))}};

@@ -79,7 +79,8 @@ Capacity capacity(const Options& options) {
   return {.depth = options.integer("bpp"),
           .encoding = Encoding(kLastCharacter),
           .kerning = options.flag("kerning"),
-          .cuts_to_line = true};
+          .cuts_to_line = true,
+          .handles_bidi = true};
 }
 
 /// LVGL takes a step back as one of about 65,535 pixels forward.

@@ -101,6 +101,8 @@ constexpr std::string_view kRangeTypes[] = {
 
 /// Characters that LVGL 9 neither draws nor advances for.
 bool is_marker(char32_t code);
+/// As a label wraps with LVGL's default settings.
+size_t line_length(std::u32string_view text, std::span<const int> steps, int width);
 
 /// What LVGL 9.5 draws from the tables. `offset` is for errors.
 Decoded decode_tables(const Tables& tables, ByteSpan pixels, size_t offset);

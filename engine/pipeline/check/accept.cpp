@@ -12,7 +12,8 @@ constexpr std::string_view kCodes =
     "advance, ambiguous-code, blank, cell-grown, charmap, clipped, colour-lost, condense-ignored, "
     "corrupt, decimal-range, edit-narrowed, export, fallback-lost, grey-lost, icon-moved, "
     "irregular, kept, kerning-lost, line-height, missing, missing-icon, no-slot, option-ignored, "
-    "outside-line, pixel-size, size-ignored, slot-used, style, uncoded, unencodable, unshaped";
+    "outside-line, overflow, pixel-size, placeholder, size-ignored, slot-used, style, uncoded, "
+    "unencodable, unshaped, word-break";
 
 /// Returns whether nothing is left of the warning.
 bool take_out(const Selection& accepted, Warning& warning) {
@@ -44,6 +45,8 @@ void drop_accepted(Warnings& warnings, std::string_view list) {
     if (std::none_of(known.begin(), known.end(), [&](auto it) { return trim(it) == code; }))
       refuse_option("accept", cat("no warning has the code \"", printable(code),
                                   "\". Choose from: ", kCodes));
+    // These are about strings, and name keys. The engine gives none of them.
+    if (code == "overflow" || code == "placeholder" || code == "word-break") continue;
     const std::string_view range = colon == std::string_view::npos ? "all" : item.substr(colon + 1);
     drop(warnings, code, in_option("accept", 0, [&] { return select(range, {}); }));
   }

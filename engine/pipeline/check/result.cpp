@@ -13,10 +13,11 @@ void warn_of_unshaped(const Plan& plan, Draft& draft) {
   for (const char32_t code : plan.wanted.in_texts) {
     if (needs_shaping(code) && draft.font.find(code) != nullptr) letters.push_back(code);
   }
-  warn_about(draft.warnings, "unshaped",
-             "a display that puts glyphs in a row from left to right draws the text wrongly, "
-             "because these must be ordered, joined or placed first",
-             letters);
+  warn_about(
+      draft.warnings, "unshaped",
+      "a display that puts glyphs in a row from left to right draws the text wrongly, "
+      "because these must be ordered, joined or placed first, as the strings of a catalogue are",
+      letters);
 }
 
 void warn_of_no_ink(Draft& draft) {
@@ -33,9 +34,32 @@ void warn_of_no_ink(Draft& draft) {
   warn_about(draft.warnings, "blank", "the font has no ink at all", blank);
 }
 
+void warn_of_idle_features(Plan& plan, Warnings& warnings) {
+  for (size_t i = 0; i < plan.sources.size(); ++i) {
+    SourceFont& source = plan.sources[i];
+    const std::string& features = source.options().text("features");
+    const Mappings& glyphs = plan.glyphs.by_source[i];
+    for (const std::string& tag :
+         in_option("features", i, [&] { return features_turned_on(features); })) {
+      const std::vector<std::string> own = source.describe().features;
+      const bool is_known = std::find(own.begin(), own.end(), tag) != own.end();
+      const auto is_changed = [&](Mapping it) {
+        return !is_scalar(it.from) || source.outlines()->is_changed_by(tag, it.from);
+      };
+      if (is_known && std::any_of(glyphs.begin(), glyphs.end(), is_changed)) continue;
+      warn(warnings, "option-ignored",
+           is_known ? cat("the feature ", tag, " changes none of the chosen characters by itself")
+                    : cat("the font has no feature ", tag),
+           {{"features"}});
+      warnings.back().source = i;
+    }
+  }
+}
+
 }  // namespace
 
-void warn_of_result(const Plan& plan, Draft& draft) {
+void warn_of_result(Plan& plan, Draft& draft) {
+  warn_of_idle_features(plan, draft.warnings);
   warn_of_unshaped(plan, draft);
   warn_of_no_ink(draft);
   const SourceFont& first = plan.sources.front();

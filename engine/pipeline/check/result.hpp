@@ -5,6 +5,6 @@
 namespace fontkiln {
 
 /// Adds the warnings that are about the finished font as a whole.
-void warn_of_result(const Plan& plan, Draft& draft);
+void warn_of_result(Plan& plan, Draft& draft);
 
 }  // namespace fontkiln

@@ -170,6 +170,11 @@ std::vector<char32_t> GlyphSelection::ids() const {
 
 std::vector<char32_t> GlyphSelection::ids_of(const Identity& identity) const {
   std::vector<char32_t> found;
+  if (!identity.shaped.empty()) {
+    const auto place = std::find(shaped.begin(), shaped.end(), identity.shaped);
+    if (place != shaped.end()) found.push_back(first_shaped() + (place - shaped.begin()));
+    return found;
+  }
   if (identity.icon.empty()) {
     found.push_back(identity.character);
     for (const auto [from, to] : moved) {
@@ -186,6 +191,7 @@ std::vector<char32_t> GlyphSelection::ids_of(const Identity& identity) const {
 }
 
 Identity GlyphSelection::identity_of(char32_t id) const {
+  if (is_named_glyph(id) && id >= first_shaped()) return {.shaped = shaped[id - first_shaped()]};
   if (is_named_glyph(id)) return icons[id - kFirstNamedGlyph].identity;
   for (const auto [from, to] : moved) {
     if (to == id) return {from};

@@ -20,10 +20,15 @@ struct GlyphSelection {
   /// The characters that only an edit supplies.
   Mappings drawn;
   std::vector<ChosenIcon> icons;
+  /// The names of the shaped glyphs, whose ids follow those of the icons.
+  std::vector<std::string> shaped;
   /// Characters that a range moves to an 8-bit code, with their ids. The id changes with the code
   /// page, so the user's edits know such a glyph by the character that it was.
   std::vector<Mapping> moved;
 
+  char32_t first_shaped() const { return kFirstNamedGlyph + icons.size(); }
+  /// No id is as high as this.
+  char32_t end_of_ids() const { return first_shaped() + shaped.size(); }
   /// Ascending, each once.
   std::vector<char32_t> ids() const;
   /// The ids that an identity stands for. A character's own is always among them.

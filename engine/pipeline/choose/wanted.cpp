@@ -113,6 +113,8 @@ void note_edit(const Edit& edit, Wanted& wanted) {
   const bool removes = edit.kind == Edit::Kind::remove && !edit.is_fixed;
   if (!edit.subject) {
     if (adds) wanted.drawn_codes += edit.glyph.code;
+  } else if (!edit.subject->shaped.empty()) {
+    return;
   } else if (!edit.subject->icon.empty()) {
     if (removes) wanted.excluded_icons.push_back(*edit.subject);
   } else if (!is_scalar(edit.subject->character)) {

@@ -32,6 +32,8 @@ std::string as_json(const CodeTable& table, std::string_view lines) {
     codes += cat(codes.empty() ? "" : " ", is_byte ? "0x" : "U+", hex(code, is_byte ? 2 : 4));
   }
   for (const auto& [key, codes] : icons) add(key, codes);
+  for (const auto& [name, code] : table.shaped)
+    add(cat(kShapedKey, name, ">"), "U+" + hex(code, 4));
   if (!table.code_page.empty()) add(kCodePageKey, table.code_page);
   if (!lines.empty()) add(kLinesKey, lines);
   return cat("{", members, "\n}\n");
@@ -56,6 +58,7 @@ std::string table_as_tbl(const CodeTable& table, const Font& font, const Capacit
     if (is_byte == has_byte_codes(capacity))
       meanings.emplace(is_byte ? capacity.encoding.character_of(code) : code, key_of(icon));
   }
+  for (const auto& [name, code] : table.shaped) meanings.emplace(code, cat(kShapedKey, name, ">"));
   std::string kept;
   std::vector<bool> is_claimed(kLastCharacter + 1);
   for (const auto& [text, character, is_plain] : table.lines) {

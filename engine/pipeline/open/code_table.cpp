@@ -41,6 +41,12 @@ std::optional<Identity> icon_in(std::string_view key) {
                   .family = std::string(key.substr(std::min(colon + 1, key.size())))};
 }
 
+/// Empty if the key is not that of a shaped glyph.
+std::string shaped_name_in(std::string_view key) {
+  if (!key.starts_with(kShapedKey) || !key.ends_with('>')) return {};
+  return std::string(key.substr(kShapedKey.size(), key.size() - kShapedKey.size() - 1));
+}
+
 /// The text before a comment, or nothing if there is no comment.
 std::string_view before_comment(std::string_view text) {
   const size_t space = text.find_first_of(" \t", 1);
@@ -81,6 +87,8 @@ void read_line(std::string_view line, size_t number, const Capacity& capacity, T
   KeptLine kept = {std::string(line), slot};
   if (!slot || is_control_code) return file.lines.push_back(kept);
 
+  if (std::string name = shaped_name_in(trim(text)); !name.empty())
+    return file.shaped.push_back({std::move(name), *slot});
   if (const auto icon = icon_in(trim(text))) {
     const bool is_byte = has_byte_codes(capacity);
     return file.icons.push_back(
@@ -148,6 +156,12 @@ void read_json(std::string_view text, const Capacity& capacity, TableFile& file)
     } else if (const auto icon = icon_in(item->key)) {
       if (!read_icon_codes(*icon, item->text, file))
         refuse_line(number, line, "must give codes such as 0x80 or U+F1EB");
+    } else if (std::string name = shaped_name_in(item->key); !name.empty()) {
+      const int64_t code =
+          item->text.starts_with("U+") ? parse_digits(item->text.substr(2), 16).value_or(0) : 0;
+      if (code < 1 || code > kLastCharacter)
+        refuse_line(number, line, "must give a code such as U+E000");
+      file.shaped.push_back({std::move(name), static_cast<char32_t>(code)});
     } else if (item->key == kCodePageKey) {
       file.code_page =
           in_option("table", 0, [&] { return Encoding::code_page(item->text); }).name();
@@ -199,6 +213,13 @@ std::vector<Mapping> checked_slots(TableFile& file, const Capacity& capacity) {
 
 void add_icons(const TableFile& file, CodeTable& table) {
   if (table.code_page.empty()) table.code_page = file.code_page;
+  for (const ShapedCode& later : file.shaped) {
+    const auto clashes = [&](const ShapedCode& it) {
+      return it.code == later.code || it.name == later.name;
+    };
+    if (std::none_of(table.shaped.begin(), table.shaped.end(), clashes))
+      table.shaped.push_back(later);
+  }
   for (const IconCode& later : file.icons) {
     const auto clashes = [&](const IconCode& it) {
       return it.is_byte == later.is_byte && it.code == later.code;

@@ -31,6 +31,7 @@ struct CodeTable {
   /// The oldest come first.
   Slots slots;
   std::vector<IconCode> icons;
+  std::vector<ShapedCode> shaped;
   /// The automatic code page in which the slots were given.
   std::string code_page;
   std::vector<KeptLine> lines;
@@ -39,12 +40,16 @@ struct CodeTable {
 
   /// The letter that has this character's code, or else the character itself.
   char32_t letter_in(char32_t slot) const;
-  bool has_only_icons() const { return slots.empty() && lines.empty() && !icons.empty(); }
+  /// Shaped glyphs count as icons here: both go by their names.
+  bool has_only_icons() const {
+    return slots.empty() && lines.empty() && (!icons.empty() || !shaped.empty());
+  }
 };
 
 // The keys of a table in JSON that are no letters. An icon's is "<icon:NAME>" or
-// "<icon:NAME:FAMILY>", in a .tbl too.
+// "<icon:NAME:FAMILY>", and a shaped glyph's "<shaped:NAME>", in a .tbl too.
 constexpr std::string_view kIconKey = "<icon:";
+constexpr std::string_view kShapedKey = "<shaped:";
 constexpr std::string_view kCodePageKey = "<codepage>";
 constexpr std::string_view kLinesKey = "<lines>";
 

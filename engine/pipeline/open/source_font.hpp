@@ -50,6 +50,9 @@ class SourceFont {
   bool knows_icon(std::string_view name) const;
   std::string family() const { return describe().family; }
 
+  /// For shaping. Null unless it has outlines.
+  Face* outlines() { return face_ && face_->scalable() ? &*face_ : nullptr; }
+
   /// The size that its options state. It is flexible if they state none.
   Sizing sizing() const;
   /// Values for the options that the user left open, in place of those suggested before.
