@@ -2,10 +2,10 @@ import { existsSync, readdirSync, statSync } from "node:fs";
 import { readFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { writeBrotliWords } from "./brotli-words.js";
 import { compile } from "./cmake.js";
 import { buildDocs } from "./docs.js";
 import { buildLibrary } from "./library.js";
+import { writeLibraryTables } from "./library-tables.js";
 import { SAMPLE_FONTS } from "./notices.js";
 import { ScriptError, root } from "./shell.js";
 import { buildSite } from "./site.js";
@@ -59,7 +59,7 @@ export async function build() {
   const wanted = fingerprint(modules);
   if (!existsSync(dist) || wanted !== (await readFile(stamp, "utf8").catch(() => ""))) {
     await Promise.all([rm(stamp, { force: true }), rm(dist, { recursive: true, force: true })]);
-    await writeBrotliWords();
+    await writeLibraryTables();
     await Promise.all([buildLibrary(dist, modules), buildSite(join(dist, "site"), modules)]);
     await buildDocs(dist);
     await writeFile(stamp, wanted);

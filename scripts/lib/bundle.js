@@ -20,6 +20,29 @@ const minifiedCssText = {
 };
 
 /**
+ * Leaves a module out of a bundle, which loads it from another file when it needs it.
+ * @param {RegExp} filter of its import's path
+ * @param {string} path
+ * @returns {import("esbuild").Plugin}
+ */
+export const apart = (filter, path) => ({
+  name: "apart",
+  setup: (bundler) => bundler.onResolve({ filter }, () => ({ path, external: true })),
+});
+
+/** @type {import("esbuild").Plugin} */
+const gettextWithoutNode = {
+  name: "gettext-without-node",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^(encoding|node:stream|node:util)$/ }, ({ importer }) =>
+      importer.includes("gettext-parser")
+        ? { path: join(root, "web/api/strings/read/without-node.js") }
+        : undefined,
+    );
+  },
+};
+
+/**
  * @param {Record<string, string>} entryPoints sources by the names of their bundles
  * @param {string} outdir
  * @param {import("esbuild").BuildOptions} options
@@ -37,10 +60,11 @@ export function bundle(entryPoints, outdir, options) {
       "#viewer": join(root, "build/wasm/engine/wasm/viewer.js"),
       "#pairs": join(sourcesFolder, "pairs.bin"),
       "#brotli": join(sourcesFolder, "brotli.bin"),
+      "#glyph-names": join(sourcesFolder, "glyph-names.bin"),
       "#decoders": join(root, "build/wasm/engine/wasm/decoders.js"),
     },
     loader: { ".bin": "binary" },
-    plugins: [minifiedCssText],
     ...options,
+    plugins: [minifiedCssText, gettextWithoutNode, ...(options.plugins ?? [])],
   });
 }

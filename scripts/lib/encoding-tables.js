@@ -122,14 +122,18 @@ export async function writeEncodingTables() {
     ...CODE_PAGES.map((name) => `{"${name}", {${upperHalf(name)}}},`),
     "}};",
     `constexpr UpperHalf kShiftJisSingles = {"shift-jis", {${upperHalf("cp932")}}};`,
-    `constexpr uint16_t kShiftJisSteps[] = {${stepsOf(leads.flatMap(shiftJisRow))}};`,
   ]);
+  const shiftJis = stepsOf(leads.flatMap(shiftJisRow));
+  await writeTable("shift_jis_steps.inc", [`${shiftJis}`]);
   const steps = PAIRS.map(pairSteps);
   await writeTable(
     "pair_steps.inc",
     steps.map((table) => `{${table}},`),
   );
-  await writeFile(join(sourcesFolder, "pairs.bin"), Uint16Array.from(steps.flat()));
+  await writeFile(
+    join(sourcesFolder, "pairs.bin"),
+    Uint16Array.from([...steps.flat(), ...shiftJis]),
+  );
   await writeTable("gb_runs.inc", [`${gbRuns()}`]);
   const entities = Object.entries({ ...characterEntitiesHtml4, apos: "'" });
   await writeTable(

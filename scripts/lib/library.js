@@ -1,6 +1,6 @@
 import { chmod, cp } from "node:fs/promises";
 import { join } from "node:path";
-import { bundle } from "./bundle.js";
+import { apart, bundle } from "./bundle.js";
 import { loadBuiltEngine } from "./engine.js";
 import { root, run } from "./shell.js";
 
@@ -11,7 +11,7 @@ import { root, run } from "./shell.js";
  */
 export async function buildLibrary(dist, modules) {
   const folder = join(dist, "lib");
-  await bundle({ index: "web/api/index.js" }, folder, { platform: "node" });
+  await bundle({ index: "web/api/index.js" }, folder, { platform: "browser" });
   await cp(join(modules, "engine.wasm"), join(folder, "engine.wasm"));
   const catalog = JSON.stringify((await loadBuiltEngine()).catalog());
   // As CommonJS and with the catalog at hand, it starts sooner.
@@ -21,7 +21,14 @@ export async function buildLibrary(dist, modules) {
     minifyWhitespace: true,
     outExtension: { ".js": ".cjs" },
     define: { "import.meta.url": "ownUrl", CATALOG: JSON.stringify(catalog) },
+    plugins: [apart(/strings\/index\.js$/, "./strings.cjs")],
+    supported: { "dynamic-import": false },
     banner: { js: '"use strict"; const ownUrl = require("node:url").pathToFileURL(__filename);' },
+  });
+  await bundle({ strings: "web/api/strings/index.js" }, folder, {
+    format: "cjs",
+    minifyWhitespace: true,
+    outExtension: { ".js": ".cjs" },
   });
   await chmod(join(folder, "cli.cjs"), 0o755);
   await run(

@@ -22,7 +22,7 @@ export const SAMPLE_FONTS = {
 /** Of several places for one licence, the first that exists is used. */
 const LICENCES = {
   Fontkiln: [join(root, "LICENSE")],
-  "FreeType. Portions of this software are copyright © The FreeType Project (www.freetype.org). All rights reserved. The build changes ftgrays.c and sfwoff2.c":
+  "FreeType. Portions of this software are copyright © The FreeType Project (www.freetype.org). All rights reserved. The build changes ftgrays.c, pstables.h and sfwoff2.c":
     [join(sourcesFolder, "freetype/docs/FTL.TXT")],
   "FreeType's PCF driver": [join(sourcesFolder, "freetype/src/pcf/README")],
   HarfBuzz: [join(sourcesFolder, "harfbuzz/COPYING")],
@@ -36,6 +36,15 @@ const LICENCES = {
   "iconv-lite, for the tables of code pages": [inPackage("iconv-lite/LICENSE")],
   "character-entities-html4": [inPackage("character-entities-html4/license")],
   "Unicode's names and blocks, and CLDR's letters": [inPackage("cldr-misc-full/LICENSE")],
+  "CLDR's plural rules": [inPackage("cldr-core/LICENSE")],
+  "bidi-js": [inPackage("bidi-js/LICENSE.txt")],
+  "gettext-parser": [inPackage("gettext-parser/LICENSE")],
+  "jsonc-parser": [inPackage("jsonc-parser/LICENSE.md")],
+  "Papa Parse": [inPackage("papaparse/LICENSE")],
+  "xmlchars, and saxes, which is by the same author under the ISC licence": [
+    inPackage("xmlchars/LICENSE"),
+  ],
+  yaml: [inPackage("yaml/LICENSE")],
   fflate: [inPackage("fflate/LICENSE")],
   "idb-keyval": [inPackage("idb-keyval/LICENCE")],
   "DejaVu Sans": [

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { cp, readFile, readdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { bundle } from "./bundle.js";
+import { apart, bundle } from "./bundle.js";
 import { SAMPLE_FONTS, notices } from "./notices.js";
 import { root } from "./shell.js";
 import { sourcesFolder } from "./sources.js";
@@ -44,7 +44,12 @@ export async function buildSite(site, modules) {
     embed: "web/embed/embed.js",
     decoders: "web/embed/decoders.js",
   };
-  await bundle(entries, folder, { minify: true });
+  const plugins = [apart(/strings\/session\.js$/, "./strings/session.js")];
+  await bundle(entries, folder, { minify: true, plugins });
+  await bundle({ session: "web/api/strings/session.js" }, join(folder, "strings"), {
+    minify: true,
+    splitting: true,
+  });
   const version = await versionOf([join(folder, "worker.js"), join(modules, "engine.wasm")]);
   const define = { ENGINE_VERSION: JSON.stringify(version) };
   await bundle({ page: "web/studio/main.js" }, folder, { minify: true, define });
@@ -53,6 +58,7 @@ export async function buildSite(site, modules) {
     await cp(join(modules, name), join(folder, name));
   for (const name of TABLES) await cp(join(sourcesFolder, name), join(folder, name));
   await writeUnicodeTables(join(folder, "tables"));
+  await cp(join(sourcesFolder, "glyph-names.bin"), join(folder, "tables/glyph-names.bin"));
   for (const name of ["index.html", "icon.svg"])
     await cp(join(root, "web/studio", name), join(site, name));
   for (const [name, path] of Object.entries(SAMPLE_FONTS))

@@ -5,9 +5,9 @@ export class FontkilnError extends Error {
   /**
    * @param {string} code
    * @param {string} message
-   * @param {{reason?: string, cures?: Cure[], fault?: Fault}} [details]
+   * @param {{reason?: string, cures?: Cure[], fault?: Fault, file?: string, line?: number}} [details]
    */
-  constructor(code, message, { reason = message, cures = [], fault } = {}) {
+  constructor(code, message, { reason = message, cures = [], fault, file, line } = {}) {
     super(message);
     this.name = "FontkilnError";
     this.code = code;
@@ -15,6 +15,9 @@ export class FontkilnError extends Error {
     this.reason = reason;
     this.cures = cures;
     this.fault = fault;
+    /** The catalogue that it is about. The message then begins with this place. */
+    this.file = file;
+    this.line = line;
   }
 }
 
@@ -36,6 +39,7 @@ export function asFontkilnError(thrown) {
  */
 export function about(name, thrown) {
   const error = asFontkilnError(thrown);
+  if (error.file) return error;
   const details = { ...error, reason: `${name}: ${error.reason}` };
   return new FontkilnError(error.code, `${name}: ${error.message}`, details);
 }

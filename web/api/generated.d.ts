@@ -28,6 +28,11 @@ declare const PRECACHED: { version: string; files: string[] };
 declare const ENGINE_VERSION: string;
 declare const CATALOG: string;
 
+declare module "#glyph-names" {
+  const bytes: Uint8Array;
+  export default bytes;
+}
+
 declare module "#brotli" {
   const bytes: Uint8Array;
   export default bytes;

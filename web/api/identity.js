@@ -3,11 +3,12 @@ import { characterName, codeName, printed } from "./spelling.js";
 
 /**
  * A glyph's identity as one value that can be compared: a character's code point, or an icon's name
- * and family.
+ * and family, or a shaped glyph's name.
  * @typedef {number | string} GlyphKey
  */
 
 const SEPARATOR = "\t";
+const SHAPED = "\n";
 
 /**
  * @param {Identity | string | number} identity
@@ -16,7 +17,8 @@ const SEPARATOR = "\t";
 export function keyOf(identity) {
   if (typeof identity === "number") return identity;
   if (typeof identity === "string") return identity.codePointAt(0) ?? 0;
-  const { character = "", icon, family = "" } = identity;
+  const { character = "", icon, family = "", shaped } = identity;
+  if (shaped !== undefined) return SHAPED + shaped;
   return icon === undefined ? keyOf(character) : icon + SEPARATOR + family;
 }
 
@@ -26,6 +28,7 @@ export function keyOf(identity) {
  */
 export function identityOf(key) {
   if (typeof key === "number") return { character: String.fromCodePoint(key) };
+  if (key.startsWith(SHAPED)) return { shaped: key.slice(SHAPED.length) };
   const [icon, family] = key.split(SEPARATOR);
   return { icon, ...(family && { family }) };
 }
@@ -41,7 +44,7 @@ export const isSameGlyph = (a, b) =>
     ((a.endsWith(SEPARATOR) && b.startsWith(a)) || (b.endsWith(SEPARATOR) && a.startsWith(b))));
 
 /** @param {Converted["placed"][0]} placed */
-const keyOfPlaced = ({ character, icon, family }) => character ?? keyOf({ icon, family });
+const keyOfPlaced = ({ character, ...names }) => character ?? keyOf(names);
 
 /**
  * What the glyph with this code is.
@@ -79,11 +82,24 @@ export function inSlots(text, { slots }) {
 }
 
 /** @param {Edit} edit */
-export const isByCode = ({ character, icon }) => character === undefined && icon === undefined;
+export const isByCode = ({ character, icon, shaped }) =>
+  (character ?? icon ?? shaped) === undefined;
+
+/**
+ * An icon's name, or the letters that a shaped glyph is a part of.
+ * @param {string} key
+ */
+export function plainNameOf(key) {
+  const { icon = "", shaped } = identityOf(key);
+  const [, start, end, text = ""] = /^.*?:.:(\d+)-(\d+):.*?:(.*)$/s.exec(shaped ?? "") ?? [];
+  return shaped ? [...text].slice(Number(start), Number(end)).join("") : icon;
+}
 
 /** @param {GlyphKey} key */
 export const nameOfGlyph = (key) =>
-  typeof key === "number" ? characterName(key) : `Icon ${identityOf(key).icon}`;
+  typeof key === "number"
+    ? characterName(key)
+    : `${key.startsWith(SHAPED) ? "Shaped" : "Icon"} ${plainNameOf(key)}`;
 
 /**
  * A short list for a message.
@@ -93,6 +109,6 @@ export function namesOfGlyphs(keys) {
   const MOST = 24;
   const names = keys
     .slice(0, MOST)
-    .map((it) => (typeof it === "number" ? printed(it) || codeName(it) : identityOf(it).icon));
+    .map((it) => (typeof it === "number" ? printed(it) || codeName(it) : plainNameOf(it)));
   return names.join(" ") + (keys.length > MOST ? ` and ${keys.length - MOST} more` : "");
 }

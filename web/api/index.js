@@ -1,8 +1,10 @@
 import glue from "#engine";
 import brotli from "#brotli";
+import glyphNames from "#glyph-names";
 import pairs from "#pairs";
 import { Kiln } from "./kiln.js";
 import { compileFrom, instantiate } from "./module.js";
+import { convertWithStrings } from "./strings/index.js";
 
 export { FontkilnError } from "./error.js";
 export { Kiln };
@@ -20,6 +22,9 @@ export { Kiln };
  * @typedef {import("./types.js").Warning} Warning
  */
 
+/** @type {Record<string, Uint8Array>} */
+const TABLES = { "pairs.bin": pairs, "brotli.bin": brotli, "tables/glyph-names.bin": glyphNames };
+
 /** @param {URL | string} url */
 async function compile(url) {
   if (!String(url).startsWith("file:")) return compileFrom(url);
@@ -35,7 +40,6 @@ async function compile(url) {
  * @returns {Promise<Kiln>}
  */
 export async function load({ wasm = new URL("./engine.wasm", import.meta.url) } = {}) {
-  return new Kiln(await instantiate(glue, await compile(wasm)), (file) =>
-    file === "pairs.bin" ? pairs : brotli,
-  );
+  const kiln = new Kiln(await instantiate(glue, await compile(wasm)), (file) => TABLES[file]);
+  return Object.assign(kiln, { convertWithStrings });
 }

@@ -3,6 +3,7 @@ import { asFontkilnError, cancelled } from "./error.js";
 import { checked, toBytes, toUtf8, wholeNumber } from "./module.js";
 import { recipeForEngine, recipeFrom, sourceForEngine, sourceSettings } from "./recipe.js";
 import { spellIcons } from "./spelling.js";
+import { TextEngine } from "./text-engine.js";
 import { Viewer, fileForEngine, renderArguments } from "./viewer.js";
 
 /** The whole engine. Every method is synchronous, and throws a FontkilnError if it fails. */
@@ -10,6 +11,12 @@ export class Kiln extends Viewer {
   #bindings;
   /** @type {Types.Catalog | undefined} */
   #catalog;
+  /**
+   * Whoever needs strings sets this, so that nobody else loads their parsers.
+   * @internal
+   * @type {typeof import("./strings/index.js").convertWithStrings | undefined}
+   */
+  convertWithStrings;
 
   /**
    * @param {import("./module.js").Bindings} bindings
@@ -18,6 +25,8 @@ export class Kiln extends Viewer {
   constructor(bindings, table) {
     super(bindings);
     this.#bindings = bindings;
+    /** @internal */
+    this.text = new TextEngine(bindings);
     bindings.table = (file) => {
       try {
         return table(String(file));
@@ -48,11 +57,20 @@ export class Kiln extends Viewer {
    * @returns {Types.Converted}
    */
   convert(bytes, options) {
-    const { onProgress, signal, ...rest } = { ...options };
-    return this.bake(recipeFrom(bytes, rest, this.catalog(), this.charactersOf.bind(this)), {
-      onProgress,
-      signal,
-    });
+    const { onProgress, signal, strings, label, box, sample, sourceLanguage, stringsOut, ...rest } =
+      { ...options };
+    const recipe = recipeFrom(bytes, rest, this.catalog(), this.charactersOf.bind(this));
+    /** @param {Types.Recipe} whole */
+    const bake = (whole) => this.bake(whole, { onProgress, signal });
+    const ofStrings = { strings, label, box, sample, sourceLanguage, stringsOut };
+    return this.convertWithStrings && Object.values(ofStrings).some(Boolean)
+      ? this.convertWithStrings(
+          this,
+          recipe,
+          { ...ofStrings, textEncoding: rest.textEncoding },
+          bake,
+        )
+      : bake(recipe);
   }
 
   /**

@@ -4,6 +4,8 @@
 import { zipSync } from "fflate/browser";
 import { bundled } from "./bundle.js";
 import { designIn } from "./design.js";
+import { FontkilnError } from "./error.js";
+import { featuresOf } from "./features.js";
 import { kitFiles } from "./outputs/files.js";
 import { planOutputs } from "./outputs/plan.js";
 import { outputsOf } from "./outputs/project.js";
@@ -14,6 +16,9 @@ import { identify, unpackArchive } from "./recognition.js";
 /**
  * A file that a worker reads once, however often it is sent.
  * @typedef {{id: string, blob: Blob}} Held
+ *
+ * @typedef {ReturnType<typeof import("./strings/session.js").stringOperations>} StringOperations
+ * @typedef {{job: import("./strings/session.js").Job, font: number}} StringShare A font's part in the strings.
  */
 
 const MOST_HELD = 12;
@@ -47,6 +52,33 @@ export function operations(kiln, onProgress) {
     return { ...recipe, sources };
   }
 
+  /** @type {StringOperations | undefined} */
+  let strings;
+  async function loadStrings() {
+    const { stringOperations } = await import("./strings/session.js").catch(() => {
+      throw new FontkilnError("load", "the part of the studio for strings could not be loaded");
+    });
+    return (strings ??= stringOperations(kiln, read, withBytes));
+  }
+
+  /**
+   * @param {StringShare} [share]
+   * @returns {Promise<(recipe: Types.Recipe) => Types.Recipe>} what gives a recipe its strings
+   */
+  const adderOf = async (share) =>
+    share ? (await loadStrings()).adder(share.job, share.font) : (recipe) => recipe;
+
+  /**
+   * @template {keyof StringOperations} Name
+   * @param {Name} name
+   * @returns {StringOperations[Name]}
+   */
+  const ofStrings = (name) =>
+    /** @type {any} */ (
+      async (/** @type {any[]} */ ...args) =>
+        Reflect.apply((await loadStrings())[name], undefined, args)
+    );
+
   /**
    * @template {unknown[]} Rest
    * @template Result
@@ -74,6 +106,17 @@ export function operations(kiln, onProgress) {
     blankFont: kiln.blankFont.bind(kiln),
     identifier: kiln.identifier.bind(kiln),
     distinctCharacters: kiln.distinctCharacters.bind(kiln),
+    inspectCatalogue: ofStrings("inspect"),
+    stringSummary: ofStrings("summary"),
+    findStrings: ofStrings("find"),
+    stringRow: ofStrings("row"),
+    stringFiles: ofStrings("files"),
+    labelLiterals: ofStrings("literals"),
+    largestSize: ofStrings("largestSize"),
+    previewShaped: ofStrings("preview"),
+
+    /** @type {(file: Held, options: Types.Settings) => Promise<ReturnType<typeof featuresOf>>} */
+    features: async (file, options) => featuresOf(kiln, await read(file), options),
 
     /** @type {(file: Held, options: Types.Settings) => Promise<Types.SourceInfo>} */
     describe: async (file, options) => kiln.describe(await read(file), options),
@@ -85,13 +128,15 @@ export function operations(kiln, onProgress) {
      * Encodes, and decodes the result, so that views show what the bytes hold.
      * @param {Types.Recipe<Held>} recipe
      * @param {Types.Recipe<Held>[]} [fallbacks]
+     * @param {StringShare} [share]
      */
-    async bake(recipe, fallbacks = []) {
+    async bake(recipe, fallbacks = [], share) {
+      const withStrings = await adderOf(share);
       const excused = suppliedBy(kiln, await Promise.all(fallbacks.map(withBytes)));
-      const converted = kiln.bake(
-        { ...(await withBytes(recipe)), excused },
-        { onProgress, unfitted: true },
-      );
+      const converted = kiln.bake(withStrings({ ...(await withBytes(recipe)), excused }), {
+        onProgress,
+        unfitted: true,
+      });
       // A blob goes on to other workers without the page copying megabytes.
       const blob = new Blob([/** @type {BlobPart} */ (bundled(converted.bytes, converted.files))]);
       const held = { id: crypto.getRandomValues(new Uint32Array(3)).join(), blob };
@@ -122,7 +167,11 @@ export function operations(kiln, onProgress) {
           data: source.isLinked ? undefined : data.get(source.id),
         })),
       }));
-      return new TextEncoder().encode(spellProject({ ...project, fonts }));
+      const files = [];
+      for (const { found = [], isLinked, ...entry } of project.strings?.files ?? [])
+        files.push(isLinked ? entry : { ...entry, data: toBase64(await bytesOf(found[0].blob)) });
+      const strings = project.strings && { ...project.strings, files };
+      return new TextEncoder().encode(spellProject({ ...project, fonts, strings }));
     },
 
     /**
@@ -148,13 +197,15 @@ export function operations(kiln, onProgress) {
      * @param {Project["characters"]} lists
      * @param {Types.Converted} main
      * @param {string} command
+     * @param {StringShare} [share]
      */
-    async outputsOf(font, lists, main, command) {
+    async outputsOf(font, lists, main, command, share) {
+      const withStrings = await adderOf(share);
       const sources = [];
       for (const source of font.sources) sources.push({ ...source, bytes: await read(source) });
       return outputsOf(kiln, { ...font, sources }, lists, {
         command,
-        bake: (recipe, isMain) => (isMain ? main : kiln.bake(recipe, { onProgress })),
+        bake: (recipe, isMain) => (isMain ? main : kiln.bake(withStrings(recipe), { onProgress })),
       });
     },
 

@@ -19,7 +19,7 @@ const renamed = (options) =>
  * @param {Assignments} assignments
  * @returns {Settings}
  */
-function assigned(assignments) {
+export function assigned(assignments) {
   if (typeof assignments === "object" && !Array.isArray(assignments)) return assignments;
   const pairs = [assignments].flat().map((text) => {
     const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
@@ -110,18 +110,19 @@ export const sourceForEngine = ({ bytes, options, files }) => ({
  */
 function identityForEngine(identity, name) {
   /** @type {import("./types.js").Identity} */
-  const { character, icon, family } =
+  const { character, icon, family, shaped } =
     typeof identity === "string" ? { character: identity } : Object(identity);
   // A letter and its accent count as one, but some single characters would normalise to others.
   const letters =
     [...String(character)].length > 1 ? [...String(character).normalize()] : [character];
   const isCharacter = typeof character === "string" && character !== "" && letters.length === 1;
-  if (icon ? character !== undefined : !isCharacter)
+  if (icon || shaped ? character !== undefined : !isCharacter)
     throw new FontkilnError("usage", `${name} must be one character, or an icon's name`);
   return {
     character: letters[0]?.codePointAt(0) ?? 0,
     icon: toUtf8(icon ?? ""),
     family: toUtf8(family ?? ""),
+    shaped: toUtf8(shaped ?? ""),
   };
 }
 
@@ -173,6 +174,7 @@ export function recipeForEngine({
   provisional,
   earlierTables = [],
   excused = "",
+  shaped = [],
 }) {
   return {
     provisional,
@@ -184,5 +186,6 @@ export function recipeForEngine({
     edits: edits.map(editForEngine),
     earlierTables: earlierTables.map(toUtf8),
     excused: toUtf8(excused),
+    shaped: shaped.map(({ name, code }) => ({ name: toUtf8(name), code })),
   };
 }

@@ -82,8 +82,21 @@ function projectIn(kiln, bytes) {
     if (data && !blobs.has(data)) blobs.set(data, new Blob([embeddedBytes({ ...source, data })]));
     return { ...source, blob: blobs.get(data ?? "") };
   }
+  /** @param {import("./project/strings.js").CatalogueEntry} entry */
+  const withCatalogue = ({ data, ...entry }) =>
+    data
+      ? {
+          ...entry,
+          found: [
+            { id: "", name: entry.file, blob: new Blob([embeddedBytes({ ...entry, data })]) },
+          ],
+        }
+      : entry;
   return {
     ...project,
+    ...(project.strings && {
+      strings: { ...project.strings, files: project.strings.files.map(withCatalogue) },
+    }),
     fonts: project.fonts.map((font) => ({ ...font, sources: font.sources.map(withBlob) })),
   };
 }

@@ -47,6 +47,7 @@
  * @typedef {object} Identity What a glyph is, whichever code it gets.
  * @property {string} [character]
  * @property {string} [icon] Its name, in place of a character.
+ * @property {string} [shaped] The name of a shaped glyph, in place of both.
  * @property {string} [family] That of the icon's font. By default the first that has the icon.
  *
  * @typedef {object} EditSubject With a `code`, the edit is of whichever glyph has that.
@@ -148,6 +149,8 @@
  * @property {GivenFile[]} [files] Those that the main file names.
  * @property {string} [instance]
  * @property {Assignments} [axis]
+ * @property {string} [features] OpenType's, such as "tnum,zero".
+ * @property {string} [languages] In strings, the only ones that it is for.
  * @property {number} [threshold]
  * @property {number} [gamma]
  * @property {number} [embolden]
@@ -197,13 +200,23 @@
  * @property {string} [marks]
  * @property {string} [slots]
  * @property {boolean} [reslot]
+ * @property {"auto" | "always" | "never"} [arabicForms]
+ * @property {boolean} [wholeClusters]
  * @property {string | string[]} [accept] The codes of warnings to leave out, each perhaps with a range.
  * @property {string} [table] The `table` of an earlier result, or the text of a table's file.
  * @property {boolean} [strict]
  * @property {OnProgress} [onProgress]
  * @property {AbortSignal} [signal] Heeded at the start, and after each report of progress.
  *
- * @typedef {SourceOptions & FontOptions} ConvertOptions
+ * @typedef {object} StringOptions
+ * @property {import("./strings/types.js").CatalogueFile | import("./strings/types.js").CatalogueFile[]} [strings]
+ * @property {string | string[]} [label] Texts without a catalogue.
+ * @property {string | (string | {keys: string, width: number, lines?: number})[]} [box] Such as "button.*=96x1".
+ * @property {Assignments} [sample] What placeholders count as.
+ * @property {string} [sourceLanguage]
+ * @property {string | string[]} [stringsOut] The names of the files to write the strings to.
+ *
+ * @typedef {SourceOptions & FontOptions & StringOptions} ConvertOptions
  */
 
 /**
@@ -219,6 +232,7 @@
  * @property {Edit[]} edits
  * @property {string[]} [earlierTables] Those that earlier builds wrote. They count after `table`.
  * @property {string} [excused] No warning says that these characters are missing or unshaped.
+ * @property {{name: string, code: number}[]} [shaped] The glyphs that the shaped strings need.
  */
 
 /**
@@ -267,7 +281,7 @@
  * @property {Origin[]} origins For each character that a bitmap font gained.
  * @property {Record<string, string>[]} matched For each source, the options that `match` found.
  * @property {{code: number, slot: number}[]} slots The characters that have another's code.
- * @property {{code: number, character?: number, icon?: string, family?: string}[]} placed The
+ * @property {{code: number, character?: number, icon?: string, family?: string, shaped?: string}[]} placed The
  *   glyphs whose code is not that of their character.
  * @property {string} table As the option `table` of a later conversion, it keeps all of these codes.
  * @property {boolean} hasNewCodes Whether a code was given out that only `table` keeps.
@@ -275,6 +289,7 @@
  * @property {{json: string, tbl: string}} [tables] The table as files, if there are slots.
  * @property {number} [baseline] In a format without one, how far below the cell's top the source's is.
  * @property {Limits} limits
+ * @property {import("./strings/types.js").StringsResult} [strings]
  * @property {PackedFont} [unfitted] The font with its edits, before it is fitted to the format.
  * @property {Int32Array} [adjustments] For each glyph of that: its code, its source's advance, and
  *   what spacing, monospace and condensing add to a drawing's advance and left bearing.
@@ -297,6 +312,7 @@
  * @property {string[]} instances
  * @property {{tag: string, name: string, min: number, value: number, max: number}[]} axes
  * @property {number[]} sizes The sizes of its ready-made bitmaps.
+ * @property {string[]} features The tags of its OpenType features.
  * @property {number} pixelSize The size at which a pixel font in outlines is exact, or 0.
  * @property {number} characters
  */

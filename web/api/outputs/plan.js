@@ -6,8 +6,8 @@ import { beside, extensionIn } from "../naming.js";
  * @typedef {object} PlannedFile
  * @property {string} path
  * @property {Uint8Array} bytes
- * @property {"font" | "page" | "table" | "record" | "form" | "reader" | "example" | "project"} role
- *   A record is a table that has only icons.
+ * @property {"font" | "page" | "table" | "record" | "form" | "reader" | "example" | "strings" | "project"} role
+ *   A record is a table that has only icons and shaped glyphs.
  * @property {string} [otherName] For an example: its name without the extension, if its own is taken.
  *
  * @typedef {object} Destination

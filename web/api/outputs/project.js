@@ -130,8 +130,9 @@ export function outputsOf(kiln, font, lists, { command, bake, earlierTables = []
   });
   const results = [...made.values()];
   const [main] = results;
-  // Icons need a file only for the codes that the project does not fix itself.
-  const needsRecord = main.hasNewCodes || (earlierTables.length > 0 && main.icons.length > 0);
+  // Icons and shaped glyphs need a file only for the codes that the project does not fix itself.
+  const hasNamedGlyphs = main.icons.length > 0 || main.placed.some(({ shaped }) => shaped);
+  const needsRecord = main.hasNewCodes || (earlierTables.length > 0 && hasNamedGlyphs);
   const tables = tablePaths(font).slice(0, hasSlots && main.tables ? 2 : needsRecord ? 1 : 0);
   const forms = font.outputs
     .filter(({ form }) => form)

@@ -5,7 +5,7 @@ import { EDIT_KINDS } from "../recipe.js";
 import { spellRows } from "../spelling.js";
 import { expect, readObject, readRows, readString } from "./fields.js";
 
-const OF_IDENTITY = ["character", "icon", "family"];
+const OF_IDENTITY = ["character", "icon", "family", "shaped"];
 const METRICS = ["advance", "left", "top", "width", "height"];
 const FIELDS = ["kind", "code", ...OF_IDENTITY, "next", "fixed", ...METRICS, "rows", "colors"];
 
@@ -24,7 +24,15 @@ function readCharacter(value, where) {
 }
 
 /** @type {(json: Record<string, unknown>, where: string) => Identity} */
-function readIdentity({ character, icon, family }, where) {
+function readIdentity({ character, icon, family, shaped }, where) {
+  if (shaped !== undefined) {
+    expect(
+      (character ?? icon ?? family) === undefined,
+      `${where}.shaped`,
+      "the only name of its glyph",
+    );
+    return { shaped: readString(shaped, `${where}.shaped`) };
+  }
   if (icon === undefined) {
     expect(family === undefined, `${where}.family`, "beside an icon");
     return { character: readCharacter(character, `${where}.character`) };
@@ -73,9 +81,24 @@ export function readEdit(value, where) {
 
 /** @param {Edit} edit */
 export function spellEdit(edit) {
-  const { kind, code, character, icon, family, fixed, next, advance, left, top, width, height } =
-    edit;
-  const subject = isByCode(edit) ? { kind, code } : { kind, character, icon, family, fixed };
+  const {
+    kind,
+    code,
+    character,
+    icon,
+    family,
+    shaped,
+    fixed,
+    next,
+    advance,
+    left,
+    top,
+    width,
+    height,
+  } = edit;
+  const subject = isByCode(edit)
+    ? { kind, code }
+    : { kind, character, icon, family, shaped, fixed };
   if (kind === "remove") return subject;
   if (kind === "kern") return { ...subject, next, advance };
   if (kind === "nudge") return { ...subject, advance, left, top };

@@ -37,3 +37,18 @@ export const suppliedBy = (kiln, recipes) =>
       return Array.from(kiln.repertoire(bytes), (code) => String.fromCodePoint(code));
     })
     .join("");
+
+/**
+ * A project's fonts as its strings see them.
+ * @template {ProjectFont<unknown>} Font
+ * @template Recipe
+ * @param {Font[]} fonts
+ * @param {(font: Font) => Recipe} recipeOf
+ */
+export const stringFontsOf = (fonts, recipeOf) =>
+  fonts.map((font) => ({
+    name: font.name,
+    recipe: recipeOf(font),
+    share: font.strings,
+    fallbacks: fallbacksOf(font, fonts).map((it) => fonts.indexOf(it)),
+  }));

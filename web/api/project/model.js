@@ -3,7 +3,7 @@ import { FontkilnError } from "../error.js";
 import { baseName, extensionOf } from "../naming.js";
 
 export const KIND = "fontkiln-project";
-export const VERSION = 3;
+export const VERSION = 4;
 export const PROJECT_SUFFIX = ".fontkiln.json";
 /** What the files of a font's slots are called, after its name. */
 export const TABLE_SUFFIXES = [".table.json", ".tbl"];
@@ -46,6 +46,7 @@ export const TABLE_SUFFIXES = [".table.json", ".tbl"];
  * @property {string} [address] Where Intel HEX and S-records put it, unless an output says.
  * @property {string} [releasedTable] The codes that left the studio before an undo. A build passes
  *   over it.
+ * @property {import("../strings/types.js").Share} [strings] Which of the project's it draws.
  * @property {Edit[]} edits
  */
 
@@ -57,6 +58,7 @@ export const TABLE_SUFFIXES = [".table.json", ".tbl"];
  * @property {string} name
  * @property {ProjectFont<Source>[]} fonts
  * @property {Record<string, CharacterList>} characters
+ * @property {import("./strings.js").ProjectStrings} [strings]
  * @property {string} [header] The name of a C header that includes those of all fonts.
  * @property {Values} preview
  */
@@ -118,7 +120,8 @@ export function withKnownFormats(font, formats) {
 }
 
 /** @param {Project} project */
-export const hasLinks = ({ fonts, characters }) =>
+export const hasLinks = ({ fonts, characters, strings }) =>
+  Boolean(strings?.files.some(({ isLinked }) => isLinked)) ||
   fonts.some(({ sources }) => sources.some((it) => it.isLinked || it.iconFile)) ||
   Object.values(characters).some(({ files }) => files?.length);
 
@@ -135,6 +138,9 @@ export function withoutLinks(project) {
     ...{ isLinked: false, iconFile: undefined, iconNames: undefined },
     options: optionsWithLists({ ...source, characters: [] }, {}),
   });
+  const files = project.strings?.files.flatMap(({ language, found = [] }) =>
+    found.map((it) => ({ file: it.name, language, found: [it] })),
+  );
   const lists = Object.entries(project.characters).map(([name, list]) => [
     name,
     { ...(list.range && { range: list.range }), text: textOfList(list) },
@@ -143,6 +149,7 @@ export function withoutLinks(project) {
     ...project,
     fonts: project.fonts.map((font) => ({ ...font, sources: font.sources.map(embedded) })),
     characters: Object.fromEntries(lists),
+    ...(project.strings && { strings: { ...project.strings, files } }),
   };
 }
 

@@ -4,6 +4,7 @@ import { readEdit } from "./edits.js";
 import { expect, readList, readObject, readString, readValues } from "./fields.js";
 import { parseJson } from "./json.js";
 import { KIND, VERSION, nameKey } from "./model.js";
+import { readShare, readStrings } from "./strings.js";
 
 const OF_FONT = [
   "name",
@@ -13,6 +14,7 @@ const OF_FONT = [
   "outputs",
   "address",
   "releasedTable",
+  "strings",
   "edits",
   "sources",
 ];
@@ -79,6 +81,7 @@ function readFont(json, within) {
     ...(json.releasedTable !== undefined && {
       releasedTable: readString(json.releasedTable, `${within}releasedTable`),
     }),
+    ...(json.strings !== undefined && { strings: readShare(json.strings, `${within}strings`) }),
     edits: readList(json.edits, `${within}edits`, readEdit),
   };
 }
@@ -88,13 +91,19 @@ function readFont(json, within) {
  * @param {Record<string, any>} json
  */
 function readVersion1(json) {
-  readObject(json, "the top level", ["$schema", "kind", "version", "preview", ...OF_FONT]);
+  readObject(json, "the top level", [
+    "$schema",
+    "kind",
+    "version",
+    "preview",
+    ...OF_FONT.filter((it) => it !== "strings"),
+  ]);
   const font = readFont(json, "");
   return { name: font.name, fonts: [font], characters: {} };
 }
 
 /**
- * The third version has the same shape, and more fields.
+ * The later versions have the same shape, and more fields.
  * @param {Record<string, any>} json
  */
 function readVersion2(json) {
@@ -108,6 +117,7 @@ function readVersion2(json) {
     "preview",
     "files",
     "header",
+    "strings",
   ]);
   const files = new Map(Object.entries(readNamed(json.files, "files", readString)));
   const fonts = readList(json.fonts, "fonts", (font, where) =>
@@ -128,6 +138,7 @@ function readVersion2(json) {
     name: readString(json.name, "name"),
     fonts,
     characters: readNamed(json.characters, "characters", readCharacters),
+    ...(json.strings !== undefined && { strings: readStrings(json.strings, files) }),
     ...(json.header !== undefined && { header: readString(json.header, "header") }),
   };
 }
@@ -164,7 +175,7 @@ export function parseProject(text) {
   };
 }
 
-/** @param {ProjectSource} source an embedded one */
+/** @param {{file: string, data?: string}} source an embedded one */
 export function embeddedBytes({ file, data = "" }) {
   let binary;
   try {

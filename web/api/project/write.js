@@ -2,16 +2,28 @@
 import { isByCode } from "../identity.js";
 import { spellEdit } from "./edits.js";
 import { KIND } from "./model.js";
+import { spellStrings } from "./strings.js";
 
 /**
  * @param {ProjectFont} font
  * @param {(source: ProjectSource) => object} spellSource
  */
 const spellFont = (
-  { name, format, options, formatOptions, outputs, address, releasedTable, edits, sources },
+  {
+    name,
+    format,
+    options,
+    formatOptions,
+    outputs,
+    address,
+    releasedTable,
+    strings,
+    edits,
+    sources,
+  },
   spellSource,
 ) => ({
-  ...{ name, format, options, formatOptions, outputs, address, releasedTable },
+  ...{ name, format, options, formatOptions, outputs, address, releasedTable, strings },
   edits: edits.map(spellEdit),
   sources: sources.map(spellSource),
 });
@@ -29,19 +41,28 @@ function asOneFont({ fonts, preview }) {
 }
 
 /** @param {Project} project */
-function asListOfFonts({ name, characters, fonts, header, preview }) {
+function asListOfFonts({ name, characters, fonts, strings, header, preview }) {
   // Paths come first, so that it is never one of them that is renamed.
-  const linked = fonts.flatMap(({ sources }) => sources).filter(({ data }) => data === undefined);
+  const linked = [...fonts.flatMap(({ sources }) => sources), ...(strings?.files ?? [])].filter(
+    ({ data }) => data === undefined,
+  );
   const files = new Map(linked.map(({ file, data }) => [file, data]));
-  /** @param {ProjectSource} source */
-  function spellSource({ file: given, options, data, characters, iconFile }) {
+  /** @param {{file: string, data?: string}} entry */
+  function nameOf({ file: given, data }) {
     let file = given;
     // Two different files may have come under one name.
     for (let count = 2; files.has(file) && files.get(file) !== data; count++)
       file = given.replace(/(\.[^./]*)?$/, ` (${count})$1`);
     files.set(file, data);
-    return { file, options, ...(characters?.length && { characters }), iconFile };
+    return file;
   }
+  /** @param {ProjectSource} source */
+  const spellSource = ({ options, characters, iconFile, ...entry }) => ({
+    file: nameOf(entry),
+    options,
+    ...(characters?.length && { characters }),
+    iconFile,
+  });
   const spelled = fonts.map((font) => spellFont(font, spellSource));
   const lists = Object.entries(characters).map(([list, { range, text, files, encoding }]) => [
     list,
@@ -50,6 +71,7 @@ function asListOfFonts({ name, characters, fonts, header, preview }) {
   return {
     name,
     characters: Object.fromEntries(lists),
+    strings: strings && spellStrings(strings, nameOf),
     fonts: spelled,
     header,
     preview,
@@ -61,7 +83,12 @@ function asListOfFonts({ name, characters, fonts, header, preview }) {
  * The oldest version that can hold the project, so that an older Fontkiln still opens what it can.
  * @param {Project} project
  */
-function versionFor({ version = 1, name, fonts, characters, header }) {
+function versionFor({ version = 1, name, fonts, characters, strings, header }) {
+  if (
+    strings ||
+    fonts.some((it) => it.strings !== undefined || it.edits.some(({ shaped }) => shaped))
+  )
+    return 4;
   /** @param {ProjectFont} font */
   const needsThird = ({ address, releasedTable, outputs, edits }) =>
     (address ?? releasedTable) !== undefined ||

@@ -1,0 +1,103 @@
+// A finished font, as a program that draws strings with its bytes finds it.
+/** @import { Kiln } from "../kiln.js" */
+/** @import { Converted } from "../types.js" */
+/** @import { Placeholder } from "./placeholders.js" */
+import { findGlyph } from "../font.js";
+import { inSlots } from "../identity.js";
+
+/** @typedef {Pick<Converted, "bytes" | "files" | "codepage" | "slots" | "placed" | "footprint">} Made */
+
+/** What a text of unknown length counts as. */
+const USUAL_TEXT = "Xxxxxxxx";
+
+export class OutputFont {
+  #kiln;
+  #made;
+  #files;
+  /** @type {Set<number>} */
+  #taken;
+  /** @type {Map<string, number>} */
+  #widths = new Map();
+  /** @type {Map<string, boolean>} */
+  #held = new Map();
+
+  /**
+   * @param {Kiln} kiln
+   * @param {Made[]} chain the font, and then its fallbacks
+   */
+  constructor(kiln, chain) {
+    this.#kiln = kiln;
+    this.#made = chain[0];
+    this.#files = chain.map(({ bytes, codepage, files }) => ({ bytes, codepage, files }));
+    this.decoded = this.#files.map(({ bytes, ...options }) => kiln.decodePacked(bytes, options));
+    this.footprint = chain[0].footprint;
+    this.#taken = new Set(chain[0].placed.filter(({ shaped }) => !shaped).map(({ code }) => code));
+    const digits = [..."8012345679"].filter((it) => this.has(it));
+    this.widestDigit = digits.reduce(
+      (a, b) => (this.widthOf(b) > this.widthOf(a) ? b : a),
+      digits[0] ?? "8",
+    );
+    /** Whether the display would show a box for a character that only steers the text. */
+    this.showsInvisible = this.widthOf("\u200B") > 0;
+  }
+
+  /**
+   * With slots in place of the letters that have them.
+   * @param {string} text
+   */
+  spelled = (text) => inSlots(text, this.#made);
+
+  /** @param {string} character as it is typed, or the code of a shaped glyph */
+  has(character) {
+    let isHeld = this.#held.get(character);
+    if (isHeld !== undefined) return isHeld;
+    const spelled = this.spelled(character);
+    const code = spelled.codePointAt(0) ?? 0;
+    const isAnothers = spelled === character && this.#taken.has(code);
+    isHeld =
+      !isAnothers &&
+      this.decoded.some(({ font, blankIsAbsent }) => {
+        const glyph = findGlyph(font, code);
+        return (
+          glyph !== undefined &&
+          (!blankIsAbsent || /\s/.test(character) || glyph.pixels.some(Boolean))
+        );
+      });
+    this.#held.set(character, isHeld);
+    return isHeld;
+  }
+
+  /** @param {string} text */
+  widthOf(text) {
+    const width = this.#widths.get(text) ?? this.measure([{ text, wrap: 0 }])[0].width;
+    this.#widths.set(text, width);
+    return width;
+  }
+
+  /** @param {{text: string, wrap: number}[]} texts */
+  measure = (texts) => this.#kiln.text.measure(this.#files, texts);
+
+  /** @param {{text: string, wrap: number}[]} texts */
+  draw = (texts) => this.#kiln.text.draw(this.#files, texts);
+
+  /**
+   * The code of each character, or nothing if strings are in UTF-8.
+   * @param {string} text
+   */
+  codesOf = (text) => this.#kiln.text.codesOf(this.#files[0], text);
+
+  /**
+   * The widest value that is likely, in characters that the font has.
+   * @param {Placeholder} placeholder
+   * @param {string} around the rest of its text
+   */
+  likelySample({ shape, spec }, around) {
+    if (shape) return shape.replaceAll("0", this.widestDigit);
+    const usual = USUAL_TEXT.slice(0, spec?.endsWith("c") ? 1 : undefined);
+    if ([...usual].every((it) => this.has(it))) return usual;
+    const other = [this.widestDigit, ...around].find(
+      (it) => /\S/.test(it) && this.has(it) && this.widthOf(it) > 0,
+    );
+    return (other ?? "").repeat(usual.length);
+  }
+}
