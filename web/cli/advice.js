@@ -1,6 +1,6 @@
 // The engine words its cures as the flags of a first source. Other places call them otherwise.
 /** @import { Catalog, Cure } from "../api/types.js" */
-import { FontkilnError } from "../api/error.js";
+import { FontkilnError, asFontkilnError } from "../api/error.js";
 
 /**
  * @typedef {object} Terms
@@ -28,6 +28,7 @@ export function asFlag(catalog, { option, value, ofFormat = false, source }) {
  * @param {{option: string, value: string, ofFormat?: boolean, source: number}} cure
  */
 export function asField(catalog, format, { option, value, ofFormat = false, source }) {
+  if (option === "strings-out") return '"outputs" in strings';
   const place = ofFormat
     ? `formatOptions.${format}`
     : isOfSource(catalog, { option, value, ofFormat, source })
@@ -58,8 +59,9 @@ function reworded({ message, cures }, { spell, files }) {
 export function failingInTerms(terms, work) {
   try {
     return work();
-  } catch (error) {
-    if (!(error instanceof FontkilnError)) throw error;
+  } catch (thrown) {
+    if (asFontkilnError(thrown) !== thrown) throw thrown;
+    const error = asFontkilnError(thrown);
     throw new FontkilnError(error.code, reworded(error, terms), error);
   }
 }

@@ -8,6 +8,7 @@ import { usageError } from "../api/error.js";
  * @property {string} [short]
  * @property {string} help
  * @property {boolean} [hidden]
+ * @property {boolean} [isList] The shell may have made several words of its value.
  *
  * @typedef {object} Arguments
  * @property {string} input
@@ -49,7 +50,7 @@ export function parseArguments(words, command, flags) {
     { type: value ? "string" : "boolean", ...(short && { short }) },
   ]);
   // Strict parsing would refuse values that begin with a dash, such as negative numbers.
-  const { tokens, positionals } = parseArgs({
+  const { tokens } = parseArgs({
     args: words.slice(1),
     options: Object.fromEntries(types),
     strict: false,
@@ -57,7 +58,16 @@ export function parseArguments(words, command, flags) {
   });
   /** @type {[string, string][]} */
   const given = [];
+  const positionals = [];
+  const inputs = command.input ? 1 : 0;
   for (const token of tokens) {
+    if (token.kind === "positional") {
+      const list =
+        positionals.length === inputs &&
+        flags.find(({ name, isList }) => isList && name === given.at(-1)?.[0]);
+      if (list) given.push([list.name, token.value]);
+      else positionals.push(token.value);
+    }
     if (token.kind !== "option") continue;
     const flag = flags.find(({ name }) => name === token.name);
     if (!flag) throw usageError(`${words[0]} has no option ${token.rawName}`);
@@ -69,11 +79,10 @@ export function parseArguments(words, command, flags) {
     given.push([token.name, token.value ?? "true"]);
   }
   const last = Object.fromEntries(given);
-  const wanted = command.input ? 1 : 0;
-  if (!last.help && positionals.length < wanted)
+  if (!last.help && positionals.length < inputs)
     throw usageError(`${words[0]} needs ${command.input}`);
-  if (positionals.length > wanted)
-    throw usageError(`${words[0]} did not expect "${positionals[wanted]}"`);
+  if (positionals.length > inputs)
+    throw usageError(`${words[0]} did not expect "${positionals[inputs]}"`);
   return { input: positionals[0], given, last, words };
 }
 

@@ -14,7 +14,7 @@ import { inspect } from "./inspect.js";
 import { lvFontConv } from "./lv-font-conv.js";
 import { render } from "./render.js";
 import { studio } from "./studio.js";
-import { printLine, printVersion } from "./report.js";
+import { printError, printLine, printVersion } from "./report.js";
 
 const COMMANDS = new Map(
   Object.entries({
@@ -59,7 +59,6 @@ async function main(words) {
 }
 
 main(process.argv.slice(2)).catch((thrown) => {
-  const { code, message } = asFontkilnError(thrown);
-  console.error(`fontkiln: ${message}`);
-  process.exitCode = code === "usage" ? 2 : 1;
+  printError(thrown);
+  process.exitCode = asFontkilnError(thrown).code === "usage" ? 2 : 1;
 });

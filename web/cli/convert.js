@@ -15,11 +15,20 @@ import { aboutFile, inputFiles, placeOf } from "./files.js";
 import { printTips, printWarnings, withProgress } from "./report.js";
 import { refuseLossOfCode, rewrittenSource, withFreeName } from "./rewriting.js";
 import { readSource } from "./source.js";
+import { STRING_FLAGS, stringOptions } from "./strings.js";
 import { readTable } from "./tables.js";
 import { planOnDisk, writeOutputs } from "./writing.js";
 
 const REPEATED = ["range", "text", "text-file", "axis", "set", "icons", "accept"];
-const OF_OUTPUT = ["output", "format", "name", "address", "kit", "table"];
+const OF_OUTPUT = [
+  "output",
+  "format",
+  "name",
+  "address",
+  "kit",
+  "table",
+  ...STRING_FLAGS.map(({ name }) => name),
+];
 
 /**
  * @param {import("../api/types.js").Option} option
@@ -72,10 +81,11 @@ function flags({ formats, sourceOptions, fontOptions }) {
     },
     ...ofSource.map((flag) => ({ ...flag, name: `add-${flag.name}`, hidden: true })),
     ...fontOptions.filter(({ name }) => name !== "table").map(flagFor),
+    ...STRING_FLAGS,
     {
       name: "table",
       value: "FILE",
-      help: "Records the codes of slots and icons, as .json or .tbl. Those that it has already stay",
+      help: "Records the codes of slots, icons and shaped glyphs, as .json or .tbl. Those that it has already stay",
     },
     {
       name: "name",
@@ -146,7 +156,8 @@ function settingsOf({ path, settings }, given) {
 }
 
 /** @type {import("./arguments.js").Command["run"]} */
-async function run(kiln, { input, given, last, words }) {
+async function run(kiln, args) {
+  const { input, given, last, words } = args;
   if (!last.output) throw usageError("convert needs -o OUTPUT");
   const { paths: inputs, read } = inputFiles(kiln);
   const { bytes, options: implied } = readSource(kiln, input, read);
@@ -165,6 +176,7 @@ async function run(kiln, { input, given, last, words }) {
   const options = {
     ...implied,
     ...optionsFrom(kiln, [...given, ...settingsOf(target, given)], read),
+    ...(await stringOptions(kiln, args, read)),
     ...(last.table && { table: readTable(kiln, last.table) }),
     format: target.format.id,
   };
@@ -189,6 +201,8 @@ async function run(kiln, { input, given, last, words }) {
   const { converted, exporting, files } = name ? make(name) : withFreeName(kiln, target.path, make);
   if (old) refuseLossOfCode(kiln, old, files[0].bytes);
   if (last.table) files.push(tableFile(last.table, converted));
+  for (const { name: path, bytes } of converted.strings?.files ?? [])
+    files.push({ path, bytes, role: "strings" });
   const { kit: folder } = last;
   const warnings = [...converted.warnings];
   if (folder) {
@@ -210,6 +224,7 @@ async function run(kiln, { input, given, last, words }) {
     counted(converted.glyphCount, "glyph"),
     counted(converted.footprint, "byte"),
     ...spellChosen(converted.chosen),
+    ...(converted.strings ? [converted.strings.summary] : []),
   ].join(", ");
   printSummary(
     [

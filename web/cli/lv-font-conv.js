@@ -142,6 +142,7 @@ async function run(kiln, { given, last }) {
           name,
           set,
           lineBox: "ink",
+          arabicForms: "never",
           onProgress,
         }),
       ),

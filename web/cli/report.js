@@ -1,4 +1,5 @@
 import { readFileSync, writeSync } from "node:fs";
+import { asFontkilnError } from "../api/error.js";
 import { systemError } from "./files.js";
 
 /**
@@ -37,9 +38,29 @@ export function printVersion() {
   printLine(1, JSON.parse(readFileSync(file, "utf8")).version);
 }
 
-/** @param {{message: string}[]} warnings */
+/**
+ * One about a string begins as a compiler's does, so that editors and the logs of CI link to its line.
+ * @param {{message: string, code?: string, file?: string, line?: number}[]} warnings
+ */
 export function printWarnings(warnings) {
-  for (const { message } of warnings) console.error(`warning: ${message}`);
+  const lines = warnings.map(({ file, line, code, message }) =>
+    file
+      ? `${file}:${line}: warning: ${message.slice(`${file}:${line}: `.length)} [${code}]`
+      : `warning: ${message}`,
+  );
+  if (lines.length > 0) printLine(2, lines.join("\n"));
+}
+
+/** @param {unknown} thrown */
+export function printError(thrown) {
+  const { file, line, message } = asFontkilnError(thrown);
+  const place = `${file}:${line}: `;
+  printLine(
+    2,
+    message.startsWith(place)
+      ? `${place}error: ${message.slice(place.length)}`
+      : `fontkiln: ${message}`,
+  );
 }
 
 /**

@@ -1,39 +1,15 @@
 /** @import { Kiln } from "../../api/kiln.js" */
 /** @import { Project, ProjectSource } from "../../api/project/model.js" */
-import { readdirSync, statSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { statSync } from "node:fs";
+import { dirname, relative, resolve } from "node:path";
 import { FontkilnError } from "../../api/error.js";
-import { isPattern, patternOf, withKnownFormats } from "../../api/project/model.js";
+import { isPattern, withKnownFormats } from "../../api/project/model.js";
 import { embeddedBytes, parseProject } from "../../api/project/read.js";
 import { failingInTerms } from "../advice.js";
-import { aboutFile, readInput, systemError } from "../files.js";
+import { aboutFile, readInput } from "../files.js";
+import { matchesOf } from "../patterns.js";
 import { ownOutputTest } from "./own-outputs.js";
 import { readSource } from "../source.js";
-
-/**
- * The files below a folder, as paths from it. Hidden ones and links to folders are passed over.
- * @param {string} folder
- * @param {number} depth
- * @returns {string[]}
- */
-function filesIn(folder, depth) {
-  /** @type {import("node:fs").Dirent[]} */
-  let entries = [];
-  try {
-    if (depth > 0) entries = readdirSync(folder, { withFileTypes: true });
-  } catch (error) {
-    // Folders come and go while we watch.
-    const { code = "" } = /** @type {NodeJS.ErrnoException} */ (error);
-    if (!["ENOENT", "ENOTDIR"].includes(code)) throw systemError(`read ${folder}`, error);
-  }
-  return entries
-    .filter(({ name }) => !name.startsWith("."))
-    .flatMap((entry) =>
-      entry.isDirectory()
-        ? filesIn(join(folder, entry.name), depth - 1).map((name) => `${entry.name}/${name}`)
-        : entry.name,
-    );
-}
 
 /** Reads what a project names, each file once, and remembers where it looked. */
 export class Inputs {
@@ -105,28 +81,47 @@ export class Inputs {
 
   /** @param {string} pattern */
   #matches(pattern) {
-    if (!isPattern(pattern)) return [this.#linked(pattern)];
-    const parts = pattern.split(/[/\\]/);
-    const varying = parts.splice(parts.findIndex(isPattern));
-    const folder = this.#linked(parts.join("/"));
-    const wanted = patternOf(varying.join("/"));
-    return filesIn(folder, pattern.includes("**") ? Infinity : varying.length)
-      .filter((name) => wanted.test(name))
-      .sort()
-      .map((name) => join(folder, name))
-      .filter((path) => !this.#isOutput(path));
+    return matchesOf(pattern, this.#linked).filter(
+      (path) => !isPattern(pattern) || !this.#isOutput(path),
+    );
   }
 
-  /** @param {import("../../api/project/model.js").CharacterList} list */
-  #withTexts({ files = [], encoding, ...list }) {
-    const matches = files.map((pattern) => {
+  /**
+   * The files of some paths and patterns, which are watched from now on.
+   * @param {string[]} patterns
+   */
+  #found(patterns) {
+    const matches = patterns.map((pattern) => {
       this.#patterns.add(pattern);
       return this.#matches(pattern);
     });
     for (const path of matches.flat()) this.#watch(path);
-    const unmatched = files.find((_, at) => matches[at].length === 0);
+    const unmatched = patterns.find((_, at) => matches[at].length === 0);
     if (unmatched) throw new FontkilnError("file", `no file matches ${unmatched}`);
-    const found = matches.flat().map((path) => {
+    return matches.flat();
+  }
+
+  /**
+   * Their names count from the present folder, so that editors can follow a warning's place.
+   * @param {import("../../api/project/strings.js").ProjectStrings} strings
+   * @returns {(import("../../api/strings/types.js").CatalogueFile & {bytes: Uint8Array})[]}
+   */
+  catalogues({ files }) {
+    const all = files.flatMap(({ file, language, data }) =>
+      data
+        ? { name: file, language, bytes: embeddedBytes({ file, data }) }
+        : this.#found([file]).map((path) => ({
+            name: relative(".", path),
+            language,
+            bytes: this.#read(path),
+          })),
+    );
+    return [...new Map(all.map((it) => [it.name, it])).values()];
+  }
+
+  /** @param {import("../../api/project/model.js").CharacterList} list */
+  #withTexts({ files = [], encoding, ...list }) {
+    const found = this.#found(files).map((path) => {
       const bytes = this.#read(path);
       const spell = () => '"encoding" in its list of characters';
       return [

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, sep } from "node:path";
 import { baseName, beside, stemOf } from "../../api/naming.js";
 import { isReader } from "../../api/outputs/project.js";
 import { TABLE_SUFFIXES } from "../../api/project/model.js";
@@ -13,7 +13,7 @@ import { placeOf } from "../files.js";
  * @param {string} folder of the outputs
  * @returns {(path: string) => boolean}
  */
-export function ownOutputTest(kiln, { fonts, header }, folder) {
+export function ownOutputTest(kiln, { fonts, strings, header }, folder) {
   /** @param {string} path */
   const place = (path) => placeOf(join(folder, path));
   /** @type {(path: string, suffix: string) => string} */
@@ -29,7 +29,11 @@ export function ownOutputTest(kiln, { fonts, header }, folder) {
     ...fonts.flatMap(({ name }) => TABLE_SUFFIXES.map((suffix) => place(name + suffix))),
     ...named.map((name) => formOf(name, "_icons.h")),
     ...(header ? [place(header)] : []),
+    ...(strings?.outputs ?? []).flatMap((it) => [it, it.replace(/\.c(pp)?$/i, ".h")].map(place)),
   ]);
+  const folders = (strings?.outputs ?? [])
+    .map((it) => place(it) + sep)
+    .filter((it) => it !== place(".") + sep);
   const stems = new Set(named.flatMap((name) => [place(name), formOf(name, "")]));
 
   /** @param {string} path */
@@ -43,6 +47,7 @@ export function ownOutputTest(kiln, { fonts, header }, folder) {
   }
   return (path) =>
     surely.has(placeOf(path)) ||
+    folders.some((it) => placeOf(path).startsWith(it)) ||
     isReader(path) ||
     (stems.has(withoutExtension(placeOf(path))) && isFont(path));
 }

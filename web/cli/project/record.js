@@ -26,7 +26,9 @@ export async function openRecord(project, folder) {
   const cache = process.env.XDG_CACHE_HOME || join(homedir(), ".cache");
   const path = join(cache, "fontkiln", `${digest(resolve(project), resolve(folder))}.json`);
   const program = digest(
-    ...[import.meta.url, "engine.wasm"].map((it) => fs.readFileSync(new URL(it, import.meta.url))),
+    ...[import.meta.url, "strings.cjs", "engine.wasm"].map((it) =>
+      fs.readFileSync(new URL(it, import.meta.url)),
+    ),
   );
   /** @type {Entry[]} */
   const kept = [];
@@ -55,6 +57,8 @@ export async function openRecord(project, folder) {
 
     /** @type {(from: string, files: {path: string, bytes: Uint8Array}[], warnings: Entry["warnings"]) => void} */
     add(from, files, warnings) {
+      const earlier = kept.findIndex((it) => it.from === from);
+      if (earlier >= 0) kept.splice(earlier, 1);
       kept.push({ from, files: files.map((it) => [it.path, digest(it.bytes)]), warnings });
     },
 
