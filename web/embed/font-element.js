@@ -88,6 +88,13 @@ export class FontElement extends LazyElement {
    */
   draw(_viewer, _bytes, _reading) {}
 
+  /** @param {string} src as the page spells it */
+  async download(src) {
+    return sharedDownload(new URL(src, this.baseURI).href).catch((error) =>
+      Promise.reject(about(src, error)),
+    );
+  }
+
   async prepare() {
     const src = this.getAttribute("src");
     if (!src) throw new FontkilnError("usage", `<${this.localName}> needs a src attribute`);

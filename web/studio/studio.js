@@ -8,6 +8,7 @@ import { projectFromUrl } from "./open/from-url.js";
 import { SAMPLES } from "./open/samples.js";
 import { finalResult, keepBaked } from "./output/baker.js";
 import { releasedOf } from "./output/release.js";
+import { keepChecked } from "./output/string-check.js";
 import { isExtended, isForIcons } from "./state/selectors.js";
 import { Store } from "./state/store.js";
 import { bytesView } from "./views/bytes/bytes.js";
@@ -22,6 +23,7 @@ import { charactersView } from "./views/settings/characters.js";
 import { fontListView } from "./views/settings/font-list.js";
 import { formatOptionsView, spacingView } from "./views/settings/options.js";
 import { sourcesView } from "./views/settings/sources.js";
+import { stringSettingsView } from "./views/settings/strings.js";
 import { cardsView } from "./views/shell/cards.js";
 import { facesView } from "./views/shell/faces.js";
 import { keepFocus } from "./views/shell/focus.js";
@@ -31,6 +33,7 @@ import { quickSettingsView } from "./views/shell/quick-settings.js";
 import { statusView } from "./views/shell/status.js";
 import { tabsView } from "./views/shell/tabs.js";
 import { toolbarView } from "./views/shell/toolbar.js";
+import { stringsView } from "./views/strings/strings.js";
 import { translationView } from "./views/translation/translation.js";
 import { useView } from "./views/use/use.js";
 import { workspaceOn } from "./workspace.js";
@@ -85,13 +88,21 @@ export function mountStudio(root, { front, back, viewer: engine }, catalog, proj
     engine,
     (of, font) => finalResult(store, engine.twin, of, font),
     saveFile,
+    engine.twin(),
   );
   const studio = { ...workspace, sampleUrl };
   keepBaked(store, front, back);
+  keepChecked(store, workspace.checker);
 
   const isPage = root instanceof Document;
   const tabs = tabsView(studio, [
     { id: "preview", name: "Preview", content: [previewView(studio)] },
+    {
+      id: "strings",
+      name: "Strings",
+      content: [stringsView(studio)],
+      isWanted: ({ project }) => Boolean(project.strings),
+    },
     { id: "glyphs", name: "Glyphs", content: [glyphsView(studio), editorView(studio)] },
     { id: "characters", name: "Characters", content: [browserView(studio)] },
     {
@@ -110,9 +121,14 @@ export function mountStudio(root, { front, back, viewer: engine }, catalog, proj
     { id: "use", name: "Use it", content: [useView(studio)] },
   ]);
   // Landmarks belong to the page, which is not ours when the studio is embedded.
-  const sections = [fontListView, sourcesView, charactersView, formatOptionsView, spacingView].map(
-    (view) => view(studio),
-  );
+  const sections = [
+    fontListView,
+    sourcesView,
+    charactersView,
+    stringSettingsView,
+    formatOptionsView,
+    spacingView,
+  ].map((view) => view(studio));
   const settings = h(isPage ? "aside" : "div", { class: "settings" }, ...sections);
   const element = h(
     "div",

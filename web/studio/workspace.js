@@ -9,6 +9,7 @@ import { CharacterActions } from "./state/character-actions.js";
 import { FontActions } from "./state/font-actions.js";
 import { GlyphActions } from "./state/glyph-actions.js";
 import { SettingActions } from "./state/setting-actions.js";
+import { StringActions } from "./state/string-actions.js";
 
 /**
  * All that the studio can do, without a page to show it on.
@@ -16,8 +17,9 @@ import { SettingActions } from "./state/setting-actions.js";
  * @param {EngineWorker} engine for quick questions, such as how a text is drawn
  * @param {(project: Project, font: Font) => Promise<Baked>} finalResult
  * @param {(name: string, bytes: Uint8Array) => void} save
+ * @param {EngineWorker} [checker] for the strings, which may take a while
  */
-export function workspaceOn(store, engine, finalResult, save) {
+export function workspaceOn(store, engine, finalResult, save, checker = engine) {
   const actions = new Actions(store);
   const settings = new SettingActions(store, actions, engine);
   store.onFault = (error) =>
@@ -29,8 +31,10 @@ export function workspaceOn(store, engine, finalResult, save) {
   return {
     store,
     engine,
+    checker,
     actions,
     settings,
+    strings: new StringActions(store, actions, checker),
     fonts: new FontActions(store, actions),
     characters: new CharacterActions(store, actions, engine),
     glyphs: new GlyphActions(store, actions),

@@ -47,6 +47,7 @@ export function plainFontOf(source, catalog, before) {
     format: info.format ?? before?.format ?? formatByRole(catalog.formats, "first-choice").id,
     formatOptions: continued?.formatOptions ?? {},
     outputs: [],
+    strings: before?.strings,
     edits: [],
   };
 }
@@ -77,7 +78,7 @@ export const projectOfFont = (font) => ({
 
 /**
  * Other work: the project with these fonts in place of one. Of several fonts only that one gives
- * way. In place of a lone font, nothing stays but the preview and the texts that the new ones use.
+ * way. In place of a lone font, nothing stays but the preview, the strings and the texts that the new ones use.
  * @param {string} key
  * @param {Font[]} fonts
  * @param {Project["characters"]} lists which they may use, though the project no longer has them
@@ -90,7 +91,9 @@ export const withNewWork = (key, fonts, lists, id) => (project) => {
     ([name]) =>
       (!isAlone && name in project.characters) || fonts.some((font) => usesList(font, name)),
   );
-  const kept = isAlone ? { name: "", fonts: project.fonts, preview: project.preview } : project;
+  const kept = isAlone
+    ? { name: "", fonts: project.fonts, strings: project.strings, preview: project.preview }
+    : project;
   return withFontsInPlaceOf(
     key,
     fonts,

@@ -6,12 +6,14 @@
 /** @import { Found } from "./intake.js" */
 import { FontkilnError, about } from "../../api/error.js";
 import { baseName, extensionIn } from "../../api/naming.js";
-import { PROJECT_SUFFIX, TABLE_SUFFIXES, patternOf } from "../../api/project/model.js";
+import { PROJECT_SUFFIX, TABLE_SUFFIXES } from "../../api/project/model.js";
 import { mayGiveCodes, releasedOf } from "../output/release.js";
 import { withComposing } from "../state/changes/characters.js";
 import { inFont } from "../state/changes/fonts.js";
 import { withIconNames, withoutSource } from "../state/changes/sources.js";
+import { mayBeAt } from "../state/changes/strings.js";
 import { isForIcons, nameOfProject } from "../state/selectors.js";
+import { CatalogueOpener } from "./catalogue-opener.js";
 import { familyIn } from "./family.js";
 import { hold } from "./files.js";
 import { FontOpener, withSourcesAgain } from "./font-opener.js";
@@ -23,6 +25,7 @@ import { TextOpener } from "./text-opener.js";
  * By default a font takes the place of the open one, or is taken up again if it was open before.
  * @typedef {object} Purpose
  * @property {boolean} [add] It is a further source of the open font.
+ * @property {boolean} [asText] A catalogue too only adds its characters.
  * @property {boolean} [beside] It is a further font of the project.
  * @property {boolean} [afresh] It is new work, whatever its name.
  * @property {boolean} [sample] The same, and nobody would miss it.
@@ -45,6 +48,7 @@ export class Opener {
   #engine;
   #fonts;
   #texts;
+  #catalogues;
   /**
    * A font that lacks some of its files, and what came with it.
    * @type {{files: File[], how: Purpose, missing: string[]} | undefined}
@@ -69,11 +73,12 @@ export class Opener {
     this.#engine = engine;
     this.#fonts = new FontOpener(store, actions);
     this.#texts = new TextOpener(store, actions, engine);
+    this.#catalogues = new CatalogueOpener(store, actions, engine, this.#texts);
   }
 
   /**
-   * Fonts after the first are sources of it, icon fonts join the open font, and texts add their
-   * characters.
+   * Fonts after the first are sources of it, icon fonts join the open font, catalogues
+   * become strings, and other texts add their characters.
    * @param {File[]} files
    * @param {Purpose} [how]
    */
@@ -125,7 +130,7 @@ export class Opener {
 
     const key = await this.#openFonts(found, how, this.#living(droppedOn));
     if (key === undefined) return;
-    await this.#texts.add(
+    await (how.asText ? this.#texts : this.#catalogues).add(
       found.filter(({ text }) => text),
       key,
     );
@@ -323,10 +328,9 @@ export class Opener {
     const used = new Set([own]);
     /** @param {string} path */
     async function find(path) {
-      const pattern = patternOf(baseName(path));
       const files = intake.files.filter(
         ({ name }) =>
-          name === baseName(path) || (pattern.test(name) && !name.endsWith(PROJECT_SUFFIX)),
+          name === baseName(path) || (mayBeAt(path, name) && !name.endsWith(PROJECT_SUFFIX)),
       );
       if (files.length === 0)
         throw new FontkilnError(

@@ -4,7 +4,8 @@
 /** @import { Font, Project, Source } from "../state/store.js" */
 import { about } from "../../api/error.js";
 import { isByCode } from "../../api/identity.js";
-import { optionsWithLists, withKnownFormats } from "../../api/project/model.js";
+import { isPattern, optionsWithLists, withKnownFormats } from "../../api/project/model.js";
+import { MAY_NEED_SHAPING } from "../../api/strings/kinds.js";
 import { bakeTrial } from "../output/bake.js";
 import { mayGiveCodes } from "../output/release.js";
 import { withIdentitiesFrom } from "../state/changes/edits.js";
@@ -21,7 +22,7 @@ import { freeLabel, readTextFile } from "./text-files.js";
  */
 
 /**
- * Reads the fonts and texts that a project names. Their paths stay in it.
+ * Reads the fonts, texts and catalogues that a project names. Their paths stay in it.
  * @param {EngineWorker} engine
  * @param {Model.Project<Model.ProjectSource & {blob?: Blob}>} project
  * @param {FileFinder} finder
@@ -66,7 +67,19 @@ export async function withLinkedFiles(engine, project, { find, companion }) {
     }
     lists.push([name, list.files?.length ? { ...list, found } : list]);
   }
-  return { ...project, fonts, characters: Object.fromEntries(lists) };
+  const files = [];
+  for (const entry of project.strings?.files ?? []) {
+    // A path that is no pattern has the folders, which may tell the language.
+    const found =
+      entry.found ??
+      (await find(entry.file)).map((it) => ({
+        ...hold(it),
+        name: isPattern(entry.file) ? it.name : entry.file,
+      }));
+    files.push({ ...entry, found, isLinked: !entry.found });
+  }
+  const strings = project.strings && { ...project.strings, files };
+  return { ...project, fonts, strings, characters: Object.fromEntries(lists) };
 }
 
 /**
@@ -90,6 +103,29 @@ async function upToDate(engine, project, font) {
   // A font that cannot be made keeps its edits as they are.
   const baked = mayBeOfOthers && (await bakeTrial(engine, project, font).catch(() => undefined));
   return baked ? withIdentitiesFrom(baked)({ ...font, outputs }) : { ...font, outputs };
+}
+
+/**
+ * A catalogue that cannot be read keeps no project from opening. Its fault is shown in place of the font.
+ * @param {EngineWorker} engine
+ * @param {import("../../api/project/strings.js").ProjectStrings} strings
+ */
+async function withCataloguesOpen(engine, strings) {
+  const files = [];
+  for (const entry of strings.files) {
+    const found = [];
+    for (const { blob, name, isPlain } of entry.found ?? []) {
+      const held = { ...hold(blob), name };
+      const facts =
+        isPlain === undefined &&
+        (await engine
+          .call("inspectCatalogue", { ...held, language: entry.language }, strings.encoding)
+          .catch(() => undefined));
+      found.push({ ...held, isPlain: facts ? !MAY_NEED_SHAPING.test(facts.characters) : isPlain });
+    }
+    files.push({ ...entry, found });
+  }
+  return { ...strings, files };
 }
 
 /**
@@ -121,7 +157,13 @@ export async function openProject(engine, read) {
     fonts.push({ ...font, key: newId(), sources });
   }
   const name = fonts.length === 1 && read.name === fonts[0].name ? "" : read.name;
-  const project = { ...read, id: newId(), name, fonts };
+  const project = {
+    ...read,
+    id: newId(),
+    name,
+    fonts,
+    strings: read.strings && (await withCataloguesOpen(engine, read.strings)),
+  };
   return {
     ...project,
     fonts: await Promise.all(fonts.map((font) => upToDate(engine, project, font))),

@@ -1,59 +1,28 @@
 /** @import { EngineWorker, Watch } from "../../api/client.js" */
 /** @import { Baked, Font, Project, State } from "../state/store.js" */
 import { fallbacksOf } from "../../api/project/fallback.js";
-import { recipeOf } from "../../api/project/model.js";
+import { inFont } from "../state/changes/fonts.js";
 import { withFontOptions } from "../state/changes/options.js";
-import { newId } from "../state/ids.js";
 import { resultKey } from "../state/selectors.js";
-
-/** @type {WeakMap<object, string>} */
-const versions = new WeakMap();
+import { ownKey, recipeFor } from "./recipe.js";
+import { shareOf, stringsKey } from "./string-job.js";
 
 /**
- * The state is never changed in place, so a number stands for a value however large it is.
- * @param {object} value
+ * The project with this version of one of its fonts.
+ * @type {(project: Project, font: Font) => Project}
  */
-function versionOf(value) {
-  if (!versions.has(value)) versions.set(value, newId());
-  return versions.get(value);
-}
-
-/** @type {(project: Project, font: Font, format: string) => string} */
-function ownKey(project, font, format) {
-  const { key, name, sources, options, formatOptions, edits } = font;
-  const lists = sources.flatMap(({ characters = [] }) =>
-    characters.map((it) => project.characters[it]),
-  );
-  return JSON.stringify([
-    key,
-    name,
-    options,
-    formatOptions[format],
-    [sources, edits, ...lists].map(versionOf),
-  ]);
-}
+const withFont = (project, font) => inFont(font.key, () => font)(project);
 
 /**
  * Names all that a font's bytes and warnings depend on.
  * @param {Project} project
  * @param {Font} font
  */
-export const recipeKey = (project, font, format = font.format) =>
-  [{ ...font, format }, ...fallbacksOf({ ...font, format }, project.fonts)]
-    .map((it) => ownKey(project, it, it.format))
-    .join();
-
-/**
- * @param {Project} project
- * @param {Font} font
- */
-const recipeFor = (project, font, format = font.format) =>
-  recipeOf(
-    font,
-    project.characters,
-    font.sources.map(({ id, blob }) => ({ id, blob })),
-    format,
-  );
+export function recipeKey(project, font, format = font.format) {
+  const own = { ...font, format };
+  const keys = [own, ...fallbacksOf(own, project.fonts)].map((it) => ownKey(project, it));
+  return keys.join() + (project.strings ? stringsKey(withFont(project, own)) : "");
+}
 
 /**
  * @param {State} state
@@ -91,13 +60,18 @@ export async function bake(
   { format, provisional, overruled } = {},
   watch = {},
 ) {
-  const recipe = recipeFor(project, font, format);
-  const fallbacks = fallbacksOf({ ...font, format: recipe.format }, project.fonts).map((it) =>
-    recipeFor(project, it),
-  );
+  const own = { ...font, format: format ?? font.format };
+  const recipe = recipeFor(project, own);
+  const fallbacks = fallbacksOf(own, project.fonts).map((it) => recipeFor(project, it));
   const formatOptions = { ...recipe.formatOptions, ...overruled };
   return {
-    ...(await engine.watched(watch, "bake", { ...recipe, formatOptions, provisional }, fallbacks)),
+    ...(await engine.watched(
+      watch,
+      "bake",
+      { ...recipe, formatOptions, provisional },
+      fallbacks,
+      shareOf(withFont(project, own), own),
+    )),
     edits: font.edits,
   };
 }

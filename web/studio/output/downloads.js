@@ -5,7 +5,8 @@
 /** @import { Baked, Font, Project, State, Store } from "../state/store.js" */
 /** @import { Releases } from "./release.js" */
 import { ownFiles, tableFile } from "../../api/outputs/files.js";
-import { headerOfAll } from "../../api/outputs/project.js";
+import { baseName, stemOf } from "../../api/naming.js";
+import { headerOfAll, insideFolder } from "../../api/outputs/project.js";
 import { TABLE_SUFFIXES, withoutLinks } from "../../api/project/model.js";
 import { inFont, safeName } from "../state/changes/fonts.js";
 import { nameOfProject } from "../state/selectors.js";
@@ -17,6 +18,7 @@ import {
   projectFileName,
 } from "./names.js";
 import { mayGiveCodes, withReleased } from "./release.js";
+import { shareOf } from "./string-job.js";
 
 /** With these a ZIP's project builds all that the ZIP has, whatever the font is called later. */
 const FORMS_OF_ZIP = ["h", "reader", "notices"];
@@ -99,6 +101,31 @@ export class Downloads {
     return { path: projectFileName(project, isEmbedded), bytes, role: "project" };
   }
 
+  /**
+   * @param {Project} project
+   * @param {string[]} [paths] By default the project's own outputs.
+   * @returns {Promise<PlannedFile[]>}
+   */
+  async #stringFiles(project, paths) {
+    if (!project.strings) return [];
+    const files = await this.#engine.call(
+      "stringFiles",
+      (await this.#releases.releaseAll(project)).job,
+      paths,
+    );
+    return files.map(({ name, bytes }) => ({ path: insideFolder(name), bytes, role: "strings" }));
+  }
+
+  /** @param {string} path whose ending tells the kind */
+  strings(path) {
+    return this.#download(async ({ project }) => {
+      const files = await this.#stringFiles(project, [path]);
+      return files.length === 1
+        ? { name: baseName(files[0].path), bytes: files[0].bytes }
+        : this.#zip(stemOf(path.replace(/\/$/, "")), files);
+    });
+  }
+
   font() {
     return this.#download(async (state) => {
       const { font, baked } = await this.#releases.release(state.project, state.openFont);
@@ -139,6 +166,7 @@ export class Downloads {
       return this.#zip(fileStem(font), [
         ...filesOf(state, font, baked),
         ...kit.files,
+        ...(await this.#stringFiles(state.project)),
         await this.#projectFile(project, true),
       ]);
     });
@@ -157,11 +185,19 @@ export class Downloads {
         const font = { ...kept, outputs: [...kept.outputs, ...forms.map((form) => ({ form }))] };
         // The project has the codes now, so a build of it has no new ones to record.
         const main = { ...forWorker(baked), hasNewCodes: false };
-        const made = await this.#engine.call("outputsOf", font, project.characters, main, command);
+        const made = await this.#engine.call(
+          "outputsOf",
+          font,
+          project.characters,
+          main,
+          command,
+          shareOf(project, given),
+        );
         this.#tellOfLeftOut(made.warnings);
         fonts.push(font);
         files.push(...made.files);
       }
+      files.push(...(await this.#stringFiles(project)));
       const paths = files.map(({ path }) => path);
       const header =
         project.header ?? (paths.includes("all_fonts.h") ? "all_fonts_2.h" : "all_fonts.h");
@@ -187,6 +223,7 @@ export class Downloads {
   /** Notes the open font's codes, for when they leave in another way than a download. */
   keepCodes() {
     const { project, openFont } = this.#store.state;
+    if (project.strings) return this.#releases.releaseAll(project);
     return mayGiveCodes(openFont) ? this.#releases.release(project, openFont) : Promise.resolve();
   }
 }

@@ -47,7 +47,7 @@ export const projectFileName = (project, isEmbedded = false) =>
 export const buildCommand = (file) => commandLine(["build", asPath(file)]);
 
 /**
- * The command that writes the same bytes. Edits and long texts fit only in a project file.
+ * The command that writes the same bytes. Edits, strings and long texts fit only in a project file.
  * @param {Project} project
  * @param {Font} font
  * @param {Baked | undefined} baked
@@ -68,7 +68,11 @@ export function commandFor(project, font, baked, output) {
   );
   const line = commandLine(convertArguments(recipe, isNameTaken ? `new/${output}` : output));
   const needsTable = Boolean(font.options.table) && !table && baked?.neededTable !== false;
-  const needsProject = font.edits.length > 0 || needsTable || line.length > LONGEST_COMMAND;
+  const needsProject =
+    font.edits.length > 0 ||
+    Boolean(project.strings) ||
+    needsTable ||
+    line.length > LONGEST_COMMAND;
   return {
     needsProject,
     table,

@@ -7,13 +7,16 @@ import { inFont } from "../state/changes/fonts.js";
 import { withFontOptions } from "../state/changes/options.js";
 import { nameOfProject } from "../state/selectors.js";
 import { bakeTrial } from "./bake.js";
+import { madeJobOf } from "./string-job.js";
 
 /**
  * Whether a font may have glyphs whose codes are not their own.
  * @param {Font} font
+ * @param {Project} [project]
  */
-export const mayGiveCodes = ({ options, sources }) =>
-  Boolean(options.slots || options.table) || sources.some((it) => it.options.icons);
+export const mayGiveCodes = ({ options, sources }, project) =>
+  Boolean(options.slots || options.table || project?.strings) ||
+  sources.some((it) => it.options.icons);
 
 /** @type {(a: Baked, b: Baked) => boolean} */
 const hasCodesOf = (a, b) =>
@@ -69,7 +72,7 @@ export class Releases {
    */
   async release(project, font) {
     let baked = await this.#finalResult(project, font);
-    if (!mayGiveCodes(font)) return { font, baked };
+    if (!mayGiveCodes(font, project)) return { font, baked };
     let { table } = baked;
     let all = table;
     const released = this.#store.state.released[font.key];
@@ -82,7 +85,8 @@ export class Releases {
       // The slots of letters that were undone would bring those back.
       if (trial?.slots.length === baked.slots.length) table = all;
     }
-    if (baked.icons.length + baked.slots.length === 0) return { font, baked };
+    if (baked.icons.length + baked.slots.length === 0 && !baked.placed.some(({ shaped }) => shaped))
+      return { font, baked };
     const keep = withFontOptions({ table });
     this.#store.set({ released: { ...this.#store.state.released, [font.key]: all } });
     // A table that the user has dropped in the meantime stays.
@@ -93,13 +97,31 @@ export class Releases {
   }
 
   /**
+   * All fonts, and their strings. Those are right only beside these very fonts.
+   * @param {Project} project
+   */
+  async releaseAll(project) {
+    const all = [];
+    for (const font of project.fonts) all.push(await this.release(project, font));
+    const whole = { ...project, fonts: all.map(({ font }) => font) };
+    return {
+      all,
+      job: madeJobOf(
+        whole,
+        all.map(({ baked }) => baked),
+      ),
+    };
+  }
+
+  /**
    * The project with tables for all of its fonts. One that cannot be made gives out no codes.
    * @param {Project} project
    */
   async releaseProject(project) {
     const fonts = [];
     for (const font of project.fonts) {
-      const kept = mayGiveCodes(font) && (await this.release(project, font).catch(() => undefined));
+      const kept =
+        mayGiveCodes(font, project) && (await this.release(project, font).catch(() => undefined));
       fonts.push(kept ? kept.font : font);
     }
     return { ...project, fonts };

@@ -26,6 +26,11 @@
  * @property {Baked} [baked] Beside an error in a setting's value, the last good one.
  * @property {import("../../api/error.js").FontkilnError} [error]
  *
+ * @typedef {object} Checked It has a failure, or else the other two.
+ * @property {import("../../api/strings/session.js").MadeJob} [job]
+ * @property {Awaited<ReturnType<Operations["stringSummary"]>>} [summary]
+ * @property {string} [failure]
+ *
  * @typedef {object} Notice
  * @property {string} topic A notice replaces the last one on its topic.
  * @property {string} message
@@ -51,6 +56,7 @@
  * @property {Catalog} catalog
  * @property {Record<string, Result | undefined>} results By `resultKey`.
  * @property {Record<string, Progress | undefined>} progress Likewise, for work that takes long.
+ * @property {Checked} [checked] The last check of the project's strings.
  * @property {boolean} paused
  * @property {string} tab
  * @property {GlyphKey | null} selected

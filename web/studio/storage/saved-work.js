@@ -5,6 +5,7 @@ import { parseProject } from "../../api/project/read.js";
 import { spellProject } from "../../api/project/write.js";
 import { counted } from "../../api/spelling.js";
 import { withReleased } from "../output/release.js";
+import { cataloguesOf } from "../output/string-job.js";
 
 const SLOT = "fontkiln-slot";
 /** After a reload, the page before may hold its lock a moment longer. */
@@ -24,6 +25,7 @@ export const MOST_RECENT = 20;
  * @typedef {object} Extras What the studio knows of a project beyond its file.
  * @property {{isLinked?: boolean, iconNames?: string}[]} sources
  * @property {Record<string, Record<string, string> | undefined>} found By the lists' names.
+ * @property {{isLinked?: boolean, found: {name: string, isPlain?: boolean, place: number}[]}[]} [catalogues]
  *
  * @typedef {Stored & {name: string}} Entry `name` is its kind, "project" or "recent", and its slot.
  * @typedef {Record<string, string | undefined>} Released
@@ -66,7 +68,8 @@ const keysOf = (entries) => entries.flatMap((it) => [it.name, `fonts ${slotOf(it
 function storedFormOf(project, released) {
   const named = withReleased(project, released);
   const all = project.fonts.flatMap(({ sources }) => sources);
-  const blobs = [...new Set(all.map(({ blob }) => blob))];
+  const files = [...all, ...cataloguesOf(project)];
+  const blobs = [...new Set(files.map(({ blob }) => blob))];
   /** @type {Stored} */
   const record = {
     text: spellProject(named),
@@ -76,12 +79,20 @@ function storedFormOf(project, released) {
     places: all.map(({ blob }) => blobs.indexOf(blob)),
     extras: {
       sources: all.map(({ isLinked, iconNames }) => ({ isLinked, iconNames })),
+      catalogues: project.strings?.files.map(({ isLinked, found = [] }) => ({
+        isLinked,
+        found: found.map(({ name, isPlain, blob }) => ({
+          name,
+          isPlain,
+          place: blobs.indexOf(blob),
+        })),
+      })),
       found: Object.fromEntries(
         Object.entries(project.characters).map(([name, { found }]) => [name, found]),
       ),
     },
   };
-  return { record, blobs, ids: [...new Set(all.map(({ id }) => id))].join() };
+  return { record, blobs, ids: [...new Set(files.map(({ id }) => id))].join() };
 }
 
 /**
@@ -154,8 +165,21 @@ export class SavedWork {
       name,
       { ...list, found: extras?.found[name] },
     ]);
+    const files = project.strings?.files.map((entry, at) => {
+      const { isLinked, found = [] } = extras?.catalogues?.[at] ?? {};
+      return {
+        ...entry,
+        isLinked,
+        found: found.map(({ place, ...it }) => ({
+          ...it,
+          id: "",
+          blob: blobs[place] ?? new Blob(),
+        })),
+      };
+    });
     return {
       ...project,
+      strings: project.strings && files && { ...project.strings, files },
       characters: Object.fromEntries(lists),
       fonts: project.fonts.map((font) => ({ ...font, sources: font.sources.map(withFile) })),
     };

@@ -48,8 +48,8 @@ async function respond(request) {
   const exact = await caches.match(request.url, { cacheName });
   const cached = exact ?? (await caches.match(url, { cacheName }));
   const response = cached ?? (await fetch(request));
-  // The large tables are kept only for those who have used them.
-  if (!cached && response.ok && url.includes("/fontkiln/tables/"))
+  // The large tables and the parsers are kept only for those who have used them.
+  if (!cached && response.ok && /\/fontkiln\/(tables|strings)\//.test(url))
     await (await caches.open(cacheName)).put(url, response.clone()).catch(() => {});
   return response;
 }

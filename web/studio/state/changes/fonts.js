@@ -1,6 +1,6 @@
 // Changes of a project's list of fonts.
 /** @import { Edit } from "../../../api/types.js" */
-/** @import { Font, FontChange, ProjectChange, Source } from "../store.js" */
+/** @import { Font, FontChange, Project, ProjectChange, Source } from "../store.js" */
 import { UNCODED } from "../../../api/font.js";
 import { stemOf } from "../../../api/naming.js";
 import { nameKey } from "../../../api/project/model.js";
@@ -37,6 +37,23 @@ export const inFont = (key, change) => (project) =>
     ? { ...project, fonts: project.fonts.map((font) => (font.key === key ? change(font) : font)) }
     : project;
 
+/**
+ * The boxes that named a font go to the one that has come in its place, if one has.
+ * @type {(before: Project, key: string, after: Project, heir?: string) => Project}
+ */
+function withBoxesMoved({ fonts }, key, after, heir) {
+  const { strings } = after;
+  if (!strings?.boxes) return after;
+  const [from, to] = [
+    fonts.find((it) => it.key === key),
+    after.fonts.find((it) => it.key === heir),
+  ];
+  const boxes = strings.boxes.map((it) =>
+    from && it.font === from.name ? { ...it, font: to?.name } : it,
+  );
+  return { ...after, strings: { ...strings, boxes } };
+}
+
 /** @type {(key: string, name: string) => ProjectChange} */
 export const withFontNamed = (key, name) => (project) => {
   const others = project.fonts.filter((font) => font.key !== key);
@@ -45,7 +62,7 @@ export const withFontNamed = (key, name) => (project) => {
     ...font,
     name: freeName(safeName(name.trim() || stemOf(font.sources[0].file)), others),
   });
-  return inFont(key, rename)(project);
+  return withBoxesMoved(project, key, inFont(key, rename)(project), key);
 };
 
 /** @type {(fonts: Font[], start: number, added: Font[]) => Font[]} */
@@ -69,7 +86,12 @@ export const withFontsAfter = (key, added) => (project) => {
 export const withFontsInPlaceOf = (key, added) => (project) => {
   const place = project.fonts.findIndex((font) => font.key === key);
   const fonts = project.fonts.filter((font) => font.key !== key);
-  return { ...project, fonts: inserted(fonts, place < 0 ? fonts.length : place, added) };
+  return withBoxesMoved(
+    project,
+    key,
+    { ...project, fonts: inserted(fonts, place < 0 ? fonts.length : place, added) },
+    added[0]?.key,
+  );
 };
 
 /** @type {(key: string, by: number) => ProjectChange} */

@@ -17,6 +17,7 @@ const LABELS = {
   match: "Match the font",
   replace: "Replace glyphs",
   "x-height": "x-height",
+  languages: "Only for languages",
   range: "Ranges",
   codepage: "Code page",
   exclude: "Leave out",

@@ -1,7 +1,7 @@
 /** @import { GlyphKey } from "../../../api/identity.js" */
 /** @import { Baked, Font } from "../../state/store.js" */
 import { codesOf } from "../../../api/font.js";
-import { identityOf, keyAt } from "../../../api/identity.js";
+import { keyAt, plainNameOf } from "../../../api/identity.js";
 import { codesNamedBy } from "../../../view/glyph-grid.js";
 import { deletedKeys } from "../../state/changes/characters.js";
 
@@ -17,7 +17,7 @@ function testFor(query) {
     query === "" ||
     (typeof key === "number"
       ? codes.has(key)
-      : part.length > 2 && Boolean(identityOf(key).icon?.includes(part)));
+      : (part.length > 2 || part > "\x7f") && plainNameOf(key).includes(part));
 }
 
 /**

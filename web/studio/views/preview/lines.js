@@ -2,6 +2,7 @@
 /** @import { Rendered } from "../../../api/types.js" */
 /** @import { Baked, State } from "../../state/store.js" */
 import { inSlots } from "../../../api/identity.js";
+import { LOOKS_COMPLEX, MAY_NEED_SHAPING } from "../../../api/strings/kinds.js";
 import { paste } from "../../../view/pixels.js";
 import { previewText, resultKey } from "../../state/selectors.js";
 import { LARGEST_DISPLAY } from "./displays.js";
@@ -54,6 +55,13 @@ function stacked(lines) {
   }
   return all;
 }
+
+/**
+ * Whether the preview's text is drawn as a string would be, and not letter by letter.
+ * @param {State["project"]} project
+ */
+export const isShaped = (project) =>
+  (project.preview.language ? MAY_NEED_SHAPING : LOOKS_COMPLEX).test(previewText(project));
 
 /** @param {State} state */
 export const isTogether = ({ project }) =>

@@ -4,7 +4,7 @@ import { button, fill, h } from "../../../view/dom.js";
 import { readingOptions } from "../../state/changes/sources.js";
 import { bakedOf, charactersIn, previewText } from "../../state/selectors.js";
 import { newestOnly } from "../../state/store.js";
-import { isTogether } from "./lines.js";
+import { isShaped, isTogether } from "./lines.js";
 
 const MOST_OFFERED = 6;
 
@@ -14,8 +14,8 @@ const MOST_OFFERED = 6;
  */
 function unasked(state) {
   const baked = bakedOf(state);
-  // With all fonts in view, most of the text is for the others.
-  if (!baked || isTogether(state)) return [];
+  // With all fonts in view, most of the text is for the others. A label brings its own glyphs.
+  if (!baked || isTogether(state) || isShaped(state.project)) return [];
   const known = new Set([
     ...baked.warnings.flatMap(({ characters }) => characters),
     ...charactersIn(baked),

@@ -5,13 +5,15 @@ import { asFontkilnError } from "../../../api/error.js";
 import { button, clamp, fill, h, sentence, styled } from "../../../view/dom.js";
 import { missingMarks, pictureCanvas, pixelSize, toRgb } from "../../../view/pixels.js";
 import { fileStem } from "../../output/names.js";
+import { recipeFor } from "../../output/recipe.js";
 import { previewText, resultOf } from "../../state/selectors.js";
 import { newestOnly } from "../../state/store.js";
 import { reasonOf } from "../common/faults.js";
 import { labelled, numberInput, selectOf, valueSetter } from "../common/fields.js";
 import { saveFile } from "../common/save-file.js";
 import { DISPLAYS, LARGEST_DISPLAY, displayOf, inOneBit } from "./displays.js";
-import { isTogether, renderTogether, shownText } from "./lines.js";
+import { labelsView } from "./labels.js";
+import { isShaped, isTogether, renderTogether, shownText } from "./lines.js";
 import { offersView } from "./offers.js";
 
 const ZOOMS = [1, 2, 3, 4, 6, 8, 12];
@@ -132,7 +134,11 @@ export function previewView(studio) {
     rows: 3,
     "aria-label": "Preview text",
     spellcheck: "false",
-    oninput: () => actions.setPreview({ text: text.value }),
+    oninput: () =>
+      actions.setPreview({
+        text: text.value,
+        ...(store.state.project.preview.language && { language: "" }),
+      }),
   });
   const greys = h(
     "p",
@@ -161,11 +167,19 @@ export function previewView(studio) {
       const kerning = isOn(state, "kerning");
       const rendered = isTogether(state)
         ? await renderTogether(engine, state, kerning)
-        : await engine.call("render", baked.held, shownText(previewText(state.project), baked), {
-            codepage: baked.codepage,
-            wrap,
-            kerning,
-          });
+        : isShaped(state.project)
+          ? await engine.call(
+              "previewShaped",
+              recipeFor(state.project, state.openFont),
+              previewText(state.project),
+              state.project.preview.language || undefined,
+              wrap,
+            )
+          : await engine.call("render", baked.held, shownText(previewText(state.project), baked), {
+              codepage: baked.codepage,
+              wrap,
+              kerning,
+            });
       return fill(bench, screenOf(rendered, state, zoom));
     },
     (error) => explain(asFontkilnError(error).reason),
@@ -198,5 +212,6 @@ export function previewView(studio) {
     greys,
     offersView(studio),
     text,
+    labelsView(studio),
   );
 }

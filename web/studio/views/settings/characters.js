@@ -178,7 +178,7 @@ export function charactersView({ store, actions, settings, characters, opener })
     summary,
     lists,
     fileButton("+ Add a text file", (files) =>
-      opener.open(files, { add: true }).catch(actions.report),
+      opener.open(files, { add: true, asText: true }).catch(actions.report),
     ),
     setting(
       "range",

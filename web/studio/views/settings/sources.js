@@ -15,6 +15,7 @@ import {
   slider,
   valueSetter,
 } from "../common/fields.js";
+import { featuresField } from "./features.js";
 import { fitView } from "./fit.js";
 import { addFontMenu } from "./font-list.js";
 
@@ -118,7 +119,8 @@ const roleOf = (index, source) =>
  * @param {HTMLElement} fit
  * @returns {Field}
  */
-function sourceBlock({ store, actions, settings }, source, index, fit) {
+function sourceBlock(studio, source, index, fit) {
+  const { store, actions, settings } = studio;
   const { id, info, file } = source;
   const { catalog, openFont } = store.state;
   /** @param {Record<string, string>} changes */
@@ -156,9 +158,10 @@ function sourceBlock({ store, actions, settings }, source, index, fit) {
       ...(index === 0 ? [{ element: fit, show() {} }] : []),
       ...(instances.length > 1 ? [choiceField("Instance", "instance", instances, setFace)] : []),
       ...axisFields(source, set),
-      ...[...general.filter(({ rare }) => !rare), ...ownCharacters].map((option) =>
-        optionField(option, set, inherited(option)),
-      ),
+      ...[...general.filter(({ rare }) => !rare), ...ownCharacters].map((option) => {
+        const field = optionField(option, set, inherited(option));
+        return option.name === "features" ? featuresField(studio, source, field, set) : field;
+      }),
     ],
     general.filter(({ rare }) => rare).map((option) => optionField(option, set, inherited(option))),
   );

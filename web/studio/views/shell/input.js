@@ -1,4 +1,5 @@
 /** @import { Studio } from "../../studio.js" */
+import { cataloguesIn } from "../../open/folders.js";
 
 /**
  * @param {HTMLElement} area
@@ -17,17 +18,22 @@ export function takeDrops(area, highlighted, { opener, actions }) {
     event.preventDefault();
     highlighted.classList.remove("dropping");
     const entries = [...event.dataTransfer.items].map((item) => item.webkitGetAsEntry());
-    const folders = entries.flatMap((entry) => (entry?.isDirectory ? [entry.name] : []));
-    opener
-      .open([...event.dataTransfer.files].filter(({ name }) => !folders.includes(name)))
-      .catch(actions.report);
-    for (const name of folders) {
-      actions.notify({
-        topic: `failure ${name}`,
-        message: `${name} is a folder. Drop the files in it.`,
-        failure: true,
-      });
+    const folders = entries.flatMap((entry) => (entry?.isDirectory ? entry : []));
+    const files = [...event.dataTransfer.files].filter(
+      ({ name }) => !folders.some((it) => it.name === name),
+    );
+    /** @param {File[][]} inside */
+    function open(inside) {
+      opener.open([...files, ...inside.flat()]).catch(actions.report);
+      for (const { name } of folders.filter((_, at) => inside[at].length === 0))
+        actions.notify({
+          topic: `failure ${name}`,
+          message: `${name} is a folder. Drop the files in it.`,
+          failure: true,
+        });
     }
+    if (folders.length === 0) open([]);
+    else Promise.all(folders.map(cataloguesIn)).then(open, actions.report);
   });
 }
 

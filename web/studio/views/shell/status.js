@@ -74,9 +74,10 @@ export function statusView(studio) {
   const element = h("div", { class: "status" }, h("div", {}, figures, working, stopped), problems);
 
   store.watch(
-    (state) => [resultOf(state)],
+    (state) => [resultOf(state), state.checked?.summary?.problems, state.tab === "strings"],
     (state) => {
       const { baked, error, final } = resultOf(state) ?? {};
+      const count = state.checked?.summary?.problems ?? 0;
       figures.textContent = baked
         ? [
             counted(baked.glyphCount, "glyph"),
@@ -96,6 +97,14 @@ export function statusView(studio) {
             error.fault && resetButton(studio, error.fault),
           ),
         ...(baked?.warnings ?? []).map((it) => warningItem(it, studio)),
+        count > 0 &&
+          state.tab !== "strings" &&
+          h(
+            "li",
+            { class: "warn" },
+            h("span", {}, `The strings have ${counted(count, "problem")}`),
+            button("Show", () => actions.showTab("strings")),
+          ),
         ...(baked?.tips ?? []).filter(isOfConcern).map((it) => tipItem(it, studio)),
       );
       problems.hidden = !problems.firstChild;

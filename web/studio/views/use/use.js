@@ -5,6 +5,7 @@ import { button, fill, h, sentence } from "../../../view/dom.js";
 import { commandFor, fontFileName, optionsForExport } from "../../output/names.js";
 import { bakedOf, formatOf } from "../../state/selectors.js";
 import { newestOnly } from "../../state/store.js";
+import { copyButton } from "../common/copy.js";
 
 /** @param {string} text */
 const attribute = (text) =>
@@ -15,25 +16,10 @@ const attribute = (text) =>
  * @param {Pick<Studio, "actions" | "downloads">} studio
  * @param {HTMLElement[]} buttons
  */
-function snippet(title, { actions, downloads }, ...buttons) {
+function snippet(title, studio, ...buttons) {
   const code = h("pre", { tabindex: 0, role: "group", "aria-label": title });
   const note = h("p", { class: "hint" });
-  // What is copied spells characters by their codes. The status line tells why a font cannot be made.
-  const keepCodes = () => downloads.keepCodes().catch(() => {});
-  code.addEventListener("copy", keepCodes);
-  async function copy() {
-    keepCodes();
-    await navigator.clipboard.writeText(code.textContent ?? "");
-    copier.textContent = "Copied";
-    setTimeout(() => (copier.textContent = "Copy"), 1500);
-  }
-  const refused = () =>
-    actions.notify({
-      topic: "copy",
-      message: "The browser refused the clipboard. Select the text and copy it.",
-      failure: true,
-    });
-  const copier = button("Copy", () => copy().catch(refused));
+  const copier = copyButton(studio, code);
   const element = h(
     "div",
     {},
