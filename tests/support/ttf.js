@@ -71,7 +71,7 @@ export function sfntOf(tables) {
 
 export const ttfOf = (glyphs, em) => sfntOf(tablesOf(glyphs, em));
 
-const BLOCK = [
+export const BLOCK = [
   [
     [70, 0],
     [113, 700],
