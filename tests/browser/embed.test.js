@@ -6,6 +6,7 @@ import { staticFiles } from "../../web/cli/serve.js";
 import { download, drop, type } from "../support/browser.js";
 import { kiln, root, sans, scratch } from "../support/files.js";
 import { glyphOf, shape } from "../support/glyphs.js";
+import { withStrings } from "../support/strings.js";
 import {
   SITE,
   accessibilityFaults,
@@ -38,8 +39,11 @@ others["e.u8g2"] = kiln.convert(sans, {
 }).bytes;
 others["f.fnt"] = game.bytes;
 others["menu.h"] = kiln.export(menu, "h").bytes;
+const shaped = withStrings({ "en.json": { hi: "Hi" }, "ar.json": { hi: "مرحبا" } });
 const FILES = {
   ...others,
+  "ui.c": shaped.bytes,
+  "ui.json": shaped.written["s.json"],
   [game.files[0].name]: game.files[0].bytes,
   "two.c": Buffer.concat([others["a.c"], others["c.h"]]),
   "menu.mfnt": menu,
@@ -313,4 +317,19 @@ test("an embedded studio fetches a font's pages", async (t) => {
   const { page } = await openPage(t, '<fontkiln-studio src="f.fnt"></fontkiln-studio>');
   await opened(page, "f.fnt");
   assert.equal(kiln.decode((await download(page)).bytes).glyphs.length, 95);
+});
+
+test("a preview shows a shaped string by its key, and names a key that is not there", async (t) => {
+  const { page } = await openPage(
+    t,
+    '<fontkiln-preview src="ui.c" strings="ui.json" key="hi" language="ar"></fontkiln-preview>',
+  );
+  const element = page.locator("fontkiln-preview");
+  const set = (...attribute) =>
+    element.evaluate((it, attribute) => it.setAttribute(...attribute), attribute);
+  await checkDrawn(element, shaped.texts.ar.hi, shaped.bytes);
+  await set("language", "en");
+  await checkDrawn(element, "Hi", shaped.bytes);
+  await set("key", "bye");
+  await element.getByText('no string "bye" in en').waitFor();
 });

@@ -53,7 +53,7 @@ test("a source may be named by a path from the project", () => {
 
 test("a project that is newer, misspelled or writes elsewhere is refused, and nothing is written", () => {
   const cases = [
-    [{ version: 4 }, /version 4.*newer Fontkiln/],
+    [{ version: 5 }, /version 5.*newer Fontkiln/],
     [{ optoins: {} }, /optoins/],
     [{ edits: [{ kind: "add", code: 65, width: 2, height: 1, rows: ["ff"] }] }, /edits\[0\]\.rows/],
     [{ outputs: [{ file: "../menu.h" }] }, /outside/],

@@ -61,6 +61,29 @@ function project(changes) {
   };
 }
 
+test("a project of version 4 builds its strings, with their boxes and each font's share", () => {
+  const folder = scratch();
+  const { status, stderr } = fontkiln([
+    "build",
+    join(root, "tests/projects/version-4.fontkiln.json"),
+    "-o",
+    folder,
+  ]);
+  assert.equal(status, 0);
+  assert.match(
+    stderr,
+    /^\S*de\.json:1: warning: "button\.a" in de is 9 px wide, and its box has 6 \[overflow\]\n$/,
+  );
+  assert.deepEqual(JSON.parse(Buffer.from(read(join(folder, "strings.json")))), {
+    en: { "button.a": "AB", title: "A" },
+    de: { "button.a": "BAB", title: "C" },
+  });
+  assert.deepEqual(
+    ["menu.mfnt", "title.bdf"].map((it) => charactersOf(kiln.decode(read(join(folder, it))))),
+    ["AB", "AC"],
+  );
+});
+
 test("a project of version 3 builds its header, its forms at its address, and edits of characters", () => {
   const folder = scratch();
   const file = join(root, "tests/projects/version-3.fontkiln.json");

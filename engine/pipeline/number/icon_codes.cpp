@@ -25,6 +25,10 @@ char32_t IconNumbering::character_of(const IconCode& entry) const {
   return space_.exists(code) ? code : 0;
 }
 
+IconCode IconNumbering::entry_of(const Identity& icon, char32_t code) const {
+  return {icon, has_bytes(), has_bytes() ? capacity_.encoding.code_of(code).value_or(0) : code};
+}
+
 bool IconNumbering::take(size_t icon, char32_t code) {
   if (codes_[icon] != 0 || code == 0 || !space_.is_free(code)) return false;
   space_.give(codes_[icon] = code, kFirstNamedGlyph + icon);
@@ -85,12 +89,12 @@ void IconNumbering::record(size_t icon, CodeTable& table) const {
                              !is_named_glyph(space_.glyph_at(character_of(it)));
     return is_there(it) || is_outdated;
   });
-  table.icons.push_back(
-      {identity, has_bytes(), has_bytes() ? capacity_.encoding.code_of(code).value_or(0) : code});
+  table.icons.push_back(entry_of(identity, code));
 }
 
 void IconNumbering::place_the_rest(Numbering& numbering, Warnings& warnings) {
-  const std::vector<IconCode> earlier = numbering.table.icons;
+  std::vector<IconCode> earlier = numbering.table.icons;
+  for (const ShapedCode& it : numbering.table.shaped) earlier.push_back(entry_of({}, it.code));
   std::string moved;
   std::vector<bool> is_left_to_text(icons_.size());
   for (size_t i = 0; i < icons_.size(); ++i) {

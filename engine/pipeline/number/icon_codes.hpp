@@ -22,6 +22,7 @@ class IconNumbering {
   char32_t fixed_code(const WantedIcon& icon) const;
   /// 0 if this format has no such code.
   char32_t character_of(const IconCode& entry) const;
+  IconCode entry_of(const Identity& icon, char32_t code) const;
   bool take(size_t icon, char32_t code);
   char32_t next_free(std::span<const IconCode> avoided) const;
   void record(size_t icon, CodeTable& table) const;

@@ -37,6 +37,7 @@ std::vector<char32_t> fill_slots(std::vector<char32_t> uncoded, std::span<const 
   for (const KeptLine& line : table.lines) {
     if (line.character && !line.is_plain) is_slot[*line.character] = true;
   }
+  for (const ShapedCode& it : table.shaped) is_slot[it.code] = true;
   const auto may_take = [&](char32_t code) {
     return space.exists(code) && !is_slot[code] && !is_needed(code) &&
            !is_named_glyph(space.glyph_at(code));

@@ -52,9 +52,12 @@ export class CatalogueOpener {
           baseName(list) === baseName(name) || it.files?.some((pattern) => mayBeAt(pattern, name)),
       );
     const texts = [];
+    const gesture = `catalogues ${files[0]?.held.id}`;
     for (const it of files) {
       const isTaken =
-        kindByName(it.file.name) && !isText(it.file.name) && (await this.#take(it, key));
+        kindByName(it.file.name) &&
+        !isText(it.file.name) &&
+        (await this.#take(it, key, { gesture }));
       if (!isTaken) texts.push(it);
     }
     await this.#texts.add(texts, key);
@@ -63,10 +66,10 @@ export class CatalogueOpener {
   /**
    * @param {Dropped} dropped
    * @param {string} key
-   * @param {{language?: string, encoding?: string}} [stated]
+   * @param {{language?: string, encoding?: string, gesture?: string}} stated One undo takes back a gesture.
    * @returns {Promise<boolean>} false if it is to be read as a plain text
    */
-  async #take(dropped, key, stated = {}) {
+  async #take(dropped, key, stated) {
     const { file, held } = dropped;
     const { project } = this.#store.state;
     const { language, encoding = project.strings?.encoding } = stated;
@@ -116,7 +119,7 @@ export class CatalogueOpener {
       );
       const inEncoding = withStrings(() => (stated.encoding ? { encoding } : {}));
       this.#actions.change((it) => inFont(key, withComposing)(inEncoding(add(it))), {
-        gesture: "catalogues",
+        gesture: stated.gesture,
       });
       this.#actions.showTab("strings");
       const run = () => this.#actions.inTurn(() => this.#takeAsText(dropped, name, key));

@@ -115,9 +115,8 @@ function isPrintfBy(flags) {
 
 /** @type {Reader} */
 export function read({ file, text, language: languageOf }) {
+  if (!text.includes("msgid")) throw notCatalogue(file, "this has no gettext entries");
   const { entries, text: marked } = numbered(text, file);
-  if (entries.length === 0 && !text.includes("#~"))
-    throw notCatalogue(file, "this has no gettext entries");
   /** @type {{msgctxt: string, msgid: string, msgid_plural?: string, msgstr: string[]}[]} */
   const parsed = Object.values(parse(marked).translations).map((it) => Object.values(it)[0]);
   const all = parsed.map((it) => ({

@@ -13,7 +13,8 @@ import { damaged, rewritten } from "./text.js";
  */
 
 const DEEPEST = 200;
-const BARE_AMPERSAND = /<!--.*?(?:-->|$)|<!\[CDATA\[.*?(?:]]>|$)|<\?.*?(?:\?>|$)|(&)(?![^\s&<;]+;)/gs;
+const BARE_AMPERSAND =
+  /<!--.*?(?:-->|$)|<!\[CDATA\[.*?(?:]]>|$)|<\?.*?(?:\?>|$)|(&)(?![^\s&<;]+;)/gs;
 
 /** @param {string} name */
 const local = (name) => name.slice(name.indexOf(":") + 1);

@@ -4,6 +4,7 @@
 import { inSlots } from "../../../api/identity.js";
 import { LOOKS_COMPLEX, MAY_NEED_SHAPING } from "../../../api/strings/kinds.js";
 import { paste } from "../../../view/pixels.js";
+import { recipeFor } from "../../output/recipe.js";
 import { previewText, resultKey } from "../../state/selectors.js";
 import { LARGEST_DISPLAY } from "./displays.js";
 
@@ -56,12 +57,22 @@ function stacked(lines) {
   return all;
 }
 
+/** @type {(project: State["project"], text?: string) => boolean} */
+export const isShaped = (project, text = previewText(project)) =>
+  (project.preview.language ? MAY_NEED_SHAPING : LOOKS_COMPLEX).test(text);
+
 /**
- * Whether the preview's text is drawn as a string would be, and not letter by letter.
+ * Draws a text as one of the font's strings would be drawn, unless that is letter by letter anyway.
+ * @param {EngineWorker} engine
  * @param {State["project"]} project
+ * @param {State["openFont"]} font
+ * @param {string} text
  */
-export const isShaped = (project) =>
-  (project.preview.language ? MAY_NEED_SHAPING : LOOKS_COMPLEX).test(previewText(project));
+export function renderShaped(engine, project, font, text, wrap = LARGEST_DISPLAY) {
+  if (!isShaped(project, text)) return undefined;
+  const language = project.preview.language || undefined;
+  return engine.call("previewShaped", recipeFor(project, font), text, language, wrap);
+}
 
 /** @param {State} state */
 export const isTogether = ({ project }) =>
@@ -79,12 +90,14 @@ export async function renderTogether(engine, { project, results }, kerning) {
   for (const [place, font] of project.fonts.entries()) {
     const baked = results[resultKey(font)]?.baked;
     if (!baked) continue;
-    const text = shownText(texts[place % texts.length].slice(0, LARGEST_DISPLAY / 8), baked);
+    const typed = texts[place % texts.length].slice(0, LARGEST_DISPLAY / 8);
+    const text = shownText(typed, baked);
     const [asked, known] = [`${kerning} ${text}`, drawn.get(baked)];
     const line =
       known?.asked === asked
         ? known.line
-        : await engine.call("render", baked.held, text, { codepage: baked.codepage, kerning });
+        : await (renderShaped(engine, project, font, typed) ??
+            engine.call("render", baked.held, text, { codepage: baked.codepage, kerning }));
     drawn.set(baked, { asked, line });
     lines.push(line);
   }

@@ -5,7 +5,6 @@ import { asFontkilnError } from "../../../api/error.js";
 import { button, clamp, fill, h, sentence, styled } from "../../../view/dom.js";
 import { missingMarks, pictureCanvas, pixelSize, toRgb } from "../../../view/pixels.js";
 import { fileStem } from "../../output/names.js";
-import { recipeFor } from "../../output/recipe.js";
 import { previewText, resultOf } from "../../state/selectors.js";
 import { newestOnly } from "../../state/store.js";
 import { reasonOf } from "../common/faults.js";
@@ -13,7 +12,7 @@ import { labelled, numberInput, selectOf, valueSetter } from "../common/fields.j
 import { saveFile } from "../common/save-file.js";
 import { DISPLAYS, LARGEST_DISPLAY, displayOf, inOneBit } from "./displays.js";
 import { labelsView } from "./labels.js";
-import { isShaped, isTogether, renderTogether, shownText } from "./lines.js";
+import { isTogether, renderShaped, renderTogether, shownText } from "./lines.js";
 import { offersView } from "./offers.js";
 
 const ZOOMS = [1, 2, 3, 4, 6, 8, 12];
@@ -165,21 +164,11 @@ export function previewView(studio) {
       const zoom = clamp(Math.floor(Number(state.project.preview.zoom) || fitting), 1, 12);
       const wrap = width || Math.max(1, Math.floor((room.width - PADDING) / pixelSize(zoom)));
       const kerning = isOn(state, "kerning");
-      const rendered = isTogether(state)
-        ? await renderTogether(engine, state, kerning)
-        : isShaped(state.project)
-          ? await engine.call(
-              "previewShaped",
-              recipeFor(state.project, state.openFont),
-              previewText(state.project),
-              state.project.preview.language || undefined,
-              wrap,
-            )
-          : await engine.call("render", baked.held, shownText(previewText(state.project), baked), {
-              codepage: baked.codepage,
-              wrap,
-              kerning,
-            });
+      const [typed, { codepage }] = [previewText(state.project), baked];
+      const rendered = await (isTogether(state)
+        ? renderTogether(engine, state, kerning)
+        : (renderShaped(engine, state.project, state.openFont, typed, wrap) ??
+          engine.call("render", baked.held, shownText(typed, baked), { codepage, wrap, kerning })));
       return fill(bench, screenOf(rendered, state, zoom));
     },
     (error) => explain(asFontkilnError(error).reason),

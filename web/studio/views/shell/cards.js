@@ -11,6 +11,7 @@ import { isCurrent } from "../../output/bake.js";
 import { formatOf, previewText, resultOf } from "../../state/selectors.js";
 import { newestOnly } from "../../state/store.js";
 import { reasonOf } from "../common/faults.js";
+import { renderShaped } from "../preview/lines.js";
 
 /** @param {State} state */
 const sampleOf = ({ project }) =>
@@ -81,9 +82,15 @@ function card({ store, settings, engine }, { id, name, summary }) {
         const baked = inView(state) && resultOf(state, id)?.baked;
         const rendered =
           baked &&
-          (await engine.call("render", baked.held, drawable(sampleOf(state), baked), {
-            codepage: baked.codepage,
-          }));
+          (await (renderShaped(
+            engine,
+            state.project,
+            { ...state.openFont, format: id },
+            sampleOf(state),
+          ) ??
+            engine.call("render", baked.held, drawable(sampleOf(state), baked), {
+              codepage: baked.codepage,
+            })));
         fill(
           sample,
           rendered &&
