@@ -73,10 +73,12 @@ val shape(const val& fonts, const val& given) {
 /// fallbacks. A zero stands between two texts, and each has a width to wrap at.
 val lay_out(const val& files, const val& joined, const val& wraps, bool draws) {
   const std::vector<val> chain = items_in(files);
-  Font font = open_cached(chain[0]).opened.decoded.font;
-  const TextRules rules = open_cached(chain[0]).opened.decoded.rules;
+  const Decoded& first = open_cached(chain[0]).opened.decoded;
+  const TextRules rules = first.rules;
+  Font merged = chain.size() > 1 ? first.font : Font();
+  const Font& font = chain.size() > 1 ? merged : first.font;
   for (const val& file : std::span(chain).subspan(1))
-    add_fallback(font, open_cached(file).opened.decoded.font);
+    add_fallback(merged, open_cached(file).opened.decoded.font);
   const std::u32string all = text_from(joined);
   std::u32string_view rest = all;
   std::vector<int32_t> sizes;

@@ -99,6 +99,8 @@ const PACKAGES = {
     "fonts-lato": null,
     "fonts-liberation2": null,
     "fonts-noto-core": null,
+    gettext: "msgunfmt",
+    "libgtk-3-common": null,
     time: null,
   },
 };

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { listenOnLoopback, staticFiles } from "../../web/cli/serve.js";
 import { chooseFormat, launch, settled, showTab, type } from "../support/browser.js";
 import { FONTS, FORMATS, root } from "../support/files.js";
+import { watchScripts } from "./frames.js";
 import { median, table } from "./table.js";
 
 const { server, url } = await listenOnLoopback(staticFiles(join(root, "dist/site")), 0);
@@ -58,17 +59,7 @@ await page.locator(".toolbar input[type=file]").setInputFiles(FONTS.cjk);
 await page.locator(".source-name").getByText("Droid Sans").waitFor();
 await chooseFormat(page, "brfnt");
 await type(page, "Size", 24);
-await page.evaluate(() => {
-  globalThis.scriptTimes = [];
-  // Unlike long tasks, long frames say which script took the time, so the test driver's is left out.
-  const ours = ({ scripts }) =>
-    scripts
-      .filter(({ sourceURL }) => sourceURL.includes("/fontkiln/"))
-      .map(({ duration }) => duration);
-  new PerformanceObserver((list) =>
-    globalThis.scriptTimes.push(...list.getEntries().flatMap(ours)),
-  ).observe({ type: "long-animation-frame" });
-});
+const slowScripts = await watchScripts(page);
 await type(page, "Ranges", "0x4E00-0x9FA5");
 await page.getByText(/^20,90\d glyphs/).waitFor();
 await page.waitForFunction(() => !document.querySelector(".card[aria-busy=true]"), null, {
@@ -85,10 +76,6 @@ for (const format of ["fbm", "brfnt"]) {
     await page.waitForTimeout(700);
   }
 }
-const scripts = await page.evaluate(() => globalThis.scriptTimes);
-table("The page with 20,902 glyphs", [
-  ["Our tasks over 50 ms", "Longest in a slow frame, ms"],
-  [scripts.filter((duration) => duration > 50).length, Math.round(Math.max(0, ...scripts))],
-]);
+table("The page with 20,902 glyphs", await slowScripts());
 await browser.close();
 server.close();

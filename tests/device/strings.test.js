@@ -57,14 +57,8 @@ test("look-up, fallback, plurals and the formatter work with gcc, g++ and avr-gc
   for (const stringsOut of ["ui.h", "ui.c"]) {
     const { written, texts } = withStrings(FILES, { stringsOut });
     const header = Buffer.from(written["ui.h"]).toString();
-    const nameOf = (key) =>
-      header
-        .split("\n")
-        [
-          header.split("\n").indexOf("typedef enum {") +
-            1 +
-            Object.keys(FILES["en.json"]).indexOf(key)
-        ].match(/\w+/)[0];
+    const names = header.split("typedef enum {\n")[1].match(/^ {2}\w+/gm);
+    const nameOf = (key) => names[Object.keys(FILES["en.json"]).indexOf(key)].trim();
     const cases = [
       [`TEXT(UI_LANGUAGE_RU, ${nameOf("ok")})`, "Да"],
       ["TEXT(UI_LANGUAGE_RU, UI_ONLY)", "English"],

@@ -6,14 +6,12 @@
 /** @import { Prepared } from "./prepare.js" */
 /** @import { DrawnForm } from "./drawn.js" */
 import { characterName, counted } from "../spelling.js";
-import { drawnForms } from "./drawn.js";
+import { drawnForms, measurePieces, typedForms } from "./drawn.js";
 import { keyTest, shownKey } from "./keys.js";
 import { differenceOf, isPlaceholder } from "./placeholders.js";
 import { INVISIBLE } from "./prepare.js";
 
 /**
- * @typedef {DrawnForm & {wrap: number, width: number, lines: number}} MeasuredForm
- *
  * @typedef {object} CheckedCell
  * @property {Entry} entry
  * @property {string} language
@@ -22,7 +20,7 @@ import { INVISIBLE } from "./prepare.js";
  * @property {number[]} fonts
  * @property {Box} [box]
  * @property {string} [pattern] That of its box.
- * @property {MeasuredForm[]} forms
+ * @property {DrawnForm[]} forms
  * @property {Problem[]} problems
  *
  * @typedef {object} Report
@@ -90,23 +88,40 @@ function acceptance(list, without) {
   };
 }
 
-/** @type {(cell: CheckedCell, font: OutputFont) => number[]} */
-function lackedBy({ forms }, font) {
-  /** @type {Set<string>} */
-  const lacked = new Set();
+/**
+ * All characters that a cell's forms may draw.
+ * @param {CheckedCell} cell
+ */
+function textOf({ forms }) {
+  let text = "";
   for (const { parts } of forms) {
     for (const part of parts) {
       // Few numbers have a plus sign or a comma, so those alone are no fault.
-      const text = isPlaceholder(part)
+      text += isPlaceholder(part)
         ? (part.characters?.replace(/[+,]/g, (it) => (part.shape?.includes(it) ? it : "")) ?? "")
         : (part.typed ?? part.text);
-      for (const character of text) if (!font.has(character)) lacked.add(character);
     }
   }
-  return [...lacked]
-    .filter((it) => !/[\uFE00-\uFE0F]/.test(it) && it.replace(INVISIBLE, ""))
-    .map((it) => it.codePointAt(0) ?? 0)
-    .sort((a, b) => a - b);
+  return text;
+}
+
+/**
+ * Gives a function that tells which characters of a text the font lacks.
+ * @param {OutputFont} font
+ * @param {Set<string>} used by any string
+ * @returns {(text: string) => number[]}
+ */
+function lackFinder(font, used) {
+  const lacked = new Set(
+    [...used].filter(
+      (it) => !font.has(it) && !/[\uFE00-\uFE0F]/.test(it) && it.replace(INVISIBLE, ""),
+    ),
+  );
+  return (text) =>
+    [...new Set(lacked.size > 0 ? text : "")]
+      .filter((it) => lacked.has(it))
+      .map((it) => it.codePointAt(0) ?? 0)
+      .sort((a, b) => a - b);
 }
 
 /** @param {number[]} codes */
@@ -166,30 +181,16 @@ function placeholdersOf(cell, { arguments: wanted, hasSource }, fillsByName) {
  * @returns {CheckedCell[][]}
  */
 function measuredCells({ rows, languages }, layout, prepared, outputs) {
-  /** @type {MeasuredForm[][]} */
+  /** @type {DrawnForm[][]} */
   const byFont = outputs.map(() => []);
-  /** @type {Map<Entry, DrawnForm[]>} */
-  const drawn = new Map();
-  for (const [entry, use] of layout.uses)
-    drawn.set(entry, drawnForms(entry, use, outputs[use.font], layout, prepared));
+  measurePieces(outputs, layout, prepared);
   const cells = rows.map(({ entries, messages }, row) =>
     entries.map((entry, column) => {
       const { font, fonts, box, pattern } = layout.cells[row][column];
-      const typed = () =>
-        entry.forms.map(({ form, parts }) => ({
-          form,
-          parts,
-          text: parts.map((it) => it.spelling).join(""),
-          shown: "",
-          example: "",
-          isShaped: false,
-        }));
-      const forms = (drawn.get(entry) ?? typed()).map((it) => ({
-        ...it,
-        wrap: box && box.lines > 1 && !it.isShaped ? box.width : 0,
-        width: 0,
-        lines: 0,
-      }));
+      const use = layout.uses.get(entry);
+      const forms = use
+        ? drawnForms(entry, use, outputs[use.font], layout, prepared)
+        : typedForms(entry);
       byFont[font]?.push(...forms);
       const language = languages[column];
       return {
@@ -207,7 +208,7 @@ function measuredCells({ rows, languages }, layout, prepared, outputs) {
   );
   byFont.forEach((forms, font) => {
     const sizes = outputs[font].measure(forms.map(({ shown, wrap }) => ({ text: shown, wrap })));
-    forms.forEach((form, at) => Object.assign(form, sizes[at]));
+    forms.forEach((form, at) => ({ width: form.width, lines: form.lines } = sizes[at]));
   });
   return cells;
 }
@@ -232,14 +233,17 @@ export function check(kiln, { table, layout, prepared, fonts, fillsByName }, out
     (it) => new Set(it.unshaped.map((code) => String.fromCodePoint(code))),
   );
 
+  const cells = measuredCells(table, layout, prepared, outputs);
+  const used = new Set(cells.map((row) => row.map(textOf).join("")).join(""));
+  const lackedIn = outputs.map((it) => lackFinder(it, used));
+
   /** @type {(cell: CheckedCell, row: Row) => Problem[]} */
   function problemsOf(cell, row) {
     const { entry, font, box, forms } = cell;
+    const text = textOf(cell);
     const missing = cell.fonts.flatMap((it) => {
       const characters =
-        it === font || !isFallback[it]
-          ? accepted[it].stillMissing(lackedBy(cell, outputs[it]))
-          : [];
+        it === font || !isFallback[it] ? accepted[it].stillMissing(lackedIn[it](text)) : [];
       return characters.length > 0
         ? problemOf(cell, "missing", `needs what ${inFont(it)} lacks: ${listed(characters)}`, {
             characters,
@@ -282,7 +286,6 @@ export function check(kiln, { table, layout, prepared, fonts, fillsByName }, out
     return [...missing, ...others];
   }
 
-  const cells = measuredCells(table, layout, prepared, outputs);
   const all = cells.flatMap((row, at) =>
     row.flatMap((cell) => (cell.problems = cell.font < 0 ? [] : problemsOf(cell, table.rows[at]))),
   );

@@ -18,6 +18,9 @@ import { INVISIBLE } from "./prepare.js";
  * @property {string} example The typed text with those samples.
  * @property {boolean} isShaped Then its lines are broken already.
  * @property {boolean} [cutsWord]
+ * @property {number} wrap The width at which the display breaks its lines, or 0.
+ * @property {number} width The check measures this and the next.
+ * @property {number} lines
  */
 
 /** What a display that orders text itself leaves where it is. */
@@ -37,7 +40,13 @@ const literalOf = (typed, text) => ({
  */
 function partsOfLine(line, literal, edge) {
   const pieces = fromLeftToRight(line).filter(({ codes, placeholder }) => codes || placeholder);
-  const parts = pieces.flatMap(({ codes, placeholder }) => placeholder ?? literal(codes));
+  const parts = [];
+  let text = "";
+  for (const { codes, placeholder } of pieces) {
+    if (placeholder) parts.push(...literal(text), placeholder);
+    text = placeholder ? "" : text + codes;
+  }
+  parts.push(...literal(text));
   if (!edge || pieces.length === 0) return parts;
   const ends = [[...pieces[0].codes].at(0), [...pieces[pieces.length - 1].codes].at(-1)];
   const [left, right] = ends.map((it) => (FIRM.test(it ?? "") ? [] : literal(edge)));
@@ -66,12 +75,21 @@ export function drawnForms(entry, { row, box }, font, { sampleOf }, { shaped, ed
         sampleOf(row, placeholder) ??
           font.likelySample(placeholder, placeholder.shape ? "" : around()),
       );
-    /** @type {(parts: Part[], more?: object) => DrawnForm} */
-    const formOf = (parts, more) => ({
-      ...{ form, parts, isShaped: Boolean(paragraphs), ...more },
-      text: parts.map((it) => it.spelling).join(""),
-      example: typed.map((it) => (isPlaceholder(it) ? sample(it) : it.text)).join(""),
-      shown: parts.map((it) => (isPlaceholder(it) ? sample(it) : it.text)).join(""),
+    /** @param {Part[]} parts */
+    const filled = (parts) =>
+      parts.reduce((all, it) => all + (isPlaceholder(it) ? sample(it) : it.text), "");
+    /** @type {(parts: Part[], cutsWord?: boolean) => DrawnForm} */
+    const formOf = (parts, cutsWord = false) => ({
+      form,
+      parts,
+      isShaped: Boolean(paragraphs),
+      cutsWord,
+      text: parts.reduce((all, it) => all + it.spelling, ""),
+      example: filled(typed),
+      shown: filled(parts),
+      wrap: box && box.lines > 1 && !paragraphs ? box.width : 0,
+      width: 0,
+      lines: 0,
     });
     if (!paragraphs) {
       /** @param {string} text */
@@ -106,7 +124,41 @@ export function drawnForms(entry, { row, box }, font, { sampleOf }, { shaped, ed
         ...(at > 0 ? literal("\n") : []),
         ...partsOfLine(line, literal, ownEdge),
       ]),
-      { cutsWord },
+      cutsWord,
     );
   });
 }
+
+/**
+ * Measures all pieces at once that lines will be broken between.
+ * @type {(fonts: OutputFont[], layout: Layout, prepared: Prepared) => void}
+ */
+export function measurePieces(fonts, { uses }, { shaped }) {
+  const pieces = fonts.map(() => new Set());
+  for (const [entry, forms] of shaped) {
+    const { font = 0, box } = uses.get(entry) ?? {};
+    for (const paragraph of box && box.lines > 1 ? forms.flat() : [])
+      for (const { codes } of paragraph) pieces[font].add(codes);
+  }
+  fonts.forEach((font, at) => font.learnWidths(Array.from(pieces[at], font.spelled)));
+}
+
+/**
+ * For an entry that no font draws.
+ * @type {(entry: Entry) => DrawnForm[]}
+ */
+export const typedForms = ({ forms }) =>
+  forms.map(({ form, parts }) => {
+    const text = parts.map((it) => it.spelling).join("");
+    return {
+      form,
+      parts,
+      text,
+      shown: "",
+      example: "",
+      isShaped: false,
+      wrap: 0,
+      width: 0,
+      lines: 0,
+    };
+  });

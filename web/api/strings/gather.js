@@ -112,7 +112,7 @@ function rowOf(key, given, languages, source) {
   const usual = syntaxOf(model ?? all[0], sourceForms);
   /** @type {(message: Message, language: string, forms: Forms) => Entry} */
   function entryOf(message, language, forms) {
-    const syntax = { ...usual, printf: message.isPrintf ?? usual.printf };
+    const syntax = message.isPrintf === undefined ? usual : { ...usual, printf: message.isPrintf };
     const names = Object.keys(forms);
     const ordered = names.length > 1 ? [...new Set([usualForm(names), ...names])] : names;
     return {

@@ -12,13 +12,11 @@ export const MOST_LINES = 255;
  * @param {string} key
  */
 export function shownKey(key) {
-  const letters = [
-    ...key
-      .replace(CONTEXT, "|")
-      .replaceAll("\n", "\\n")
-      .replace(/[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu, " "),
-  ];
-  return letters.length > 60 ? `${letters.slice(0, 59).join("")}…` : letters.join("");
+  const line = key
+    .replace(CONTEXT, "|")
+    .replaceAll("\n", "\\n")
+    .replace(/[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu, " ");
+  return line.length > 60 ? line.replace(/^(.{59}).{2,}/u, "$1…") : line;
 }
 
 /**

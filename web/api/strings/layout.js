@@ -86,7 +86,7 @@ export function layOut({ languages, rows }, fonts, { boxes = [], samples }) {
       };
       const known = uses.get(entry);
       if (known) known.fonts = [...new Set([...known.fonts, ...own])].sort((a, b) => a - b);
-      else if (font >= 0) uses.set(entry, { row, ...cell });
+      else if (font >= 0) uses.set(entry, { row, fonts: own, font, box: cell.box });
       return cell;
     });
   });

@@ -32,7 +32,10 @@ export class OutputFont {
     this.decoded = this.#files.map(({ bytes, ...options }) => kiln.decodePacked(bytes, options));
     this.footprint = chain[0].footprint;
     this.#taken = new Set(chain[0].placed.filter(({ shaped }) => !shaped).map(({ code }) => code));
+    /** Whether a program's strings are in UTF-8, and not in a code page. */
+    this.isUtf8 = this.codesOf("") === null;
     const digits = [..."8012345679"].filter((it) => this.has(it));
+    this.learnWidths([...digits, "\u200B"]);
     this.widestDigit = digits.reduce(
       (a, b) => (this.widthOf(b) > this.widthOf(a) ? b : a),
       digits[0] ?? "8",
@@ -45,7 +48,7 @@ export class OutputFont {
    * With slots in place of the letters that have them.
    * @param {string} text
    */
-  spelled = (text) => inSlots(text, this.#made);
+  spelled = (text) => (this.#made.slots.length > 0 ? inSlots(text, this.#made) : text);
 
   /** @param {string} character as it is typed, or the code of a shaped glyph */
   has(character) {
@@ -67,15 +70,23 @@ export class OutputFont {
     return isHeld;
   }
 
+  /**
+   * A call of the engine costs as much as a thousand short texts, so many are measured at once.
+   * @param {string[]} texts
+   */
+  learnWidths(texts) {
+    const sizes = this.measure(texts.map((text) => ({ text, wrap: 0 })));
+    texts.forEach((text, at) => this.#widths.set(text, sizes[at].width));
+  }
+
   /** @param {string} text */
   widthOf(text) {
-    const width = this.#widths.get(text) ?? this.measure([{ text, wrap: 0 }])[0].width;
-    this.#widths.set(text, width);
-    return width;
+    if (!this.#widths.has(text)) this.learnWidths([text]);
+    return this.#widths.get(text) ?? 0;
   }
 
   /** @param {{text: string, wrap: number}[]} texts */
-  measure = (texts) => this.#kiln.text.measure(this.#files, texts);
+  measure = (texts) => (texts.length > 0 ? this.#kiln.text.measure(this.#files, texts) : []);
 
   /** @param {{text: string, wrap: number}[]} texts */
   draw = (texts) => this.#kiln.text.draw(this.#files, texts);

@@ -108,12 +108,13 @@ const partsOfTime = (text) =>
  */
 export function partsOf(text, { printf, qt, time }, isNumber = () => undefined) {
   if (time) return partsOfTime(text);
+  if (!/[%{]/.test(text)) return text ? [{ text, spelling: text }] : [];
   /** @type {Part[]} */
   const parts = [];
   let [end, count] = [0, 0];
   /** @param {string} literal */
   const addLiteral = (literal) => literal && parts.push({ text: literal, spelling: literal });
-  for (const match of /[%{]/.test(text) ? text.matchAll(PLACEHOLDER) : []) {
+  for (const match of text.matchAll(PLACEHOLDER)) {
     const { 0: spelling, index, groups = {} } = match;
     const isPrintf = spelling === "%%" || Boolean(groups.letter ?? groups.macro);
     // "50%ig" is a German word.

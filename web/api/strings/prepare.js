@@ -113,9 +113,11 @@ function plainTexts(kiln, { uses, sampleOf }, count, shaped) {
     const key = fonts.join();
     if (!byFonts.has(key)) byFonts.set(key, { fonts, texts: [] });
     const { texts = [] } = byFonts.get(key) ?? {};
-    for (const part of entry.forms.flatMap(({ parts }) => parts)) {
-      if (isPlaceholder(part)) texts.push(part.characters ?? "", sampleOf(row, part) ?? "");
-      else if (!shaped.has(entry)) texts.push(part.text);
+    for (const { parts } of entry.forms) {
+      for (const part of parts) {
+        if (isPlaceholder(part)) texts.push(part.characters ?? "", sampleOf(row, part) ?? "");
+        else if (!shaped.has(entry)) texts.push(part.text);
+      }
     }
   }
   const all = Array(count).fill("");
@@ -145,7 +147,7 @@ function shape(kiln, { uses }, entries, fonts) {
           const key = `${own} ${language} ${isRightToLeft} ${text}`;
           if (text && !distinct.has(key))
             distinct.set(key, { index: distinct.size, text, isRightToLeft, language, fonts: own });
-          return { ...run, index: distinct.get(key)?.index ?? -1 };
+          return Object.assign(run, { index: distinct.get(key)?.index ?? -1 });
         }),
       ),
     );

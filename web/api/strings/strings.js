@@ -54,14 +54,15 @@ export class Strings {
 
   /** @param {Made[]} made of those recipes */
   check(made) {
-    const outputs = this.#plan.fonts.map(
-      ({ fallbacks = [] }, at) =>
+    // The engine keeps the last font that it read, and most strings are measured in the first.
+    const outputs = [...this.#plan.fonts.entries()].reverse().map(
+      ([at, { fallbacks = [] }]) =>
         new OutputFont(
           this.#kiln,
           [at, ...fallbacks].map((it) => made[it]),
         ),
     );
-    return check(this.#kiln, this.#plan, outputs);
+    return check(this.#kiln, this.#plan, outputs.reverse());
   }
 
   /** @param {Report} report */

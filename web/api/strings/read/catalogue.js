@@ -24,10 +24,8 @@ const isArchive = (bytes) => bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] 
 export function kindOf({ name, bytes: given }) {
   const bytes = toBytes(given);
   if (isArchive(bytes)) return "spreadsheet";
-  const start = new TextDecoder().decode(
-    bytes.subarray(0, 1 << 16).filter((it) => it > 0 && it < 0x80),
-  );
-  return kindByName(name) ?? kindByContent(start);
+  const start = () => bytes.subarray(0, 1 << 16).filter((it) => it > 0 && it < 0x80);
+  return kindByName(name) ?? kindByContent(new TextDecoder().decode(start()));
 }
 
 /**

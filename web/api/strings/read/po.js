@@ -10,7 +10,7 @@ import { damaged, notCatalogue, rewritten } from "./text.js";
  * @typedef {object} Entry
  * @property {number} line That of its msgid.
  * @property {string} flags
- * @property {number} [textLine] That of its first msgstr.
+ * @property {number} textLine That of its first msgstr.
  * @property {number} start Of its msgstr lines, in the text.
  * @property {number} end
  */
@@ -48,7 +48,7 @@ const withPlainEscapes = (strings) =>
 
 /**
  * The parser tells no lines, forgives broken ones and keeps only the last of two equal entries. So
- * each line is checked here, and each entry's context gets its number in front.
+ * each line is checked here, and each context and msgid gets its entry's number in front.
  * @param {string} text
  * @param {string} file
  */
@@ -59,13 +59,14 @@ function numbered(text, file) {
   let [last, flags, end, line] = ["", "", -1, 0];
   for (const content of text.split("\n")) {
     const start = end + 1;
-    [end, line] = [start + content.length, line + 1];
+    end = start + content.length;
+    line++;
     const sign = content.trimStart().slice(0, 2);
     if (sign === "#,") flags += `,${content.trim().slice(2)}`;
     if (sign === "#~") flags = "";
     if (sign === "" || sign[0] === "#") continue;
     const [, keyword = "", strings = ""] = LINE.exec(content) ?? [];
-    const kind = keyword.replace(/\[.*/, "");
+    const kind = keyword.startsWith("msgstr") ? "msgstr" : keyword;
     if (!STRINGS.test(strings))
       throw damaged(
         file,
@@ -75,18 +76,19 @@ function numbered(text, file) {
     if (kind ? !AFTER[kind].includes(last) || (keyword === "msgstr" && last !== "msgid") : !last)
       throw damaged(file, line, `${keyword || "a text"} cannot stand here`);
     const isFirst = (kind === "msgctxt" || kind === "msgid") && last !== "msgctxt";
-    if (isFirst)
-      kept.push(
-        `msgctxt "${entries.push({ line, flags, start, end }) - 1}${kind === "msgctxt" ? CONTEXT : ""}"`,
-      );
+    if (isFirst) entries.push({ line, flags, start, end, textLine: line });
     if (isFirst) flags = "";
-    kept.push(
-      `${kind === "msgctxt" ? "" : keyword} ${strings.includes("\\") ? withPlainEscapes(strings) : strings}`,
-    );
+    const plain = strings.includes("\\") ? withPlainEscapes(strings) : strings;
+    const isNumbered = kind === "msgid" || kind === "msgctxt";
+    kept.push(`${keyword} ${isNumbered ? `"${entries.length - 1}:${plain.slice(1)}` : plain}`);
     const entry = entries[entries.length - 1];
     if (kind === "msgid") entry.line = line;
-    if (kind === "msgstr" && last !== "msgstr") Object.assign(entry, { start, textLine: line });
-    [entry.end, last] = [end, kind || last];
+    if (kind === "msgstr" && last !== "msgstr") {
+      entry.start = start;
+      entry.textLine = line;
+    }
+    entry.end = end;
+    last = kind || last;
   }
   if (last && last !== "msgstr")
     throw damaged(
@@ -96,6 +98,9 @@ function numbered(text, file) {
     );
   return { entries, text: kept.join("\n") };
 }
+
+/** @param {string} text */
+const withoutNumber = (text) => text.slice(text.indexOf(":") + 1);
 
 /**
  * Weblate's flag `max-size:WIDTH:LINES`.
@@ -113,16 +118,24 @@ function isPrintfBy(flags) {
   return found ? !no : undefined;
 }
 
+/** @type {(texts: string[], categories: string[]) => Forms} */
+const formsOf = (texts, categories) =>
+  categories[0] === ""
+    ? { "": texts[0] }
+    : Object.fromEntries(texts.map((it, at) => [categories[at], it]));
+
 /** @type {Reader} */
 export function read({ file, text, language: languageOf }) {
   if (!text.includes("msgid")) throw notCatalogue(file, "this has no gettext entries");
   const { entries, text: marked } = numbered(text, file);
-  /** @type {{msgctxt: string, msgid: string, msgid_plural?: string, msgstr: string[]}[]} */
-  const parsed = Object.values(parse(marked).translations).map((it) => Object.values(it)[0]);
-  const all = parsed.map((it) => ({
-    ...it,
-    entry: entries[parseInt(it.msgctxt)],
-    context: it.msgctxt.replace(/^\d+/, ""),
+  /** @type {{msgctxt?: string, msgid: string, msgid_plural?: string, msgstr: string[]}[]} */
+  const parsed = Object.values(parse(marked).translations).flatMap(Object.values);
+  const all = parsed.map(({ msgctxt, msgid, msgid_plural: plural, msgstr }) => ({
+    context: msgctxt ? withoutNumber(msgctxt) + CONTEXT : "",
+    msgid: withoutNumber(msgid),
+    plural,
+    msgstr,
+    entry: entries[parseInt(msgid)],
   }));
   all.sort((a, b) => a.entry.line - b.entry.line);
   const head = all.find(({ msgid, context }) => !msgid && !context);
@@ -138,7 +151,7 @@ export function read({ file, text, language: languageOf }) {
     if (plurals && !isTemplate && !plurals.includes("INTEGER"))
       rule = ruleOfHeader(plurals, language);
   } catch {
-    if (all.some((it) => it.msgid_plural !== undefined))
+    if (all.some((it) => it.plural !== undefined))
       throw damaged(
         file,
         head?.entry.line ?? 1,
@@ -147,36 +160,28 @@ export function read({ file, text, language: languageOf }) {
   }
   /** @type {Map<Message, Entry>} */
   const places = new Map();
-  for (const { context, msgid, msgid_plural: plural, msgstr, entry } of all) {
+  for (const { context, msgid, plural, msgstr, entry } of all) {
     if (!msgid && !context) continue;
     // Without a header, gettext has English's two forms.
-    const own = ruleOf(language).categories;
     const categories =
       plural === undefined
         ? [""]
-        : (rule?.categories ?? (msgstr.length === 2 ? ["one", "other"] : own));
+        : (rule?.categories ??
+          (msgstr.length === 2 ? ["one", "other"] : ruleOf(language).categories));
     const texts = msgstr.slice(0, categories.length);
     /** @type {Forms} */
     const original = plural === undefined ? { "": msgid } : { one: msgid, other: plural };
     const isTranslated = texts.every(Boolean) && !/,\s*fuzzy/.test(entry.flags);
     /** @type {Message} */
     const message = {
-      ...{
-        key: context ? context.slice(1) + CONTEXT + msgid : msgid,
-        language,
-        file,
-        line: entry.textLine ?? entry.line,
-      },
-      forms: isTemplate
-        ? original
-        : isTranslated
-          ? Object.fromEntries(texts.map((it, at) => [categories[at], it]))
-          : undefined,
-      ...{
-        original,
-        box: entry.flags ? boxIn(entry.flags) : undefined,
-        isPrintf: entry.flags ? isPrintfBy(entry.flags) : undefined,
-      },
+      key: context + msgid,
+      language,
+      file,
+      line: entry.textLine,
+      forms: isTemplate ? original : isTranslated ? formsOf(texts, categories) : undefined,
+      original,
+      box: entry.flags ? boxIn(entry.flags) : undefined,
+      isPrintf: entry.flags ? isPrintfBy(entry.flags) : undefined,
     };
     places.set(message, entry);
   }
@@ -184,9 +189,9 @@ export function read({ file, text, language: languageOf }) {
     messages: [...places.keys()],
     sourceLanguage: header("X-Source-Language"),
     rule,
-    rewrite(formsOf) {
+    rewrite(drawnFormsOf) {
       const splices = [...(isTemplate ? [] : places)].flatMap(([message, { start, end }]) => {
-        const lines = Object.entries(formsOf(message) ?? {}).map(
+        const lines = Object.entries(drawnFormsOf(message) ?? {}).map(
           ([form, it], at) => `msgstr${form && `[${at}]`} ${quoted(it)}`,
         );
         return lines.length > 0 ? { start, end, text: lines.join("\n") } : [];

@@ -1,5 +1,6 @@
 // The strings as a table for firmware, and as LVGL's translation pack.
-/** @import { CheckedCell, MeasuredForm, Report } from "../check.js" */
+/** @import { CheckedCell, Report } from "../check.js" */
+/** @import { DrawnForm } from "../drawn.js" */
 /** @import { Row } from "../gather.js" */
 /** @import { PluralRule } from "../plurals.js" */
 import { FontkilnError } from "../../error.js";
@@ -7,7 +8,7 @@ import { counted } from "../../spelling.js";
 import { isPlaceholder } from "../placeholders.js";
 import { CATEGORIES, ruleOf, spellInC } from "../plurals.js";
 import { COPY, FILL, PREAMBLE, publicFunctions } from "./c-functions.js";
-import { comment, initialiser, literal, namesOf, plainName, spellingFor } from "./c-text.js";
+import { comment, initialiser, literal, namesOf, plainName, spellingFor, utf8 } from "./c-text.js";
 
 /** The letter and the plain format of each type of value. @type {Record<string, [string, string]>} */
 const TYPES = {
@@ -23,9 +24,6 @@ const LONGEST_SPEC = 15;
 const LARGEST_EXACT_COUNT = 249;
 const MOST_ROWS = 0xffff;
 
-/** @param {string} text */
-const utf8 = (text) => [...new TextEncoder().encode(text)];
-
 /** @param {CheckedCell[]} cells */
 const hasValues = (cells) =>
   cells.some(({ forms }) =>
@@ -35,38 +33,29 @@ const hasValues = (cells) =>
 /**
  * A text, and after its zero what `fill` needs to know of its placeholders. Their types are always
  * the source language's, so no translation can make the program read a wrong value.
- * @param {MeasuredForm} form
+ * @param {DrawnForm} form
  * @param {Row["arguments"]} values
- * @param {(text: string) => number[]} encode
+ * @param {(text: string) => string} encode
  */
 function withRecords({ parts }, values, encode) {
-  /** @type {number[]} */
-  const bytes = [];
-  const records = parts.flatMap((part) => {
+  let bytes = "";
+  const records = parts.map((part) => {
     const [at, spelled] = [bytes.length, encode(part.spelling)];
-    for (const byte of spelled) bytes.push(byte);
-    const place = [spelled.length, at & 0xff, at >> 8];
-    if (!isPlaceholder(part)) return part.spelling === part.text ? [] : [...place, PERCENT_SIGN, 0];
+    bytes += spelled;
+    /** @type {(index: number, spec?: string) => string} */
+    const record = (index, spec = "") =>
+      `${String.fromCharCode(spelled.length, at & 0xff, at >> 8, index)}${spec}\0`;
+    if (!isPlaceholder(part)) return part.spelling === part.text ? "" : record(PERCENT_SIGN);
     const index = values.findIndex(({ name }) => name === part.name);
-    if (index < 0 || index >= PERCENT_SIGN || spelled.length > 0xff) return [];
+    if (index < 0 || index >= PERCENT_SIGN || spelled.length > 0xff) return "";
     const { type, spec } = values[index];
     const own = [part.type === type && part.spec, spec].find(
       (it) => it && it.length <= LONGEST_SPEC,
     );
-    return [...place, index, ...utf8(own || TYPES[type][1]), 0];
+    return record(index, own || TYPES[type][1]);
   });
-  return [
-    ...bytes,
-    0,
-    ...utf8(
-      values
-        .slice(0, PERCENT_SIGN)
-        .map(({ type }) => TYPES[type][0])
-        .join(""),
-    ),
-    0,
-    ...records,
-  ];
+  const types = values.slice(0, PERCENT_SIGN).map(({ type }) => TYPES[type][0]);
+  return `${bytes}\0${types.join("")}\0${records.join("")}`;
 }
 
 /**
@@ -118,17 +107,15 @@ class Rows {
     this.all = [...usual, ...this.plurals];
   }
 
-  /** @type {(cell: CheckedCell, form: MeasuredForm, key: number) => number} */
+  /** @type {(cell: CheckedCell, form: DrawnForm, key: number) => number} */
   #textOf({ fonts, entry }, form, key) {
     const { outputs, table } = this.#report;
-    const spelling =
-      this.spellings.get(fonts.join()) ?? spellingFor(fonts.map((it) => outputs[it]));
-    this.spellings.set(fonts.join(), spelling);
-    const spelled = initialiser(
-      this.formatted[key]
-        ? withRecords(form, table.rows[key].arguments, spelling.encode)
-        : spelling.encode(form.text),
-    );
+    const set = fonts.join();
+    const spelling = this.spellings.get(set) ?? spellingFor(fonts.map((it) => outputs[it]));
+    this.spellings.set(set, spelling);
+    const spelled = this.formatted[key]
+      ? withRecords(form, table.rows[key].arguments, spelling.encode)
+      : spelling.encode(form.text);
     const known = this.texts.get(spelled);
     if (known) return known.index;
     const typed =
@@ -139,7 +126,7 @@ class Rows {
     const isLegible = /^[ -~]*$/.test(typed) && !this.formatted[key];
     this.texts.set(spelled, {
       index: this.texts.size,
-      line: `${spelled};${isLegible ? "" : ` ${comment(typed)}`}`,
+      line: `${initialiser(spelled)};${isLegible ? "" : ` ${comment(typed)}`}`,
     });
     return this.texts.size - 1;
   }

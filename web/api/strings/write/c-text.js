@@ -6,28 +6,32 @@ import { shownKey } from "../keys.js";
 const LONGEST_LITERAL = 4095;
 const LONGEST_NAME = 48;
 
-/**
- * Octal escapes end after three digits, and an escaped question mark makes no trigraph.
- * @param {ArrayLike<number>} bytes
- */
-export function literal(bytes) {
-  let text = "";
-  for (let at = 0; at < bytes.length; at++) {
-    const sign = String.fromCharCode(bytes[at]);
-    if (sign === "\n") text += "\\n";
-    else if (sign < " " || sign > "~") text += `\\${bytes[at].toString(8).padStart(3, "0")}`;
-    else
-      text +=
-        sign === '"' || sign === "\\" || (sign === "?" && text.endsWith("?")) ? `\\${sign}` : sign;
-  }
-  return `"${text}"`;
-}
+/** Octal escapes end after three digits. */
+const ESCAPES = Array.from({ length: 256 }, (_, byte) => {
+  const sign = String.fromCharCode(byte);
+  if (sign === "\n") return "\\n";
+  if (sign < " " || sign > "~") return `\\${byte.toString(8).padStart(3, "0")}`;
+  return sign === '"' || sign === "\\" ? `\\${sign}` : sign;
+});
 
-/** @param {number[]} bytes */
+/**
+ * A text as a string of bytes, in which each character stands for one.
+ * @param {string} text
+ */
+export const utf8 = (text) => unescape(encodeURIComponent(text.replace(/\p{Cs}/gu, "\uFFFD")));
+
+/**
+ * An escaped question mark makes no trigraph.
+ * @param {string} bytes
+ */
+export const literal = (bytes) =>
+  `"${bytes.replace(/[^ !#-[\]-~]/g, (it) => ESCAPES[it.charCodeAt(0)]).replace(/(?<=\?)\?/g, "\\?")}"`;
+
+/** @param {string} bytes */
 export const initialiser = (bytes) =>
   bytes.length <= LONGEST_LITERAL
     ? literal(bytes)
-    : `{${[...bytes, 0].map((it) => `'\\${it.toString(8)}'`).join(",")}}`;
+    : `{${[...`${bytes}\0`].map((it) => `'\\${it.charCodeAt(0).toString(8)}'`).join(",")}}`;
 
 /**
  * Only a backslash at the end could extend such a comment, and the text stands in quotes.
@@ -77,23 +81,25 @@ export function namesOf(keys, taken) {
 /**
  * How strings for these fonts are spelled: in their code page if they share one, and else in UTF-8.
  * @param {OutputFont[]} fonts
- * @returns {{isUtf8: boolean, encode: (text: string) => number[]}}
+ * @returns {{isUtf8: boolean, encode: (text: string) => string}}
  */
 export function spellingFor(fonts) {
   const PROBE = String.fromCodePoint(...Array.from({ length: 0x1000 }, (_, at) => 0x80 + at));
-  const [first, ...others] = fonts.map((it) => it.codesOf(PROBE)?.join());
-  if (!first || others.some((it) => it !== first))
-    return { isUtf8: true, encode: (text) => [...new TextEncoder().encode(text)] };
-  /** @type {Map<string, number[]>} */
+  const [first, ...others] = fonts.map((it) => (it.isUtf8 ? "" : it.codesOf(PROBE)?.join()));
+  if (!first || others.some((it) => it !== first)) return { isUtf8: true, encode: utf8 };
+  /** @type {Map<string, string>} */
   const known = new Map();
   /** @param {string} character */
   function bytesOf(character) {
-    if (character < "\x80") return [character.charCodeAt(0)];
+    if (character < "\x80") return character;
     const code = known.has(character) ? 0 : (fonts[0].codesOf(character)?.[0] ?? -1);
     // The check has warned of a character without a code.
     if (code)
-      known.set(character, code < 0 ? [0x3f] : code > 0xff ? [code >> 8, code & 0xff] : [code]);
-    return known.get(character) ?? [];
+      known.set(
+        character,
+        code < 0 ? "?" : String.fromCharCode(...(code > 0xff ? [code >> 8, code & 0xff] : [code])),
+      );
+    return known.get(character) ?? "";
   }
-  return { isUtf8: false, encode: (text) => [...text].flatMap(bytesOf) };
+  return { isUtf8: false, encode: (text) => [...text].map(bytesOf).join("") };
 }
