@@ -6,6 +6,14 @@
 namespace fontkiln::wasm {
 namespace {
 
+val codes_of(const Font& font) {
+  std::vector<uint32_t> codes;
+  for (const Glyph& glyph : font.glyphs) {
+    if (glyph.code != kUncoded) codes.push_back(glyph.code);
+  }
+  return typed_array(codes);
+}
+
 val origin_to_js(const Origin& it) {
   return object({{"code", it.code},
                  {"base", it.base},
@@ -49,6 +57,7 @@ val convert_recipe(const val& from, const val& on_progress, bool keep_unfitted) 
        {"name", converted.font.name},
        {"copyright", converted.font.copyright},
        {"credits", converted.font.credits},
+       {"codes", codes_of(converted.font)},
        {"glyphCount", converted.font.glyphs.size() - (converted.font.find(kUncoded) != nullptr)},
        {"size", converted.size},
        {"codepage", converted.code_page},

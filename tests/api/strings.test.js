@@ -73,7 +73,10 @@ test("Weblate's max-size is a box for every language", () => {
 
 test("a missing character is told with its string, in every format", () => {
   for (const format of FORMATS) {
-    const { warnings } = withStrings({ "ja.json": { a: "Ab", b: "A日\u200E" } }, quick(format));
+    const { warnings } = withStrings(
+      { "ja.json": { a: "A b\u00A0c", b: "A日\u200E" } },
+      quick(format),
+    );
     const missing = warnings.filter(({ code }) => code === "missing");
     assert.deepEqual(
       missing.map(({ line, key, characters }) => [line, key, characters]),

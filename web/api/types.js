@@ -271,6 +271,7 @@
  * @property {string} name
  * @property {string} copyright
  * @property {number} glyphCount
+ * @property {Uint32Array} codes The character that stands for each glyph in a text.
  * @property {number} size The em size at which the first source was drawn, or 0.
  * @property {string} codepage What the bytes are to be read with. Empty for the default.
  * @property {{size?: string, hinting?: string, condense?: string, codepage?: string}} chosen The

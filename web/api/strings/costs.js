@@ -10,7 +10,7 @@ const RECORD = 6;
  * Each glyph's share of the font's bytes.
  * @param {import("./output-font.js").OutputFont} output
  */
-function bytesByCode({ decoded: [{ font, extents }], footprint }) {
+function bytesByCode({ decoded: { font, extents }, footprint }) {
   const own = new Map();
   for (let at = 0; at < extents.length; at += 3) own.set(extents[at], extents[at + 2]);
   const weights = Array.from(

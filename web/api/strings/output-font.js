@@ -2,10 +2,9 @@
 /** @import { Kiln } from "../kiln.js" */
 /** @import { Converted } from "../types.js" */
 /** @import { Placeholder } from "./placeholders.js" */
-import { findGlyph } from "../font.js";
 import { inSlots } from "../identity.js";
 
-/** @typedef {Pick<Converted, "bytes" | "files" | "codepage" | "slots" | "placed" | "footprint">} Made */
+/** @typedef {Pick<Converted, "bytes" | "files" | "codes" | "codepage" | "slots" | "placed" | "footprint">} Made */
 
 /** What a text of unknown length counts as. */
 const USUAL_TEXT = "Xxxxxxxx";
@@ -14,14 +13,16 @@ export class OutputFont {
   #kiln;
   #made;
   #files;
-  /** @type {Set<number>} */
+  #codes;
   #taken;
   /** @type {Map<string, number>} */
   #widths = new Map();
-  /** @type {Map<string, boolean>} */
-  #held = new Map();
+  /** @type {import("../types.js").PackedFile | undefined} */
+  #decoded;
+  #widestDigit = "";
 
   /**
+   * Reading a large font takes long, so only a font in which something is measured is read.
    * @param {Kiln} kiln
    * @param {Made[]} chain the font, and then its fallbacks
    */
@@ -29,19 +30,30 @@ export class OutputFont {
     this.#kiln = kiln;
     this.#made = chain[0];
     this.#files = chain.map(({ bytes, codepage, files }) => ({ bytes, codepage, files }));
-    this.decoded = this.#files.map(({ bytes, ...options }) => kiln.decodePacked(bytes, options));
     this.footprint = chain[0].footprint;
+    this.#codes = new Set(chain.flatMap(({ codes }) => [...codes]));
     this.#taken = new Set(chain[0].placed.filter(({ shaped }) => !shaped).map(({ code }) => code));
-    /** Whether a program's strings are in UTF-8, and not in a code page. */
-    this.isUtf8 = this.codesOf("") === null;
+  }
+
+  /** Without its fallbacks. */
+  get decoded() {
+    const [{ bytes, ...options }] = this.#files;
+    return (this.#decoded ??= this.#kiln.decodePacked(bytes, options));
+  }
+
+  get widestDigit() {
+    if (this.#widestDigit) return this.#widestDigit;
     const digits = [..."8012345679"].filter((it) => this.has(it));
-    this.learnWidths([...digits, "\u200B"]);
-    this.widestDigit = digits.reduce(
+    this.learnWidths(digits);
+    return (this.#widestDigit = digits.reduce(
       (a, b) => (this.widthOf(b) > this.widthOf(a) ? b : a),
       digits[0] ?? "8",
-    );
-    /** Whether the display would show a box for a character that only steers the text. */
-    this.showsInvisible = this.widthOf("\u200B") > 0;
+    ));
+  }
+
+  /** Whether the display would show a box for a character that only steers the text. */
+  get showsInvisible() {
+    return this.widthOf("\u200B") > 0;
   }
 
   /**
@@ -52,22 +64,10 @@ export class OutputFont {
 
   /** @param {string} character as it is typed, or the code of a shaped glyph */
   has(character) {
-    let isHeld = this.#held.get(character);
-    if (isHeld !== undefined) return isHeld;
     const spelled = this.spelled(character);
     const code = spelled.codePointAt(0) ?? 0;
     const isAnothers = spelled === character && this.#taken.has(code);
-    isHeld =
-      !isAnothers &&
-      this.decoded.some(({ font, blankIsAbsent }) => {
-        const glyph = findGlyph(font, code);
-        return (
-          glyph !== undefined &&
-          (!blankIsAbsent || /\s/.test(character) || glyph.pixels.some(Boolean))
-        );
-      });
-    this.#held.set(character, isHeld);
-    return isHeld;
+    return !isAnothers && this.#codes.has(code);
   }
 
   /**

@@ -25,7 +25,7 @@ import { literal, spellingFor } from "./write/c-text.js";
  * @property {HeldCatalogue[]} files
  * @property {(Omit<StringFont, "recipe"> & {recipe: Recipe<Held>})[]} fonts
  *
- * @typedef {Job & {made: (Pick<Converted, "codepage" | "slots" | "placed" | "footprint"> & {held: Held})[]}} MadeJob
+ * @typedef {Job & {made: (Pick<Converted, "codes" | "codepage" | "slots" | "placed" | "footprint"> & {held: Held})[]}} MadeJob
  */
 
 const [SMALLEST_SIZE, LARGEST_SIZE] = [4, 128];
@@ -162,7 +162,7 @@ export function stringOperations(kiln, read, withBytes) {
       /** @param {import("./check.js").CheckedCell} cell */
       const heightOf = (cell) =>
         Math.min(MOST_LINES_SHOWN, Math.max(cell.box?.lines ?? 1, widestForm(cell).lines)) *
-        (report.outputs[cell.font]?.decoded[0].font.lineHeight ?? 0);
+        (report.outputs[cell.font]?.decoded.font.lineHeight ?? 0);
       return {
         rows,
         heights: Uint16Array.from(rows, (row) => Math.max(...report.cells[row].map(heightOf))),
@@ -192,7 +192,7 @@ export function stringOperations(kiln, read, withBytes) {
           },
           ...{
             font: fonts[font]?.name,
-            lineHeight: outputs[font]?.decoded[0].font.lineHeight ?? 0,
+            lineHeight: outputs[font]?.decoded.font.lineHeight ?? 0,
           },
           ...{
             place: `${entry.message.file}:${entry.message.line}`,

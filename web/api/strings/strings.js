@@ -54,15 +54,14 @@ export class Strings {
 
   /** @param {Made[]} made of those recipes */
   check(made) {
-    // The engine keeps the last font that it read, and most strings are measured in the first.
-    const outputs = [...this.#plan.fonts.entries()].reverse().map(
-      ([at, { fallbacks = [] }]) =>
+    const outputs = this.#plan.fonts.map(
+      ({ fallbacks = [] }, at) =>
         new OutputFont(
           this.#kiln,
           [at, ...fallbacks].map((it) => made[it]),
         ),
     );
-    return check(this.#kiln, this.#plan, outputs.reverse());
+    return check(this.#kiln, this.#plan, outputs);
   }
 
   /** @param {Report} report */

@@ -52,8 +52,9 @@ export const shareOf = (project, { key }) =>
 /** @type {(project: Project, baked: Baked[]) => MadeJob} */
 export const madeJobOf = (project, baked) => ({
   ...jobOf(project),
-  made: baked.map(({ held, codepage, slots, placed, footprint }) => ({
+  made: baked.map(({ held, codes, codepage, slots, placed, footprint }) => ({
     held,
+    codes,
     codepage,
     slots,
     placed,

@@ -85,8 +85,9 @@ export function namesOf(keys, taken) {
  */
 export function spellingFor(fonts) {
   const PROBE = String.fromCodePoint(...Array.from({ length: 0x1000 }, (_, at) => 0x80 + at));
-  const [first, ...others] = fonts.map((it) => (it.isUtf8 ? "" : it.codesOf(PROBE)?.join()));
-  if (!first || others.some((it) => it !== first)) return { isUtf8: true, encode: utf8 };
+  const first = fonts[0]?.codesOf(PROBE)?.join();
+  if (!first || fonts.slice(1).some((it) => it.codesOf(PROBE)?.join() !== first))
+    return { isUtf8: true, encode: utf8 };
   /** @type {Map<string, string>} */
   const known = new Map();
   /** @param {string} character */

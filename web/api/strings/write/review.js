@@ -78,7 +78,7 @@ export function reviewPage(report, title) {
       const output = outputs[cell.font];
       const pictures =
         output?.draw(cell.forms.map(({ shown, wrap }) => ({ text: shown, wrap }))) ?? [];
-      return cellHtml(cell, pictures, output?.decoded[0].font.lineHeight ?? 0);
+      return cellHtml(cell, pictures, output?.decoded.font.lineHeight ?? 0);
     });
     return `<tr><th scope="row">${escaped(shownKey(table.rows[at].key))}</th>${all.join("")}</tr>`;
   });
