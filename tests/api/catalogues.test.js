@@ -135,6 +135,14 @@ test("every kind is written again with the strings to draw", () => {
   assert.deepEqual(textsOf(written), texts);
 });
 
+test("a space after every separator is no part of a text, and a space after one is", () => {
+  assert.deepEqual(textsOf({ "a.csv": 'key, en, de\na, "Yes,no", Ja\n' }), {
+    en: { a: "Yes,no" },
+    de: { a: "Ja" },
+  });
+  assert.equal(textsOf({ "a.csv": "key,en,de\na, km,km\n" }).en.a, " km");
+});
+
 test("gettext: contexts, escapes, plurals by the header, and fuzzy or empty entries", () => {
   const po = poOf(
     "ru_RU",

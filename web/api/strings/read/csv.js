@@ -34,6 +34,18 @@ function rowsOf(text, delimiter, more) {
   return rows;
 }
 
+/**
+ * A space that follows every separator is a part of it, as when a table is typed by hand.
+ * @type {(separator: string, text: string) => string}
+ */
+function withItsSpace(separator, text) {
+  const after = text
+    .replace(/"[^"]*"/g, '""')
+    .split(separator)
+    .slice(1);
+  return after.length > 0 && after.every((it) => it.startsWith(" ")) ? `${separator} ` : separator;
+}
+
 /** @type {Reader} */
 export function read(reading) {
   const { file, text, namedLanguage } = reading;
@@ -43,7 +55,7 @@ export function read(reading) {
         .size ?? 0,
   );
   const best = /\.tsv$/i.test(file) && scores[2] > 0 ? 2 : scores.indexOf(Math.max(...scores));
-  const delimiter = SEPARATORS[best];
+  const delimiter = withItsSpace(SEPARATORS[best], text);
   let rows = rowsOf(text, delimiter);
   // Many programs write tabs between the cells, and give quotes no meaning.
   const isUnquoted = delimiter === "\t" && rows.some(({ isBroken }) => isBroken);
