@@ -5,7 +5,24 @@ import { listenOnLoopback, staticFiles } from "../web/cli/serve.js";
 import { checkAndBuild } from "./lib/setup.js";
 import { main, root } from "./lib/shell.js";
 
-const IN_DOCS = ["studio", "fonts", "icons", "characters", "glyphs", "bytes", "use", "translation"];
+const IN_DOCS = [
+  "studio",
+  "fonts",
+  "icons",
+  "characters",
+  "glyphs",
+  "bytes",
+  "use",
+  "translation",
+  "strings",
+];
+
+const CATALOGUE = `key,en,de,ru,ar
+button.ok,OK,Gut,Готово,موافق
+button.humidity,Humidity,Luftfeuchtigkeit,Влажность,الرطوبة
+button.back,Back,Zurück,Назад,رجوع
+status.now,Now %d°,Jetzt %d°,Сейчас %d°,الآن %d°
+title.schedule,Schedule,Zeitplan,,الجدول`;
 
 /**
  * @param {import("playwright-core").Page} page
@@ -77,6 +94,16 @@ async function tour(page, shoot) {
   ]);
   await page.getByRole("button", { name: /^Give up/ }).click();
   await shoot("translation");
+
+  await showTab(page, "Preview");
+  await page.getByLabel("Preview text").fill("Luftfeuchtigkeit");
+  await drop(page, [FONTS.sans]);
+  await chooseFormat(page, "lvgl");
+  await drop(page, [{ name: "ui.csv", bytes: Buffer.from(CATALOGUE) }]);
+  await page.getByRole("button", { name: /^button.humidity in de/ }).click();
+  await page.getByRole("spinbutton", { name: "Width" }).fill("96");
+  await press("Set the box");
+  await shoot("strings");
 }
 
 await main(async () => {

@@ -30,6 +30,7 @@ class Layout {
     if (text.size() > kMaxTextLength) {
       fail(Failure::limit, "the text has more characters than the limit of ", kMaxTextLength);
     }
+    placed.reserve(text.size());
     for (size_t start = 0; start <= text.size();) {
       const size_t end = std::min(text.find_first_of(U"\r\n", start), text.size());
       add_paragraph(text.substr(start, end - start));
