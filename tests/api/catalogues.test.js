@@ -143,6 +143,20 @@ test("a space after every separator is no part of a text, and a space after one 
   assert.equal(textsOf({ "a.csv": "key,en,de\na, km,km\n" }).en.a, " km");
 });
 
+test("a key without a source text is shown itself, and never in a third language", () => {
+  const { strings } = withStrings({
+    "en.yml": "en:\n  silent: ~\n  on: On\n",
+    "da.yml": "da:\n  silent: lydløs\n  no signal: intet\n",
+    "fr.yml": "fr:\n  on: Marche\n",
+  });
+  const drawnIn = (tag) =>
+    strings.cells.filter(({ language }) => language === tag).map(({ forms }) => forms[0].text);
+  assert.deepEqual(["en", "fr"].map(drawnIn), [
+    ["silent", "On", "no signal"],
+    ["silent", "Marche", "no signal"],
+  ]);
+});
+
 test("gettext: contexts, escapes, plurals by the header, and fuzzy or empty entries", () => {
   const po = poOf(
     "ru_RU",

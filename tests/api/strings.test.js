@@ -145,6 +145,18 @@ test("placeholders that differ from the source's are warnings", () => {
   );
 });
 
+test("a key with placeholders is their source, if no catalogue has a source text", () => {
+  assert.deepEqual(
+    problemsOf(
+      inBlocks({
+        "en.yml": "en:\n  '%d nodes': ~\n",
+        "de.yml": "de:\n  '%d nodes': '%s Knoten'\n",
+      }),
+    ),
+    [["placeholder", "de.yml", 2, "%d nodes", "de"]],
+  );
+});
+
 test("strings are written with their letters' slots", () => {
   const { texts, slots, warnings } = withStrings(
     { "pl.json": { a: "ńa" } },

@@ -6,7 +6,7 @@ import { keyAt } from "../../web/api/identity.js";
 import { withSize } from "../../web/studio/state/changes/options.js";
 import { FONTS, kiln, read } from "../support/files.js";
 import { charactersOf, glyphOf, shape } from "../support/glyphs.js";
-import { built, headlessStudio, sign, signature, textFile } from "../support/headless.js";
+import { GAME, built, headlessStudio, sign, signature, textFile } from "../support/headless.js";
 import { notoPath, poOf } from "../support/strings.js";
 
 const json = (name, content) => textFile(name, JSON.stringify(content));
@@ -109,4 +109,32 @@ test("the ZIP of all fonts has one table of strings, and its project builds ever
       Buffer.from(files[file]).toString(),
       file,
     );
+});
+
+test("a project's catalogues that it names by a pattern stay linked, and a new one joins them", async () => {
+  const project = json("p.fontkiln.json", {
+    ...{ kind: "fontkiln-project", version: 4, name: "p" },
+    strings: { files: ["lang/*.json"], outputs: ["s.json"] },
+    fonts: [{ name: "ui", format: "bdf", sources: [{ file: "a.ttf" }] }],
+  });
+  const studio = await headlessStudio();
+  await studio.drop([
+    project,
+    { name: "a.ttf", bytes: read(FONTS.sans) },
+    json("en.json", { ok: "A" }),
+  ]);
+  await studio.drop([json("de.json", { ok: "Ä" })]);
+  assert.deepEqual(await textsOf(studio), { en: { ok: "A" }, de: { ok: "Ä" } });
+  const saved = JSON.parse(Buffer.from((await studio.download("project")).bytes));
+  assert.deepEqual(
+    [saved.strings, saved.files],
+    [{ files: ["lang/*.json"], outputs: ["s.json"] }, undefined],
+  );
+});
+
+test("a game's font gets a catalogue's letters in slots, and its strings are written with them", async () => {
+  const studio = await headlessStudio();
+  await studio.drop([GAME, json("pl.json", { a: "Koń" }), FONTS.sans]);
+  studio.characters.offerSlots([0xfb], true);
+  assert.equal((await textsOf(studio)).pl.a, "Ko\xFB");
 });

@@ -129,16 +129,19 @@ function rowOf(key, given, languages, source) {
   const own = new Map();
   for (const [language, message] of given)
     if (message.forms) own.set(language, entryOf(message, language, message.forms));
-  // Where no catalogue has a text, the key is shown, as gettext and lv_i18n do.
   const ofSource =
     withParents(source)
       .map((it) => own.get(it))
       .find(Boolean) ?? (model?.original ? entryOf(model, source, model.original) : undefined);
-  const [any] = own.values();
+  // Without a source text the key is shown, as gettext, i18next and lv_i18n do.
   const last =
-    ofSource ?? any ?? entryOf(all[0], source, { "": key.slice(key.indexOf(CONTEXT) + 1) });
-  const isKeyOnly =
-    sourceForms === model?.original && SYMBOL.test(Object.values(sourceForms ?? {})[0] ?? "");
+    ofSource ??
+    entryOf(given.get(source) ?? all[0], source, { "": key.slice(key.indexOf(CONTEXT) + 1) });
+  const isKeyOnly = !stated && SYMBOL.test(Object.values(sourceForms ?? {})[0] ?? "");
+  /** @param {Entry} entry */
+  const valuesOf = ({ forms }) => argumentsOf(forms.map(({ parts }) => parts));
+  const hasSource = ofSource ? !isKeyOnly : valuesOf(last).length > 0;
+  const [any = last] = own.values();
   return {
     key,
     messages: languages.map((it) => given.get(it)),
@@ -150,8 +153,8 @@ function rowOf(key, given, languages, source) {
           .find(Boolean) ??
         last,
     ),
-    arguments: argumentsOf((isKeyOnly ? (any ?? last) : last).forms.map(({ parts }) => parts)),
-    hasSource: Boolean(ofSource) && !isKeyOnly,
+    arguments: valuesOf(hasSource ? last : any),
+    hasSource,
     notes,
   };
 }

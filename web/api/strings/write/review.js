@@ -17,7 +17,7 @@ input, select { padding: 4px 8px; font: inherit }
 table { border-collapse: collapse }
 th, td { padding: 8px 12px; border-bottom: 1px solid var(--line); text-align: start; vertical-align: top }
 thead th { position: sticky; top: 0; z-index: 1; background: Canvas }
-tbody th { max-width: 240px; overflow-wrap: anywhere; font-weight: 500 }
+tbody th { min-width: 9em; max-width: 240px; overflow-wrap: anywhere; font-weight: 500 }
 td { min-width: 160px } td p, small { display: block; max-width: 420px; white-space: pre-wrap }
 small { opacity: .75 } .bad { color: var(--bad) }
 .screen { position: relative; width: max-content; margin-top: 4px; padding: 4px; border-radius: 4px; background: #000 }

@@ -60,6 +60,7 @@ export function stringsView(studio) {
   const table = tableView(studio, (index, row, cell) => {
     selected = { index, key: row.key, language: cell.language };
     fill(details, ...detailsOf(studio, row, cell, close)).hidden = false;
+    details.scrollIntoView({ block: "nearest" });
   });
   const search = h("input", {
     type: "search",
