@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { gunzipSync } from "node:zlib";
 import { FONTS, kiln, read, sans, succeed } from "../support/files.js";
 import { charactersOf, codesOf, glyphOf, inkAmount, inkBox, looks } from "../support/glyphs.js";
-import { withCharmapsOf, withStrikeDepth, withTable } from "../support/sfnt.js";
+import { withCharmapsOf, withStrikeDepth, withTable, withoutCharmap } from "../support/sfnt.js";
 
 const grey = (bytes, options) =>
   kiln.decode(kiln.convert(bytes, { format: "bdf", set: { bpp: 8 }, ...options }).bytes);
@@ -99,6 +99,13 @@ test("a colour-only emoji font says so", () => {
     code: "unsupported",
     message: /colour/,
   });
+});
+
+test("a font without a character map is read by its glyphs' names", () => {
+  assert.deepEqual(
+    grey(withoutCharmap(sans), { text: "Aé€" }).glyphs.map(looks),
+    grey(sans, { text: "Aé€" }).glyphs.map(looks),
+  );
 });
 
 test("symbol and Macintosh character maps, private use and high planes are reached", () => {

@@ -128,7 +128,7 @@ test("a project's catalogues that it names by a pattern stay linked, and a new o
   const saved = JSON.parse(Buffer.from((await studio.download("project")).bytes));
   assert.deepEqual(
     [saved.strings, saved.files],
-    [{ files: ["lang/*.json"], outputs: ["s.json"] }, undefined],
+    [{ files: ["lang/*.json"], outputs: ["s.json"] }, {}],
   );
 });
 

@@ -37,3 +37,10 @@ export const withCharmapsOf = (font, platform) =>
     table.writeUInt16BE(kept.length, 2);
     Buffer.concat(kept).copy(table, 4);
   });
+
+/** A font whose characters are known only by the names of its glyphs. */
+export function withoutCharmap(font) {
+  const bytes = Buffer.from(font);
+  bytes.write("cmaq", bytes.indexOf("cmap", 12, "latin1"), "latin1");
+  return bytes;
+}
