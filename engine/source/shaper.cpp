@@ -59,7 +59,7 @@ hb_bool_t give_extents(hb_font_t* /*font*/, void* /*data*/, hb_codepoint_t index
 
 /// Our small build of HarfBuzz takes all Chinese for the simplified kind.
 std::string language_for_harfbuzz(std::string_view language) {
-  const std::string tag = lower_case(language);
+  std::string tag = lower_case(language);
   const auto has = [&](const char* part) { return tag.find(part) != std::string::npos; };
   if (!tag.starts_with("zh-") || has("-hans")) return tag;
   return has("-hk") || has("-mo")     ? "zh-x-hbotzhh"
