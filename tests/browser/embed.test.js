@@ -224,7 +224,7 @@ test("every attribute has a property that reflects it, also one set before the s
     }),
   );
   const expected = { editable: ["", true], kerning: ["false", false] };
-  assert.equal(seen.length, 17);
+  assert.equal(seen.length, 22);
   for (const [name, ...values] of seen)
     assert.deepEqual(values, [...(expected[name] ?? ["7", "7"]), false], name);
 

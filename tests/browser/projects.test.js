@@ -78,7 +78,7 @@ int main(void) {
 test("a family's ZIP, an icon font and two translations make three fonts that build and draw", async (t) => {
   const { page } = await openStudio(t);
   await chooseFormat(page, "mfnt");
-  const texts = { "pl.po": 'msgstr "Sieć łączy"', "cs.json": '{"on": "Zapnut\\u00e9 ře"}' };
+  const texts = { "pl.po": 'msgstr "Sieć łączy"', "cs.txt": '{"on": "Zapnut\\u00e9 ře"}' };
   await drop(page, [
     family(),
     FONTS.material,
@@ -87,7 +87,7 @@ test("a family's ZIP, an icon font and two translations make three fonts that bu
   await page.getByRole("checkbox", { name: "Lato Bold" }).check();
   assert.deepEqual(await accessibilityFaults(page), []);
   await press(page, "Open 2 faces");
-  await page.getByRole("checkbox", { name: "cs.json" }).waitFor();
+  await page.getByRole("checkbox", { name: "cs.txt" }).waitFor();
   assert.deepEqual(await listed(page), ["Lato-Regular", "Lato-Bold"]);
   for (const name of ["wifi", "battery-full"]) await pickIcon(page, name);
   assert.deepEqual(await accessibilityFaults(page), []);

@@ -26,7 +26,7 @@ test("a damaged file, an empty one, a picture and a folder each get a message, a
     ["photo.png", read(join(root, "docs/images/studio.png")), /picture is not a font/],
     [
       "new.fontkiln.json",
-      Buffer.from('{"kind": "fontkiln-project", "version": 4}'),
+      Buffer.from('{"kind": "fontkiln-project", "version": 5}'),
       /newer Fontkiln/,
     ],
   ];

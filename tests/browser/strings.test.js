@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
 import { chooseFormat, download, drop, press, settled, showTab, type } from "../support/browser.js";
-import { FONTS, kiln } from "../support/files.js";
+import { FONTS, kiln, scratch } from "../support/files.js";
 import { glyphOf } from "../support/glyphs.js";
 import { notoPath } from "../support/strings.js";
 import {
@@ -140,4 +142,22 @@ test("a source's features are listed with pictures, and a tick applies one", asy
   await tabular.getByRole("checkbox").check();
   assert.equal(await advances(), 1);
   assert.deepEqual(await accessibilityFaults(page), []);
+});
+
+test("a dropped folder gives its catalogues, and their folders tell their languages", async (t) => {
+  const { page, context } = await openStudio(t);
+  const folder = scratch();
+  for (const [name, text] of Object.entries({ values: "Back", "values-de": "Zurück" })) {
+    mkdirSync(join(folder, name));
+    writeFileSync(
+      join(folder, name, "strings.xml"),
+      `<resources><string name="back">${text}</string></resources>`,
+    );
+  }
+  const devtools = await context.newCDPSession(page);
+  const data = { items: [], files: [folder], dragOperationsMask: 1 };
+  for (const type of ["dragEnter", "dragOver", "drop"])
+    await devtools.send("Input.dispatchDragEvent", { type, x: 700, y: 500, data });
+  await told(page, "1 string in 2 languages");
+  assert.equal(await cellOf(page, "back in de").getAttribute("title"), "Zurück");
 });

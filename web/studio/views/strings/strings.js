@@ -76,7 +76,7 @@ export function stringsView(studio) {
       ["2", "2×"],
       ["3", "3×"],
     ],
-    { "aria-label": "Zoom of the strings", onchange: () => redraw() },
+    { "aria-label": "Scale of the strings", onchange: () => redraw() },
   );
   const fit = button("Largest size that fits", async () => {
     fit.disabled = true;
