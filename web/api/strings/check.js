@@ -106,23 +106,14 @@ function textOf({ forms }) {
 }
 
 /**
- * Gives a function that tells which characters of a text the font lacks.
- * @param {OutputFont} font
- * @param {Set<string>} used by any string
- * @returns {(text: string) => number[]}
+ * Those of these characters that need a glyph, and have none.
+ * @type {(font: OutputFont, characters: Iterable<string>) => number[]}
  */
-function lackFinder(font, used) {
-  const lacked = new Set(
-    [...used].filter(
-      (it) => !font.has(it) && !/[\uFE00-\uFE0F]/.test(it) && it.replace(INVISIBLE, ""),
-    ),
-  );
-  return (text) =>
-    [...new Set(lacked.size > 0 ? text : "")]
-      .filter((it) => lacked.has(it))
-      .map((it) => it.codePointAt(0) ?? 0)
-      .sort((a, b) => a - b);
-}
+const lackedBy = (font, characters) =>
+  [...new Set(characters)]
+    .filter((it) => !font.has(it) && !/[\uFE00-\uFE0F]/.test(it) && it.replace(INVISIBLE, ""))
+    .map((it) => it.codePointAt(0) ?? 0)
+    .sort((a, b) => a - b);
 
 /** @param {number[]} codes */
 const listed = (codes) =>
@@ -149,12 +140,10 @@ function overflowOf(cell, box) {
 /** @type {(cell: CheckedCell, row: Row, fillsByName: boolean) => Problem[]} */
 function placeholdersOf(cell, { arguments: wanted, hasSource }, fillsByName) {
   const { forms } = cell.entry;
+  if (wanted.length === 0 && !forms.some(({ parts }) => parts.some(isPlaceholder))) return [];
   const isPlural = forms.length > 1;
   const differences = forms.map(({ form, parts }, at) => {
-    const difference =
-      hasSource && (wanted.length > 0 || parts.length > 1 || parts.some(isPlaceholder))
-        ? differenceOf(parts, wanted, isPlural && at > 0)
-        : "";
+    const difference = hasSource ? differenceOf(parts, wanted, isPlural && at > 0) : "";
     return difference && `${form && `(${form}) `}${difference}`;
   });
   /** @param {DrawnForm} form */
@@ -235,15 +224,17 @@ export function check(kiln, { table, layout, prepared, fonts, fillsByName }, out
 
   const cells = measuredCells(table, layout, prepared, outputs);
   const used = new Set(cells.map((row) => row.map(textOf).join("")).join(""));
-  const lackedIn = outputs.map((it) => lackFinder(it, used));
+  const isComplete = outputs.map((it) => lackedBy(it, used).length === 0);
 
   /** @type {(cell: CheckedCell, row: Row) => Problem[]} */
   function problemsOf(cell, row) {
     const { entry, font, box, forms } = cell;
-    const text = textOf(cell);
-    const missing = cell.fonts.flatMap((it) => {
+    const incomplete = cell.fonts.filter((it) => !isComplete[it]);
+    const problems = incomplete.flatMap((it) => {
       const characters =
-        it === font || !isFallback[it] ? accepted[it].stillMissing(lackedIn[it](text)) : [];
+        it === font || !isFallback[it]
+          ? accepted[it].stillMissing(lackedBy(outputs[it], textOf(cell)))
+          : [];
       return characters.length > 0
         ? problemOf(cell, "missing", `needs what ${inFont(it)} lacks: ${listed(characters)}`, {
             characters,
@@ -252,7 +243,7 @@ export function check(kiln, { table, layout, prepared, fonts, fillsByName }, out
         : [];
     });
     const isUnjoined =
-      missing.length === 0 &&
+      problems.length === 0 &&
       lacksOutlines[font].size > 0 &&
       entry.forms.some(({ parts }) =>
         parts.some(({ spelling }) => [...spelling].some((it) => lacksOutlines[font].has(it))),
@@ -280,10 +271,11 @@ export function check(kiln, { table, layout, prepared, fonts, fillsByName }, out
         ),
         cures: [{ option: "strings-out", value: "", ofFormat: false, source: 0 }],
       },
-    ].flatMap((it) =>
-      it && !accepted[font].accepts(it.code, row.key) ? { ...it, font: fonts[font].name } : [],
-    );
-    return [...missing, ...others];
+    ];
+    for (const it of others)
+      if (it && !accepted[font].accepts(it.code, row.key))
+        problems.push({ ...it, font: fonts[font].name });
+    return problems;
   }
 
   const all = cells.flatMap((row, at) =>
