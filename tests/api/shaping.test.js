@@ -294,3 +294,11 @@ test("features change plain characters, and one without effect is a warning", ()
   assert.throws(() => glyphsOf("tabular"), { code: "usage" });
   assert.ok(kiln.describe(inter).features.includes("ss01"));
 });
+
+test("a monospaced LVGL font gets no joined forms unasked, which would widen every glyph", () => {
+  const options = { format: "lvgl", text: "مرحبا لا", monospace: true };
+  assert.deepEqual(
+    kiln.convert(sans, options).bytes,
+    kiln.convert(sans, { ...options, arabicForms: "never" }).bytes,
+  );
+});

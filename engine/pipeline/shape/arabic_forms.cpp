@@ -62,7 +62,9 @@ void add_forms(Plan& plan, size_t source, const std::u32string& letters, char32_
 
 void add_arabic_forms(Plan& plan) {
   const std::string& choice = plan.options.text("arabic-forms");
-  if (choice == "never" || (choice == "auto" && !plan.target.capacity.handles_bidi)) return;
+  // In a monospaced font a wide form would change the advance of every glyph.
+  const bool is_usual = plan.target.capacity.handles_bidi && !plan.options.flag("monospace");
+  if (choice == "never" || (choice == "auto" && !is_usual)) return;
   for (size_t source = 0; source < plan.sources.size(); ++source) {
     for (const auto [first, last, first_form, forms] : kLetters) {
       for (char32_t letter = first; letter <= last; ++letter)
