@@ -1,7 +1,7 @@
 // One string in one language: its picture inside its box, whose edge can be dragged.
 /** @import { Operations } from "../../../api/client.js" */
 import { WIDEST_BOX } from "../../../api/strings/keys.js";
-import { clamp, h, styled } from "../../../view/dom.js";
+import { clamp, fill, h, styled } from "../../../view/dom.js";
 import { missingMarks, pictureCanvas, pixelSize } from "../../../view/pixels.js";
 
 /**
@@ -46,6 +46,7 @@ function edgeOf(frame, width, size, onResize) {
  * @param {Cell} cell
  * @param {{zoom: number, width: number}} look
  * @param {{select: () => void, resize: (width: number) => void}} on
+ * @returns {{element: HTMLElement, paint: () => void}} The picture is empty until it is painted.
  */
 export function cellElement(row, cell, { zoom, width: room }, on) {
   const { picture, box, problems, isTranslated, lineHeight } = cell;
@@ -65,16 +66,19 @@ export function cellElement(row, cell, { zoom, width: room }, on) {
     .filter(Boolean)
     .join(" · ");
   const drawing =
-    picture &&
-    h(
-      "span",
-      { class: "drawing" },
-      pictureCanvas(picture, { zoom, width: Math.min(picture.width, Math.ceil(room / size)) }),
+    picture && styled(h("span", { class: "drawing" }), { height: picture.height * size });
+  function paint() {
+    if (!picture || !drawing || drawing.hasChildNodes()) return;
+    const shown = Math.min(picture.width, Math.ceil(room / size));
+    fill(
+      drawing,
+      pictureCanvas(picture, { zoom, width: shown }),
       ...missingMarks(picture, zoom),
       frame,
     );
+  }
   const label = `${row.name} in ${cell.language}: ${cell.typed}. ${facts}`;
-  return h(
+  const element = h(
     "div",
     { role: "cell" },
     h(
@@ -90,4 +94,5 @@ export function cellElement(row, cell, { zoom, width: room }, on) {
       h("small", {}, facts),
     ),
   );
+  return { element, paint };
 }

@@ -1,4 +1,5 @@
 // Keys down and languages across. Only the rows in view exist, and each comes in a task of its own.
+// Only the cells in view have a canvas.
 /** @import { MadeJob } from "../../../api/strings/session.js" */
 /** @import { Filter } from "../../../api/strings/view.js" */
 /** @import { Studio } from "../../studio.js" */
@@ -15,6 +16,15 @@ const MARGINS = 46;
 const AHEAD = 200;
 
 /**
+ * Left to the garbage collector, a thousand canvases are freed in one task of 100 ms.
+ * @param {HTMLElement} [row]
+ */
+function discard(row) {
+  row?.remove();
+  for (const canvas of row?.querySelectorAll("canvas") ?? []) canvas.width = 0;
+}
+
+/**
  * @param {Studio} studio
  * @param {(index: number, row: Row, cell: Cell) => void} onSelect
  */
@@ -29,11 +39,13 @@ export function tableView({ checker, actions, strings }, onSelect) {
   );
   /** @type {{job: MadeJob, rows: Uint32Array, tops: number[], look: {zoom: number, width: number}, isShown: (language: string) => boolean} | undefined} */
   let view;
-  /** By their places in the table. @type {Map<number, {element: HTMLElement, of: unknown}>} */
+  /** @typedef {{element: HTMLElement, cells: ReturnType<typeof cellElement>[], of: unknown}} DrawnRow */
+  /** By their places in the table. @type {Map<number, DrawnRow>} */
   const drawn = new Map();
 
-  /** @type {(own: NonNullable<typeof view>, place: number) => Promise<HTMLElement>} */
-  async function rowElement({ job, rows, tops, look, isShown }, place) {
+  /** @type {(own: NonNullable<typeof view>, place: number) => Promise<DrawnRow>} */
+  async function drawRow(own, place) {
+    const { job, rows, tops, look, isShown } = own;
     const row = await checker.call("stringRow", job, rows[place]);
     const cells = row.cells
       .filter(({ language }) => isShown(language))
@@ -45,10 +57,25 @@ export function tableView({ checker, actions, strings }, onSelect) {
         }),
       );
     const heading = h("div", { role: "rowheader", title: row.name }, row.name);
-    return styled(
-      h("div", { role: "row", class: "string-row", "aria-rowindex": place + 2 }, heading, ...cells),
+    const element = styled(
+      h(
+        "div",
+        { role: "row", class: "string-row", "aria-rowindex": place + 2 },
+        heading,
+        ...cells.map((it) => it.element),
+      ),
       { top: tops[place], height: tops[place + 1] - tops[place] },
     );
+    return { element, cells, of: own };
+  }
+
+  /** @param {Iterable<DrawnRow>} rows */
+  function paintInView(rows) {
+    const { width = 1 } = view?.look ?? {};
+    // The keys take less room than two columns.
+    const from = Math.max(0, Math.floor(element.scrollLeft / width) - 2);
+    const to = Math.ceil((element.scrollLeft + element.clientWidth) / width);
+    for (const { cells } of rows) for (const cell of cells.slice(from, to)) cell.paint();
   }
 
   /** The places of the rows that should exist now. */
@@ -72,16 +99,18 @@ export function tableView({ checker, actions, strings }, onSelect) {
     for (;;) {
       const [own, places] = [view, wanted()];
       for (const [place, it] of drawn)
-        if (!places.includes(place) && drawn.delete(place)) it.element.remove();
+        if (!places.includes(place) && drawn.delete(place)) discard(it.element);
+      paintInView(drawn.values());
       const place = places.find((it) => drawn.get(it)?.of !== own);
       element.ariaBusy = String(place !== undefined);
       if (!own || place === undefined) return;
-      const row = await rowElement(own, place);
+      const row = await drawRow(own, place);
+      paintInView([row]);
       // The order of the elements is that of the Tab key.
       const [next] = [...drawn.keys()].filter((it) => it > place).sort((a, b) => a - b);
-      drawn.get(place)?.element.remove();
-      body.insertBefore(row, drawn.get(next)?.element ?? null);
-      drawn.set(place, { element: row, of: own });
+      discard(drawn.get(place)?.element);
+      body.insertBefore(row.element, drawn.get(next)?.element ?? null);
+      drawn.set(place, row);
     }
   }, actions.report);
   element.addEventListener("scroll", () => draw(undefined), { passive: true });
