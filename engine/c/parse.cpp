@@ -108,7 +108,7 @@ class Parser {
         item.constant = take_constant(in_);
       }
       const auto number = item.constant.number;
-      if (numbers != nullptr && number && std::abs(*number) <= INT32_MAX) {
+      if (numbers != nullptr && number && *number >= -INT32_MAX && *number <= UINT32_MAX) {
         count(numbers_, 1, kMaxNumbers);
         numbers->push_back(static_cast<int32_t>(*number));
       } else {

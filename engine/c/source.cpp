@@ -85,6 +85,14 @@ void Source::credit(const Declaration& declaration, Font& font) const {
   font.credits = credits_in_comments(text.substr(start, declaration.offset - start), "// ");
 }
 
+Encoding Source::code_page(const Declaration& declaration, const Encoding& given,
+                           Decoded& out) const {
+  const auto own = Encoding::named(stated(kCodePageLabel, declaration));
+  if (!own || own->is_shift_jis() || given.overrules) return given;
+  out.code_page = own->name();
+  return *own;
+}
+
 Struct::Struct(const Source& source, const Value& value, std::string_view members)
     : source_(source), value_(value), members_(split(members, ' ')) {}
 

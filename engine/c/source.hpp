@@ -1,7 +1,7 @@
 #pragma once
 
 #include "c/preprocessor.hpp"
-#include "core/font.hpp"
+#include "core/decoded.hpp"
 
 // The one reader of C text. Formats walk the tree that it makes.
 namespace fontkiln::c {
@@ -22,7 +22,8 @@ struct Declaration {
   /// Empty unless it is an array.
   std::string_view array_name;
   size_t offset = 0;
-  /// An array's items that are numbers, kept apart because there may be millions.
+  /// An array's items that are numbers, kept apart because there may be millions. Words of 32 bits
+  /// wrap.
   std::vector<int32_t> numbers;
   Value value;
   /// Why the initialiser could not be read to its end.
@@ -51,6 +52,8 @@ struct Source {
   std::string stated(std::string_view label, const Declaration& declaration) const;
   /// Takes the name and the notice from the comments that we write.
   void credit(const Declaration& declaration, Font& font) const;
+  /// The code page that our comment states, which is then noted in `out`, or else the given one.
+  Encoding code_page(const Declaration& declaration, const Encoding& given, Decoded& out) const;
 };
 
 /// `predefined` is C too: the macros that the libraries' headers would bring.

@@ -115,6 +115,11 @@ std::string comment(std::string_view label, std::string_view text) {
   return cat("// ", label, line, continues ? "." : "", "\n");
 }
 
+std::string code_page_comment(const Encoding& encoding) {
+  const bool has_page = encoding.last_code() == 0xFF && encoding.name() != Encoding().name();
+  return comment(kCodePageLabel, has_page ? encoding.name() : "");
+}
+
 Font credited(const FinishedFont& font) {
   const Font& own = font.decoded.font;
   return {.name = font.stated("source", own.name),
@@ -154,6 +159,17 @@ std::string sample_literal(const FinishedFont& font, const Encoding* encoding) {
     literal += static_cast<char>(byte);
   }
   return cat("\"", literal, "\"");
+}
+
+std::vector<std::string> icon_constants(std::string_view prefix, std::span<const Icon> icons) {
+  std::vector<std::string> names;
+  for (const Icon& icon : icons) {
+    std::string name = upper_case(cat(prefix, plain_name(icon.name, "X")));
+    // Two fonts' icons may have one name.
+    while (std::find(names.begin(), names.end(), name) != names.end()) name += "_2";
+    names.push_back(name);
+  }
+  return names;
 }
 
 std::string icon_macros(std::string_view identifier, std::span<const Icon> icons,

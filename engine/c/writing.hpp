@@ -33,6 +33,9 @@ constexpr std::string_view kSignature = " bytes, written by Fontkiln.";
 constexpr std::string_view kSourceLabel = "Source: ";
 constexpr std::string_view kNoticeLabel = "Notice: ";
 constexpr std::string_view kSpellingLabel = "Strings are spelled in: ";
+constexpr std::string_view kCodePageLabel = "Code page: ";
+/// The comment that states a font's code page. Nothing for Latin-1 and Unicode.
+std::string code_page_comment(const Encoding& encoding);
 /// A font without glyphs, that has the name, the notice and the credits of a finished one.
 Font credited(const FinishedFont& font);
 /// The comments that open a font's file.
@@ -46,6 +49,8 @@ std::string number_rows(std::span<const int> numbers);
 /// The start of the text that an example is to draw, as a literal in UTF-8 or in `encoding`.
 std::string sample_literal(const FinishedFont& font, const Encoding* encoding = nullptr);
 
+/// A name in capitals for each icon, which begins with the prefix and is unlike the others.
+std::vector<std::string> icon_constants(std::string_view prefix, std::span<const Icon> icons);
 /// A string macro for each icon, in the encoding that the font's strings have; by default UTF-8.
 std::string icon_macros(std::string_view identifier, std::span<const Icon> icons,
                         const std::optional<Encoding>& encoding);

@@ -48,7 +48,18 @@ endif()
 configure_file(${freetype}/src/psnames/psmodule.c psnames/psmodule.c COPYONLY)
 fontkiln_changed_module(psnames pstables.h "${tables}")
 
+# The encoder's index of English words is large, and of no use for outlines. It is left empty.
+foreach(file dictionary_hash.c static_dict_lut.h)
+  file(READ ${brotli}/enc/${file} text)
+  string(REGEX REPLACE "(kStaticDictionary[A-Za-z]+\\[[0-9]+\\] = ){[^;]*}" "\\1{0}" text "${text}")
+  file(CONFIGURE OUTPUT brotli/${file} CONTENT "@text@" @ONLY)
+endforeach()
+file(GLOB encoder_files ${brotli}/enc/*.c)
+list(TRANSFORM encoder_files REPLACE ".*/(dictionary_hash.c)" "${CMAKE_CURRENT_BINARY_DIR}/brotli/\\1")
+set_source_files_properties(${encoder_files} PROPERTIES INCLUDE_DIRECTORIES ${brotli}/enc
+  COMPILE_OPTIONS "-include;${CMAKE_CURRENT_BINARY_DIR}/brotli/static_dict_lut.h")
 file(GLOB brotli_files ${brotli}/common/*.c ${brotli}/dec/*.c)
+list(APPEND brotli_files ${encoder_files})
 set(harfbuzz_file ${CMAKE_CURRENT_LIST_DIR}/config/fontkiln_harfbuzz.cc)
 
 add_library(fontkiln_libraries STATIC

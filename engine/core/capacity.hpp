@@ -42,6 +42,8 @@ struct Capacity {
   std::optional<Endian> utf16 = {};
   /// Its consumers can order text by direction, and join Arabic by its presentation forms.
   bool handles_bidi = false;
+  /// Each glyph is a rectangle as wide as its advance and as high as the line.
+  bool fills_line = false;
 };
 
 }  // namespace fontkiln

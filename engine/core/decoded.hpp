@@ -24,6 +24,8 @@ struct Reading {
   int face = 0;
   /// The files that the main one names.
   std::span<const File> companions = {};
+  /// For a bare array, which does not say so itself: how its glyphs lie in it.
+  std::string_view layout = {};
 
   /// By its name, or else by the last part of that in any letter case. Null if it is missing.
   const File* find_companion(std::string_view name) const;

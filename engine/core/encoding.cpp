@@ -150,6 +150,11 @@ char32_t Encoding::character_of(uint32_t code) const {
 }
 
 std::optional<uint32_t> Encoding::code_of(char32_t character) const {
+  const std::optional<uint32_t> code = look_up(character);
+  return code && *code >= first_ ? code : std::nullopt;
+}
+
+std::optional<uint32_t> Encoding::look_up(char32_t character) const {
   if (assigned(character) == character) return character;
   if (character >= kUnassigned) {
     const uint32_t code = character - kUnassigned;

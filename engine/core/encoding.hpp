@@ -28,6 +28,13 @@ class Encoding {
   static std::vector<std::string_view> code_page_names();
 
   std::string_view name() const;
+  /// The same, without the codes below `first`.
+  constexpr Encoding starting_at(uint32_t first) const {
+    Encoding rest = *this;
+    rest.first_ = first;
+    return rest;
+  }
+  constexpr uint32_t first_code() const { return first_; }
   constexpr uint32_t last_code() const { return last_; }
   bool is_shift_jis() const { return table_ != nullptr && last_ > 0xFF; }
 
@@ -45,8 +52,10 @@ class Encoding {
 
  private:
   Encoding(const UpperHalf& table, uint32_t last) : table_(&table), last_(last) {}
+  std::optional<uint32_t> look_up(char32_t character) const;
 
   const UpperHalf* table_ = nullptr;
+  uint32_t first_ = 0;
   uint32_t last_;
 };
 

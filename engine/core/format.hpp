@@ -12,6 +12,7 @@ struct Source;
 }  // namespace c
 
 struct Format;
+struct Icon;
 
 /// What a writer works with.
 struct Job {
@@ -126,6 +127,8 @@ struct Writer {
   std::string_view advice = {};
   const IconSet* icon_set = nullptr;
   const DesignReader* designs = nullptr;
+  /// For a format whose programs are not in C: a file that gives its icons their names.
+  File (*name_icons)(std::string_view identifier, std::span<const Icon>) = nullptr;
 };
 
 enum class Match {
@@ -144,6 +147,14 @@ struct InC {
   Decoded (*decode)(const c::Source&, const c::Declaration&, const Reading&);
   /// Optional. Whether this is a table that only the format's fonts have.
   bool (*is_part)(const c::Declaration&) = nullptr;
+};
+
+/// For a format whose files may hold nothing but pixels, in C or as bytes.
+struct BareReader {
+  /// Takes the layout from the reading.
+  Decoded (*decode)(ByteSpan, const Reading&);
+  /// The layouts in which the file looks like letters, the likeliest first.
+  std::vector<std::string> (*guess)(ByteSpan);
 };
 
 /// A font's bytes and name, out of a text that spells them.
@@ -183,6 +194,9 @@ struct Format {
   std::vector<Step> (*explain)(ByteSpan, uint32_t code) = nullptr;
   /// The texture sheet with this index, if there is one.
   std::optional<Bitmap> (*texture)(ByteSpan, const Reading&, int index) = nullptr;
+  const BareReader* bare = nullptr;
+  /// Its files are outline fonts too, which FreeType can draw at other sizes.
+  bool is_outline = false;
 };
 
 inline Capacity default_capacity(const Format& format) {

@@ -117,6 +117,8 @@ File c_array(const FinishedFont& font) {
 
 File c_icons(const FinishedFont& font) {
   if (!font.options.has("icons")) fail(Failure::usage, "the font has no icons by name");
+  if (const auto name_icons = font.format.writer->name_icons)
+    return name_icons(c::identifier(font), read_icon_list(font.options.text("icons")));
   return text_file(c::identifier(font) + "_icons.h", "#pragma once\n" + c::icon_macros(font));
 }
 

@@ -35,6 +35,9 @@ std::optional<Opened> try_open(ByteSpan bytes, const Reading& reading, Match lea
 /// Decodes a bitmap font, or says why it cannot.
 Opened open_bitmap_font(ByteSpan bytes, const Reading& reading = {});
 
+/// The layouts in which a file that is no known font looks like one, the likeliest first.
+std::vector<std::string> guess_layouts(ByteSpan bytes);
+
 /// The files that a font's main file needs, as paths that do not leave its folder.
 std::vector<std::string> companions_of(ByteSpan bytes);
 

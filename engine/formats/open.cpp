@@ -24,6 +24,14 @@ std::optional<Opened> try_formats(ByteSpan bytes, const Reading& reading, Match 
   return std::nullopt;
 }
 
+[[maybe_unused]] std::optional<Opened> open_bare(ByteSpan bytes, const Reading& reading) {
+  for (const Format* format : formats()) {
+    if (format->bare != nullptr && !reading.layout.empty())
+      return Opened{format, format->bare->decode(bytes, reading)};
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 std::vector<Step> Opened::explain(ByteSpan file, char32_t character) const {
@@ -44,14 +52,16 @@ std::optional<Opened> open_plain(ByteSpan bytes, const Reading& reading, Match l
 std::optional<Opened> try_open(ByteSpan bytes, const Reading& reading, Match least) {
   check_file_size(std::ssize(bytes), "the file");
   if (bytes.empty()) fail(Failure::unknown_format, "the file is empty");
-  auto opened = open_plain(bytes, reading, least);
 #ifdef FONTKILN_SMALL_VIEWER
+  auto opened = open_plain(bytes, reading, least);
   // A file in an absent format can pass for the least sure one, as a font with an unused tail.
   const auto is_last = [&](const Extent& it) { return it.offset + it.length + 8 > bytes.size(); };
   if (opened && opened->format == formats().back() &&
       std::none_of(opened->decoded.extents.begin(), opened->decoded.extents.end(), is_last))
     return std::nullopt;
 #else
+  auto opened = open_bare(bytes, reading);
+  if (!opened) opened = open_plain(bytes, reading, least);
   if (!opened) opened = open_archive(bytes, reading);
   if (!opened) opened = open_wrapped(bytes, reading, least);
 #endif
@@ -69,6 +79,13 @@ Opened open_bitmap_font(ByteSpan bytes, const Reading& reading) {
   for (const Format* format : formats()) names += cat(names.empty() ? "" : ", ", format->name);
   fail(Failure::unknown_format, "this is not a bitmap font in a known format (", names,
        "). An outline font has to be converted first");
+}
+
+std::vector<std::string> guess_layouts(ByteSpan bytes) {
+  for (const Format* format : formats()) {
+    if (format->bare != nullptr) return format->bare->guess(bytes);
+  }
+  return {};
 }
 
 std::vector<std::string> companions_of(ByteSpan bytes) {

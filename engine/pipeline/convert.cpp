@@ -77,6 +77,12 @@ std::vector<Icon> icons_in(const Font& font, const Plan& plan) {
   return icons;
 }
 
+File names_of_icons(const Plan& plan, const Converted& out) {
+  const std::string identifier = c::identifier(plan.target.name, "font");
+  if (const auto name = plan.target.format->writer->name_icons) return name(identifier, out.icons);
+  return text_file("", c::icon_macros(identifier, out.icons, read_back(plan, out).reader.encoding));
+}
+
 void write_tables(const Plan& plan, const Font& font, Converted& out) {
   const CodeTable& table = plan.numbering.table;
   out.slots = table.slots;
@@ -109,9 +115,8 @@ Converted convert(const Recipe& recipe, const Progress& progress, bool keep_unfi
   if (witness) out.baseline = baseline_in(draft.font, *witness);
   out.icons = icons_in(draft.font, plan);
   if (out.is_source && !out.icons.empty()) {
-    const std::string macros = c::icon_macros(c::identifier(target.name, "font"), out.icons,
-                                              read_back(plan, out).reader.encoding);
-    out.bytes.insert(out.bytes.end(), macros.begin(), macros.end());
+    const Bytes names = names_of_icons(plan, out).bytes;
+    out.bytes.insert(out.bytes.end(), names.begin(), names.end());
   }
   out.origins = plan.origins;
   out.matched = plan.matched;

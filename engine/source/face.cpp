@@ -23,6 +23,10 @@ void Face::Close::operator()(FT_LibraryRec_* library) const { FT_Done_FreeType(l
 void Face::Close::operator()(FT_FaceRec_* face) const { FT_Done_Face(face); }
 
 Face::Face(ByteSpan bytes, Options options) : bytes_(bytes), options_(std::move(options)) {
+  check_complete(bytes);
+#ifdef __EMSCRIPTEN__
+  if (as_text(bytes).starts_with("wOF2")) load_brotli_words();
+#endif
   FT_Library library = nullptr;
   if (FT_Init_FreeType(&library) != 0) throw std::bad_alloc();
   library_.reset(library);
@@ -45,11 +49,16 @@ Face::Handle Face::open_face(long index) const {
   fail_damaged("font", 0, cat("FreeType cannot read its tables (error 0x", hex(error, 2), ")"));
 }
 
+std::vector<File> Face::tables_in(ByteSpan bytes, std::span<const std::string_view> tags) {
+  const Face file(bytes, Options({}, {}, "a font"));
+  const Handle face = file.open_face(0);
+  std::vector<File> tables;
+  for (const std::string_view tag : tags)
+    tables.push_back({std::string(tag), face ? sfnt_table(face.get(), tag) : Bytes()});
+  return tables;
+}
+
 std::optional<Face> Face::open(ByteSpan bytes, const Options& options) {
-  check_complete(bytes);
-#ifdef __EMSCRIPTEN__
-  if (as_text(bytes).starts_with("wOF2")) load_brotli_words();
-#endif
   Face out(bytes, options);
   out.face_ = out.open_face(0);
   if (!out.face_) return std::nullopt;

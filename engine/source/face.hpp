@@ -8,6 +8,7 @@
 
 #include "characters/icons.hpp"
 #include "core/bytes.hpp"
+#include "core/decoded.hpp"
 #include "core/font.hpp"
 #include "core/options.hpp"
 #include "core/progress.hpp"
@@ -83,6 +84,9 @@ class Face {
  public:
   /// Nothing if the bytes are no such font. `options` are a source's.
   static std::optional<Face> open(ByteSpan bytes, const Options& options);
+
+  /// These tables of a file's first face, unpacked. One that it lacks is empty.
+  static std::vector<File> tables_in(ByteSpan bytes, std::span<const std::string_view> tags);
 
   bool scalable() const;
   bool has(char32_t code) const { return index_of(code) != 0; }

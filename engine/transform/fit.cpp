@@ -4,6 +4,7 @@
 #include <array>
 #include <cstring>
 
+#include "core/limits.hpp"
 #include "transform/inks.hpp"
 #include "transform/subset.hpp"
 
@@ -127,6 +128,47 @@ void contain_ink(Font& font, Warnings& warnings) {
              widened);
 }
 
+/// A monospaced font stays so: its ink moves into the advance, and all grow if one must.
+void contain_ink_evenly(Font& font, Warnings& warnings) {
+  int width = font.glyphs.front().advance;
+  for (const Glyph& glyph : font.glyphs) width = std::max(width, ink_box(glyph).width);
+  std::vector<char32_t> widened;
+  for (Glyph& glyph : font.glyphs) {
+    const Box ink = ink_box(glyph);
+    if (ink.width > glyph.advance) widened.push_back(glyph.code);
+    glyph.left += std::clamp(ink.left, 0, width - ink.width) - ink.left;
+    glyph.advance = width;
+  }
+  warn_about(warnings, "advance",
+             cat("the output cannot let ink overhang, so every advance grows to ", width, " for"),
+             widened);
+}
+
+void fill_line(Font& font, bool keeps_baseline, Warnings& warnings) {
+  const auto is_alike = [&](const Glyph& it) { return it.advance == font.glyphs[0].advance; };
+  if (std::all_of(font.glyphs.begin(), font.glyphs.end(), is_alike)) {
+    contain_ink_evenly(font, warnings);
+  } else {
+    contain_ink(font, warnings);
+  }
+  absorb_line_gap(font);
+  const Box ink = ink_box(font);
+  // The baseline moves within the line before the line grows.
+  const int height = std::max({1, font.line_height, ink.height});
+  const int top =
+      ink.empty() ? font.ascent : std::clamp(font.ascent, ink.top, ink.bottom() + height);
+  font.ascent = keeps_baseline ? top : height;
+  font.descent = height - font.ascent;
+  font.line_height = height;
+  PixelBudget budget;
+  for (Glyph& glyph : font.glyphs) {
+    check_glyph_size(glyph.advance, height, glyph.code);
+    budget.spend(1, int64_t{glyph.advance} * height);
+    reframe(glyph, {0, top, glyph.advance, height});
+    glyph.top = font.ascent;
+  }
+}
+
 }  // namespace
 
 void warn_unencodable(Warnings& warnings, const Capacity& capacity,
@@ -136,8 +178,10 @@ void warn_unencodable(Warnings& warnings, const Capacity& capacity,
                       "left out, because the output's encoding has no code for them",
                       std::move(characters));
   }
+  const uint32_t first = capacity.encoding.first_code();
   warn_about(warnings, "unencodable",
-             cat("left out, because the code page ", capacity.encoding.name(), " lacks them"),
+             cat("left out, because the code page ", capacity.encoding.name(),
+                 first > 0 ? cat(", from the first code ", first, " on,") : "", " lacks them"),
              std::move(characters), {{"codepage"}});
 }
 
@@ -155,6 +199,8 @@ void fit(Font& font, const Capacity& capacity, std::optional<Size> fixed,
     const Cell cell = planned ? *planned : plan_cell(font, fixed);
     fit_to_cell(font, cell, warnings);
     if (capacity.baseline) restore_baseline(font, cell);
+  } else if (capacity.fills_line) {
+    fill_line(font, capacity.baseline, warnings);
   } else if (!capacity.overhang) {
     contain_ink(font, warnings);
   }

@@ -24,6 +24,8 @@ target_link_options(engine PRIVATE -sINITIAL_MEMORY=64MB)
 # Browsers optimise a function only for its next call, so hot code must not be merged into a caller
 # that runs once.
 target_link_options(engine PRIVATE -sBINARYEN_EXTRA_PASSES=--one-caller-inline-max-function-size=19)
+# The build splits the engine by the names of its functions, and then strips them.
+target_link_options(engine PRIVATE --profiling-funcs)
 
 # The viewers only decode and draw. Each format's descriptor is compiled again without its writer,
 # and the linker takes from the engine what that still needs.

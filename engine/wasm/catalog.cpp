@@ -57,6 +57,7 @@ val describe_format(const Format* format) {
                  {"options", array(writer.options, describe_option)},
                  {"hurry", describe_setting(writer.quick)},
                  {"hasCompanions", format->companions != nullptr},
+                 {"isOutline", format->is_outline},
                  {"advice", writer.advice},
                  {"exports", array(forms_of(*format), form)}});
 }

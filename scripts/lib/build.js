@@ -9,6 +9,7 @@ import { writeLibraryTables } from "./library-tables.js";
 import { SAMPLE_FONTS } from "./notices.js";
 import { ScriptError, root } from "./shell.js";
 import { buildSite } from "./site.js";
+import { splitEngine } from "./split-engine.js";
 
 /** The most that a visitor should have to download, in gzipped bytes. */
 const BUDGETS = {
@@ -60,7 +61,12 @@ export async function build() {
   if (!existsSync(dist) || wanted !== (await readFile(stamp, "utf8").catch(() => ""))) {
     await Promise.all([rm(stamp, { force: true }), rm(dist, { recursive: true, force: true })]);
     await writeLibraryTables();
-    await Promise.all([buildLibrary(dist, modules), buildSite(join(dist, "site"), modules)]);
+    const halves = join(root, "build/split");
+    const rest = await splitEngine(join(modules, "engine.wasm"), halves);
+    await Promise.all([
+      buildLibrary(dist, join(halves, "whole.wasm")),
+      buildSite(join(dist, "site"), { modules, halves, rest }),
+    ]);
     await buildDocs(dist);
     await writeFile(stamp, wanted);
   }

@@ -7,12 +7,12 @@ import { root, run } from "./shell.js";
 /**
  * The JavaScript library with its types, and the command line.
  * @param {string} dist
- * @param {string} modules the folder with the WebAssembly
+ * @param {string} engine the path of its WebAssembly
  */
-export async function buildLibrary(dist, modules) {
+export async function buildLibrary(dist, engine) {
   const folder = join(dist, "lib");
   await bundle({ index: "web/api/index.js" }, folder, { platform: "browser" });
-  await cp(join(modules, "engine.wasm"), join(folder, "engine.wasm"));
+  await cp(engine, join(folder, "engine.wasm"));
   const catalog = JSON.stringify((await loadBuiltEngine()).catalog());
   // As CommonJS and with the catalog at hand, it starts sooner.
   await bundle({ cli: "web/cli/cli.js" }, folder, {

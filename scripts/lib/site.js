@@ -34,9 +34,10 @@ async function writeServiceWorker(site, files) {
 /**
  * The studio's page, and the folder `fontkiln` that authors copy into their own sites.
  * @param {string} site
- * @param {string} modules the folder with the WebAssembly
+ * @param {{modules: string, halves: string, rest: string}} wasm the folders with the viewers and with
+ *   the halves of the engine, and the address of the second half
  */
-export async function buildSite(site, modules) {
+export async function buildSite(site, { modules, halves, rest }) {
   const folder = join(site, "fontkiln");
   const entries = {
     studio: "web/studio/studio.js",
@@ -50,11 +51,13 @@ export async function buildSite(site, modules) {
     minify: true,
     splitting: true,
   });
-  const version = await versionOf([join(folder, "worker.js"), join(modules, "engine.wasm")]);
+  const version = await versionOf([join(folder, "worker.js"), join(halves, "engine.wasm")]);
   const define = { ENGINE_VERSION: JSON.stringify(version) };
   await bundle({ page: "web/studio/main.js" }, folder, { minify: true, define });
   await bundle({ loader: "web/embed/loader.js" }, folder, { minify: true, format: "iife" });
-  for (const name of ["engine.wasm", "viewer.wasm", "decoders.wasm"])
+  for (const name of ["engine.wasm", "engine-rest.wasm"])
+    await cp(join(halves, name), join(folder, name));
+  for (const name of ["viewer.wasm", "decoders.wasm"])
     await cp(join(modules, name), join(folder, name));
   for (const name of TABLES) await cp(join(sourcesFolder, name), join(folder, name));
   await writeUnicodeTables(join(folder, "tables"));
@@ -66,8 +69,13 @@ export async function buildSite(site, modules) {
   await writeFile(join(folder, "NOTICES.txt"), await notices());
 
   const samples = (await readdir(join(folder, "samples"))).map((name) => `samples/${name}`);
-  const needed = ["page.js", `worker.js?${version}`, "engine.wasm", ...TABLES, ...samples].map(
-    (name) => `fontkiln/${name}`,
-  );
+  const needed = [
+    "page.js",
+    `worker.js?${version}`,
+    "engine.wasm",
+    rest,
+    ...TABLES,
+    ...samples,
+  ].map((name) => `fontkiln/${name}`);
   await writeServiceWorker(site, ["./", "icon.svg", ...needed]);
 }

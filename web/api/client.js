@@ -106,6 +106,9 @@ export class EngineWorker {
         if (progress) onProgress?.(progress);
         else if (error?.code === "internal")
           this.stop(new FontkilnError(error.code, `the engine stopped: ${error.message}`));
+        // The engine may have been left in the middle of its work.
+        else if (error?.code === "load")
+          this.stop(new FontkilnError(error.code, error.message, error));
         else if (error) reject(new FontkilnError(error.code, error.message, error));
         else resolve(result);
       };

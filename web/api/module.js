@@ -34,13 +34,14 @@ export async function compileFrom(url) {
 /**
  * @param {Glue} glue
  * @param {WebAssembly.Module} module
+ * @param {(module: WebAssembly.Module, imports: WebAssembly.Imports) => Promise<WebAssembly.Instance>} [link]
  * @returns {Promise<Bindings>}
  */
-export function instantiate(glue, module) {
+export function instantiate(glue, module, link = WebAssembly.instantiate) {
   return new Promise((resolve, reject) => {
     /** @type {(imports: WebAssembly.Imports, done: (instance: WebAssembly.Instance) => void) => object} */
     const instantiateWasm = (imports, done) => {
-      WebAssembly.instantiate(module, imports).then(done).catch(reject);
+      link(module, imports).then(done).catch(reject);
       return {};
     };
     glue({ instantiateWasm }).then(resolve, reject);

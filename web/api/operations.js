@@ -6,6 +6,7 @@ import { bundled } from "./bundle.js";
 import { designIn } from "./design.js";
 import { FontkilnError } from "./error.js";
 import { featuresOf } from "./features.js";
+import { formatByRole } from "./naming.js";
 import { kitFiles } from "./outputs/files.js";
 import { planOutputs } from "./outputs/plan.js";
 import { outputsOf } from "./outputs/project.js";
@@ -120,6 +121,23 @@ export function operations(kiln, onProgress) {
 
     /** @type {(file: Held, options: Types.Settings) => Promise<Types.SourceInfo>} */
     describe: async (file, options) => kiln.describe(await read(file), options),
+
+    /**
+     * Some letters of a bitmap font that is read with these options.
+     * @type {(file: Held, options: Types.Settings) => Promise<Types.Rendered>}
+     */
+    async sampleOf(file, options) {
+      const { id: format } = formatByRole(kiln.formats(), "interchange");
+      const sources = [{ bytes: await read(file), options }];
+      const { bytes } = kiln.bake({
+        sources,
+        format,
+        options: {},
+        formatOptions: { bpp: "8" },
+        edits: [],
+      });
+      return kiln.render(bytes, "ABCD abcd 0123");
+    },
 
     /** @type {(file: Held) => Promise<ReturnType<typeof designIn>>} */
     design: async (file) => designIn(kiln, await read(file)),

@@ -13,6 +13,14 @@ const LIST_NAME = /(\.s?css|codepoints(\.\w+)?)$/i;
 const MOST_UNPACKED_FONTS = 200;
 
 /**
+ * Most Python files are programs, which may be dropped for their texts.
+ * @type {(kiln: Kiln, name: string) => boolean}
+ */
+const isNameOfFont = (kiln, name) =>
+  FONT_NAME.test(name) ||
+  (extensionIn(name) !== "py" && Boolean(formatByExtension(kiln.formats(), extensionIn(name))));
+
+/**
  * @template Result
  * @param {() => Result} work
  * @returns {{value?: Result, code?: string}}
@@ -114,11 +122,12 @@ export function identify(kiln, bytes, name, options) {
   try {
     return { font: kiln.describe(bytes, options) };
   } catch (error) {
+    const { code, cures } = asFontkilnError(error);
     const mayBeText =
-      asFontkilnError(error).code === "unknown-format" &&
+      code === "unknown-format" &&
       bytes.length > 0 &&
-      !FONT_NAME.test(name) &&
-      !formatByExtension(kiln.formats(), extensionIn(name));
+      !isNameOfFont(kiln, name) &&
+      !cures.some(({ option }) => option === "layout");
     if (!mayBeText || !isText(kiln, bytes)) throw error;
     const table = codeTableIn(kiln, bytes, name);
     if (table) return { table };
@@ -143,9 +152,7 @@ export function unpackArchive(kiln, bytes) {
   if (!isArchive) return undefined;
   const files = kiln.unpack(bytes).filter(({ name }) => !/(^|\/)(\.|__MACOSX\/|$)/.test(name));
   /** @param {string} name */
-  const isFont = (name) =>
-    (FONT_NAME.test(name) && !/\.png$/i.test(name)) ||
-    Boolean(formatByExtension(kiln.formats(), extensionIn(name)));
+  const isFont = (name) => isNameOfFont(kiln, name) && extensionIn(name) !== "png";
   const project = files.find(({ name }) => name.endsWith(PROJECT_SUFFIX));
   const count = project ? 1 : files.filter(({ name }) => isFont(name)).length;
   if (count === 0)

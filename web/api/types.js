@@ -173,6 +173,7 @@
  * @property {string} [sourceTable] The text of the table by which its slots are filled already.
  * @property {string} [design] For a design in a picture, the text of its JSON file.
  * @property {string} [designName] The name of its folder.
+ * @property {string} [layout] How the glyphs lie in a bare array, such as "cell=5x8,preset=columns".
  * @property {string} [sheetCell]
  * @property {number} [sheetFirst]
  *
@@ -346,6 +347,7 @@
  * @property {{extension: string, setting: Setting}[]} variants Extensions that ask for a setting.
  * @property {Setting | null} hurry What gives the same pixels sooner than a slow search.
  * @property {boolean} hasCompanions Whether a font is several files.
+ * @property {boolean} isOutline Whether its files are outline fonts, which a browser draws by itself.
  * @property {string} advice A sentence to go with its example.
  * @property {number[]} depths
  * @property {Limits} limits

@@ -3,6 +3,7 @@ import { asFontkilnError } from "./error.js";
 import { Kiln } from "./kiln.js";
 import { instantiate } from "./module.js";
 import { operations } from "./operations.js";
+import { linkLazily } from "./split.js";
 
 /**
  * The buffers in a result, which are handed over so that the page spends no time copying them.
@@ -32,7 +33,7 @@ let ready;
 /** @param {{module: WebAssembly.Module, name: string, args: unknown[]}} request */
 async function answer({ module, name, args }) {
   try {
-    ready ??= instantiate(glue, module).then((bindings) =>
+    ready ??= instantiate(glue, module, linkLazily(table)).then((bindings) =>
       operations(new Kiln(bindings, table), (stage, done) =>
         postMessage({ progress: { stage, done } }),
       ),

@@ -167,6 +167,7 @@ async function run(kiln, args) {
         ...implied,
         ...(last.design && { design: last.design }),
         sheetCell: last["sheet-cell"],
+        layout: last.layout,
       }),
     );
     // A sheet is a picture of any font, so it takes the format that changes the least.

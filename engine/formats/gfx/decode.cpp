@@ -74,17 +74,6 @@ void lay_out(ByteSpan bitmap, std::span<const Entry> entries, std::span<const Ra
   out.image = image.take();
 }
 
-/// Nothing for codes that are Unicode's.
-std::optional<Encoding> code_page_of(std::string_view stated, const Encoding& given,
-                                     std::span<const Range> ranges, Decoded& out) {
-  if (std::any_of(ranges.begin(), ranges.end(), [](Range it) { return it.last > 0xFF; }))
-    return std::nullopt;
-  const auto own = Encoding::named(stated);
-  if (!own || own->is_shift_jis() || given.overrules) return given;
-  out.code_page = own->name();
-  return own;
-}
-
 Decoded decode(const c::Source& source, const c::Declaration& declaration, const Reading& reading) {
   const c::Struct font(source, declaration, "bitmap glyph first last yAdvance range_num range");
   const Bytes bitmap = font.target("bitmap").bytes();
@@ -96,8 +85,9 @@ Decoded decode(const c::Source& source, const c::Declaration& declaration, const
   const std::vector<Range> ranges = ranges_of(source, font);
   Decoded out;
   source.credit(declaration, out.font);
-  out.reader.encoding =
-      code_page_of(source.stated(kCodePageLabel, declaration), reading.code_page, ranges, out);
+  // Codes above 255 are Unicode's.
+  if (std::all_of(ranges.begin(), ranges.end(), [](Range it) { return it.last <= 0xFF; }))
+    out.reader.encoding = source.code_page(declaration, reading.code_page, out);
   const Encoding encoding = out.reader.encoding.value_or(Encoding(0xFFFF));
   PixelBudget budget;
   std::vector<char32_t> beyond;

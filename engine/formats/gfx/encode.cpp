@@ -119,16 +119,15 @@ Written encode(const Font& font, const Job& job) {
   const std::string name = c::symbol(job.name);
   const size_t size = bitmap.size() + kEntrySize * entries.size() + kStructSize;
   const uint32_t first = glyphs.front().code;
-  const bool has_page = encoding.last_code() == 0xFF && encoding.name() != Encoding().name();
-  const std::string text = cat(
-      c::provenance(kName, size, font), c::comment(kCodePageLabel, has_page ? encoding.name() : ""),
-      "#pragma once\n\n", c::size_check(name + "Bitmaps", bitmap.size()),
-      c::size_check(name + "Glyphs", kEntrySize * entries.size()), "const uint8_t ", name,
-      "Bitmaps[] PROGMEM = {", c::byte_rows(bitmap), "};\n\nconst GFXglyph ", name,
-      "Glyphs[] PROGMEM = {\n", table, "};\n\nconst GFXfont ", name, " PROGMEM = {\n  (uint8_t  *)",
-      name, "Bitmaps,\n  (GFXglyph *)", name, "Glyphs,\n  0x", hex(first, 2), ", 0x",
-      hex(first + entries.size() - 1, 2), ", ",
-      ByteWriter(kName).checked(font.line_height, 0, UINT8_MAX, "line height"), " };\n");
+  const std::string text =
+      cat(c::provenance(kName, size, font), c::code_page_comment(encoding), "#pragma once\n\n",
+          c::size_check(name + "Bitmaps", bitmap.size()),
+          c::size_check(name + "Glyphs", kEntrySize * entries.size()), "const uint8_t ", name,
+          "Bitmaps[] PROGMEM = {", c::byte_rows(bitmap), "};\n\nconst GFXglyph ", name,
+          "Glyphs[] PROGMEM = {\n", table, "};\n\nconst GFXfont ", name,
+          " PROGMEM = {\n  (uint8_t  *)", name, "Bitmaps,\n  (GFXglyph *)", name, "Glyphs,\n  0x",
+          hex(first, 2), ", 0x", hex(first + entries.size() - 1, 2), ", ",
+          ByteWriter(kName).checked(font.line_height, 0, UINT8_MAX, "line height"), " };\n");
   return {Bytes(text.begin(), text.end()), size};
 }
 

@@ -5,7 +5,6 @@
 namespace fontkiln::gfx {
 
 constexpr std::string_view kName = "Adafruit GFX";
-constexpr std::string_view kCodePageLabel = "Code page: ";
 /// As fontconvert counts them.
 constexpr size_t kEntrySize = 7;
 constexpr size_t kStructSize = 7;

@@ -72,7 +72,9 @@ Target with_code_page(Target target, const Options& options, const Wanted& wante
         target.capacity.encoding.last_code() > 0xFF && (!holds_all || has_unicode);
     target.code_page = keeps_unicode ? "" : page.name();
   }
-  if (!target.code_page.empty()) target.capacity.encoding = Encoding::code_page(target.code_page);
+  Encoding& encoding = target.capacity.encoding;
+  if (!target.code_page.empty())
+    encoding = Encoding::code_page(target.code_page).starting_at(encoding.first_code());
   return target;
 }
 

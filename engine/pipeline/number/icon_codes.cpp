@@ -75,6 +75,10 @@ char32_t IconNumbering::next_free(std::span<const IconCode> avoided) const {
   for (uint32_t it = 0x7F; has_bytes() && it > '\r'; it = it == 0x7F ? 0x1F : it - 1) {
     if (const char32_t code = free_at(it)) return code;
   }
+  // Where there are only the printable codes of ASCII, icons take those that the text does not use.
+  for (uint32_t it = '~'; encoding.last_code() == '~' && it > ' '; --it) {
+    if (const char32_t code = free_at(it)) return code;
+  }
   return 0;
 }
 

@@ -19,9 +19,32 @@
 namespace fontkiln {
 namespace {
 
+void refuse_bare_array(ByteSpan bytes) {
+  Cures cures;
+  for (std::string& layout : guess_layouts(bytes)) cures.push_back({"layout", std::move(layout)});
+  if (cures.empty()) return;
+  throw Error(Failure::unknown_format,
+              "this looks like a bare array of glyphs, which does not say how they lie in it",
+              std::move(cures));
+}
+
+/// An outline font that we wrote is read as the pixels that it was made of. FreeType takes it if
+/// another size is wanted, or if another tool has changed it.
+bool is_for_freetype(ByteSpan bytes, const Options& options) {
+  for (const Format* format : formats()) {
+    if (!format->is_outline || format->probe(bytes) != Match::yes) continue;
+    try {
+      return options.has("size") || format->decode(bytes, {}).font.glyphs.empty();
+    } catch (const Error&) {
+      return true;
+    }
+  }
+  return false;
+}
+
 [[noreturn]] void fail_unknown() {
   std::string names;
-  for (const Format* format : formats()) names += cat(", ", format->name);
+  for (const Format* format : formats()) names += format->is_outline ? "" : cat(", ", format->name);
   fail(Failure::unknown_format, "this is not a font in a known format (TTF, OTF, TTC, WOFF, ",
        "WOFF2, OTB, PCF, FON, PNG sheet", names, ")");
 }
@@ -60,7 +83,7 @@ SourceFont::SourceFont(const Source& source, std::string_view code_page)
   if (options_.has("source-codepage")) code_page = options_.text("source-codepage");
   Encoding page = in_option("source-codepage", 0, [&] { return Encoding::code_page(code_page); });
   page.overrules = options_.has("source-codepage");
-  open(source.bytes, {page, options_.integer("face"), source.companions});
+  open(source.bytes, {page, options_.integer("face"), source.companions, options_.text("layout")});
   if (opened_.decoded.blank_is_absent) drop_blanks(opened_.decoded.font);
   if (const auto space = decoded().rules.space; space && !face_ && !has(' '))
     opened_.decoded.font.put({' ', *space});
@@ -117,7 +140,9 @@ std::vector<Icon> SourceFont::icons() {
 }
 
 void SourceFont::open(ByteSpan bytes, const Reading& reading) {
-  if (auto opened = try_open(bytes, reading, Match::yes)) {
+  auto opened =
+      is_for_freetype(bytes, options_) ? std::nullopt : try_open(bytes, reading, Match::yes);
+  if (opened) {
     opened_ = std::move(*opened);
   } else if (is_png(bytes)) {
     open_picture(bytes, reading.code_page);
@@ -126,10 +151,11 @@ void SourceFont::open(ByteSpan bytes, const Reading& reading) {
   } else if (const auto foreign = recognise_foreign(bytes)) {
     fail(Failure::unknown_format,
          foreign->nature == Foreign::font ? "this is " : "this is not a font but ", foreign->kind);
-  } else if (auto doubtful = try_open(bytes, reading, Match::perhaps)) {
-    opened_ = std::move(*doubtful);
   } else {
-    fail_unknown();
+    refuse_bare_array(bytes);
+    opened = try_open(bytes, reading, Match::perhaps);
+    if (!opened) fail_unknown();
+    opened_ = std::move(*opened);
   }
 }
 

@@ -81,7 +81,7 @@ export function kitFiles(kiln, converted, options) {
   const otherName = `${kiln.identifier(options.name)}_example`;
   /** @type {(file: import("../types.js").NamedFile) => PlannedFile} */
   const planned = ({ name, bytes }) =>
-    /^example\.(c|cpp|txt)$|\.ino$/.test(name)
+    /^example\.(c|cpp|txt|py|css)$|\.ino$/.test(name)
       ? { path: name, bytes, role: "example", otherName }
       : { path: name, bytes, role: "form" };
   return { files: files.map(planned), warnings };

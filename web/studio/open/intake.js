@@ -41,7 +41,7 @@ export class Intake {
   /**
    * @param {EngineWorker} engine
    * @param {number} limit of a file's size
-   * @param {(file: File, error: unknown, held?: Held) => undefined} refuse
+   * @param {(file: File, error: unknown, held?: Held) => Promise<undefined>} refuse
    */
   constructor(engine, limit, refuse) {
     this.#engine = engine;

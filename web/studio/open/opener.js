@@ -4,6 +4,7 @@
 /** @import { SettingActions } from "../state/setting-actions.js" */
 /** @import { Project, Source, Store } from "../state/store.js" */
 /** @import { Found } from "./intake.js" */
+/** @import { Question } from "./questions.js" */
 import { FontkilnError, about } from "../../api/error.js";
 import { baseName, extensionIn } from "../../api/naming.js";
 import { PROJECT_SUFFIX, TABLE_SUFFIXES } from "../../api/project/model.js";
@@ -19,6 +20,7 @@ import { hold } from "./files.js";
 import { FontOpener, withSourcesAgain } from "./font-opener.js";
 import { Intake, named } from "./intake.js";
 import { openProject, withLinkedFiles } from "./project.js";
+import { questionFor } from "./questions.js";
 import { TextOpener } from "./text-opener.js";
 
 /**
@@ -236,30 +238,31 @@ export class Opener {
    * @param {unknown} error
    * @param {Held} [held]
    * @param {Purpose} [how]
-   * @param {boolean} [asked] whether the error came from an answer, which the user may correct
+   * @param {Question} [asked] what the error came from the answer to, which the user may correct
    */
-  #refuse(file, error, held, how = {}, asked = false) {
+  async #refuse(file, error, held, how = {}, asked = undefined) {
     const { reason: message, cures } = about(file.name, error);
-    /** @param {string} cell */
-    const run = async (cell) => {
-      const options = { "sheet-cell": cell };
+    const question = asked ?? (held && (await questionFor(this.#engine, held, cures)));
+    /** @param {string} answer */
+    const run = async (answer) => {
+      if (!held || !question) return;
+      const options = { [question.option]: answer };
       const { openKey } = this.#store.state;
-      const grid = /** @type {Held} */ (held);
       try {
-        const info = await this.#engine.call("describe", grid, options);
+        const info = await this.#engine.call("describe", held, options);
         await this.#fonts.use(
-          [{ ...grid, file: file.name, options, info }],
+          [{ ...held, file: file.name, options, info }],
           this.#living(openKey),
-          { ...how, afresh: true },
+          {
+            ...how,
+            afresh: true,
+          },
         );
       } catch (refusal) {
-        this.#refuse(file, refusal, held, how, true);
+        await this.#refuse(file, refusal, held, how, question);
       }
     };
-    const offer =
-      held && (asked || cures.some(({ option }) => option === "sheet-cell"))
-        ? { label: "Read as a grid", ask: "Cell, such as 8x16", run }
-        : undefined;
+    const offer = question && { ...question, run };
     this.#actions.notify({ topic: `failure ${file.name}`, message, failure: true, offer });
     return undefined;
   }

@@ -35,8 +35,13 @@
  * @property {string} topic A notice replaces the last one on its topic.
  * @property {string} message
  * @property {boolean} [failure]
- * @property {{label: string, ask?: string, run: (answer: string) => unknown}} [offer] `ask` labels
- *   a field whose value `run` gets.
+ * @property {Offer} [offer]
+ *
+ * @typedef {object} Offer
+ * @property {string} label
+ * @property {string} [ask] Labels a field whose value `run` gets.
+ * @property {{value: string, picture: import("../../api/types.js").Picture}[]} [answers] Likely values.
+ * @property {(answer: string) => unknown} run
  *
  * @typedef {object} Recent Work that was replaced, or whose tab was closed.
  * @property {{key: string, label: string, time: number}[]} items

@@ -11,7 +11,8 @@ async function install() {
 }
 
 /**
- * A tab that stays open needs the workers' script of its version, whose address has a query.
+ * A tab that stays open needs the workers' script and the rest of the engine in its own version.
+ * Their addresses have a query.
  * @param {Cache} outdated
  */
 async function inherit(outdated) {

@@ -4,6 +4,7 @@ import { fill, h } from "../../../view/dom.js";
 import { FIT_OPTIONS } from "../../state/changes/options.js";
 import { formatOf } from "../../state/selectors.js";
 import { form, optionField } from "../common/fields.js";
+import { diagramView } from "./diagram.js";
 
 /**
  * @param {Option[]} options
@@ -20,8 +21,10 @@ function formOf(options, onChange, inherited = {}) {
 }
 
 /** @param {Studio} studio */
-export function formatOptionsView({ store, settings }) {
+export function formatOptionsView(studio) {
+  const { store, settings } = studio;
   const element = h("section");
+  const diagram = diagramView(studio);
   let fields = form([], []);
   store.watch(
     ({ openFont }) => [openFont.format, openFont.sources[0].info],
@@ -34,7 +37,7 @@ export function formatOptionsView({ store, settings }) {
         info.format === id ? info.options : {},
       );
       element.hidden = options.length === 0;
-      fill(element, h("h2", {}, `${name} options`), fields.element);
+      fill(element, h("h2", {}, `${name} options`), diagram, fields.element);
     },
   );
   store.watch(

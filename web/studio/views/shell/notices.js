@@ -1,4 +1,5 @@
 import { button, fill, h } from "../../../view/dom.js";
+import { pictureCanvas } from "../../../view/pixels.js";
 
 /**
  * @param {import("../../state/store.js").Notice} notice
@@ -11,24 +12,40 @@ function noticeElement({ topic, message, failure, offer }, actions) {
     "aria-label": offer?.ask,
     required: true,
   });
-  /** @param {Event} event */
-  async function accept(event) {
-    event.preventDefault();
+  /** @param {string} value */
+  async function accept(value) {
     actions.dismiss(topic);
-    await offer?.run(answer.value.trim());
+    await offer?.run(value);
   }
+  /** @param {Event} event */
+  function submit(event) {
+    event.preventDefault();
+    accept(answer.value.trim()).catch(actions.report);
+  }
+  const answers = offer?.answers?.map(({ value, picture }) =>
+    fill(
+      button("", () => accept(value).catch(actions.report)),
+      h(
+        "span",
+        { class: "card-sample" },
+        pictureCanvas(picture, { zoom: picture.height <= 16 ? 2 : 1 }),
+      ),
+      h("small", {}, value.replaceAll(",", ", ")),
+    ),
+  );
   return h(
     "div",
     { class: failure ? "notice failure" : "notice", role: failure ? "alert" : "status" },
     h("p", {}, message),
-    offer &&
-      h(
-        "form",
-        { onsubmit: (/** @type {Event} */ event) => accept(event).catch(actions.report) },
-        offer.ask && answer,
-        h("button", {}, offer.label),
-      ),
+    offer && h("form", { onsubmit: submit }, offer.ask && answer, h("button", {}, offer.label)),
     button("×", () => actions.dismiss(topic), { class: "quiet", "aria-label": "Dismiss" }),
+    Boolean(answers?.length) &&
+      h(
+        "div",
+        { class: "answers" },
+        h("p", {}, "Click the one that you can read."),
+        ...(answers ?? []),
+      ),
   );
 }
 

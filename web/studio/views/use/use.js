@@ -53,6 +53,9 @@ export function useView(studio) {
     const { project, openFont } = state;
     const baked = bakedOf(state);
     if (state.tab !== "use") return;
+    const { name, exports, advice, isOutline } = formatOf(state);
+    // A page needs no element of ours for a font that the browser draws.
+    embed.element.hidden = isOutline;
     const { line, needsProject, table } = commandFor(project, openFont, baked, fontFileName(state));
     command.show(
       line,
@@ -70,7 +73,6 @@ export function useView(studio) {
       `<script type="module" src="fontkiln/embed.js"></script>\n${tag}`,
       "Run fontkiln embed with your site's folder, and put the font there too.",
     );
-    const { name, exports, advice } = formatOf(state);
     const has = (/** @type {string} */ form) => exports.some(({ id }) => id === form);
     if (!has("example"))
       return firmware.show("", `${name} is for other tools. Choose another format for firmware.`);
