@@ -69,6 +69,14 @@ async function seeds() {
     bmfont: fonts("bmfont", "syntax=xml", "syntax=json", "syntax=binary"),
     psf: fonts("psf", "version=1 cell=8x2", "table=false cell=4x2"),
     vlw: fonts("vlw"),
+    array: fonts("array", "preset=ssd1306", "widths=prefix codes=true bpp=2 rotate=90"),
+    bare: [
+      `cell=3x8,preset=columns,skip=1\nchar f[] = {${Array.from({ length: 60 }, (_, at) => at * 4)}};`,
+    ],
+    thingpulse: fonts("thingpulse", "all-codes=false"),
+    micropython: fonts("micropython", "packing=columns"),
+    ttf: fonts("ttf"),
+    woff2: fonts("woff2"),
     archives: [
       gzipSync(mame),
       zipSync(

@@ -1,6 +1,7 @@
 import "../check-node.cjs";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { installFromConda } from "./conda.js";
 import { installPackages, requirePackages } from "./packages.js";
 import { root, run } from "./shell.js";
 import { fetchSources } from "./sources.js";
@@ -31,7 +32,10 @@ export async function check(...purposes) {
   requirePackages(["build", ...purposes]);
   await Promise.all([installNodePackages(root), fetchSources()]);
   // The site generators are large, so they have a package of their own.
-  if (purposes.includes("consumers")) await installNodePackages(join(root, "tests/consumers"));
+  if (purposes.includes("consumers")) {
+    await installNodePackages(join(root, "tests/consumers"));
+    await installFromConda("micropython");
+  }
   const { writeEncodingTables } = await import("./encoding-tables.js");
   await writeEncodingTables();
 }

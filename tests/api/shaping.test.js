@@ -5,9 +5,11 @@ import { FONTS, kiln, made, quick, read, sans } from "../support/files.js";
 import { noto, withStrings } from "../support/strings.js";
 
 const [ARABIC, HINDI, THAI] = ["SansArabic", "SansDevanagari", "SansThai"].map(noto);
+/** Their glyphs cannot overhang, so some letters stand further apart. */
+const WITHOUT_OVERHANG = ["micropython", "thingpulse"];
 const PROPORTIONAL = kiln
   .formats()
-  .filter(({ limits }) => !limits.fixedCell)
+  .filter(({ id, limits }) => !limits.fixedCell && !WITHOUT_OVERHANG.includes(id))
   .map(({ id }) => id);
 
 /** The places of a picture's ink, from the pen's start and the top of that ink. */
@@ -77,12 +79,17 @@ test("joins do not open at one bit, at any size", () => {
     // Letters without dots, but for the two of the second.
     const dots = text.includes("ت") ? 2 : 0;
     for (let size = 12; size <= 24; size++) {
-      const { texts, draw } = withStrings(
-        { [`${language}.json`]: { a: text } },
-        { format: "u8g2", size, hinting: "best" },
-        source,
-      );
-      assert.ok(shapesIn(draw(texts[language].a)) <= 1 + dots, `${text} at ${size} px`);
+      for (const format of ["u8g2", ...WITHOUT_OVERHANG]) {
+        const { texts, draw } = withStrings(
+          { [`${language}.json`]: { a: text } },
+          { format, size, hinting: "best" },
+          source,
+        );
+        assert.ok(
+          shapesIn(draw(texts[language].a)) <= 1 + dots,
+          `${text} at ${size} px in ${format}`,
+        );
+      }
     }
   }
 });

@@ -45,6 +45,15 @@ void use_font(const Format& format, ByteSpan bytes) {
   convert(recipe);
 }
 
+/// A line for the layout, and then the file.
+void use_bare_array(ByteSpan bytes) {
+  std::string_view text = as_text(bytes);
+  const std::string_view layout = take_line(text);
+  for (const std::string& guess : guess_layouts(as_bytes(text)))
+    open_bitmap_font(as_bytes(text), {.layout = guess});
+  open_bitmap_font(as_bytes(text), {.layout = layout});
+}
+
 void use_options(std::string_view text) {
   Settings settings;
   for (const Option& option : source_options()) settings.emplace(option.name, take_line(text));
@@ -217,6 +226,8 @@ void feed(std::string_view target, ByteSpan bytes) {
   } else if (target == "archives") {
     open_archive(bytes, {});
     if (is_zip(bytes)) unpack_all(bytes);
+  } else if (target == "bare") {
+    use_bare_array(bytes);
   } else if (target == "strip") {
     use_strip(bytes);
   } else if (target == "sheet") {

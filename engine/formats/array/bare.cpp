@@ -12,12 +12,24 @@ namespace {
 /// Ten digits of three columns.
 constexpr size_t kFewestWords = 30;
 
+/// A macro may hide the brackets, as in `DECLARE_FONT(name) = {`. Empty unless all are numbers.
+Words members_of(const c::Declaration& declaration) {
+  Words words;
+  for (const c::Value& item : declaration.value.items) {
+    if (!item.constant.number || declaration.fault) return {};
+    words.push_back(static_cast<uint32_t>(*item.constant.number));
+  }
+  return words;
+}
+
 std::vector<BareArray> arrays_in(const c::Source& source) {
   std::vector<BareArray> arrays;
   for (const c::Declaration& it : source.declarations) {
-    if (it.array_name.empty()) continue;
+    if (it.words.empty()) continue;
     try {
-      BareArray array = {printable(it.array_name), words_in(it)};
+      BareArray array = it.array_name.empty()
+                            ? BareArray{printable(it.words.back()), members_of(it)}
+                            : BareArray{printable(it.array_name), words_in(it)};
       if (array.words.size() < kFewestWords) continue;
       // Types have many names, so the largest number tells the size of a word.
       const uint32_t largest = *std::max_element(array.words.begin(), array.words.end());

@@ -24,6 +24,8 @@ constexpr int kLongestHeader = 8;
 struct Guess {
   Settings settings;
   double score;
+  /// Layouts that show the same pictures have the same.
+  double likeness;
 };
 
 /// How much a word's place in its glyph says about its ink, from 0 to 1. Margins are blank in
@@ -63,6 +65,11 @@ std::vector<int> likely_strides(std::span<const uint32_t> words) {
   std::vector<int> best;
   for (const auto& it : std::span(strides).first(std::min(kMost, strides.size())))
     best.push_back(it.second);
+  // The smallest fonts have no margins to be told by.
+  for (const int stride : {5, 6, 7, 8}) {
+    if (size >= 10 * stride && std::find(best.begin(), best.end(), stride) == best.end())
+      best.push_back(stride);
+  }
   return best;
 }
 
@@ -104,10 +111,26 @@ Sketch normalised(Sketch sketch) {
   return sketch;
 }
 
-Sketch sketch_of(int letter) {
-  Sketch sketch = {};
-  for (size_t i = 0; i < sketch.size(); ++i) sketch[i] = letter >> (14 - i) & 1;
-  return normalised(sketch);
+/// Arrays whose bytes or bits run the other way show their letters so.
+struct Flip {
+  bool is_mirrored;
+  int turns;
+};
+
+constexpr Flip kFlips[] = {{false, 0}, {true, 0}, {false, 2}, {true, 2}};
+
+using Sketches = std::array<Sketch, kLetters.size()>;
+
+Sketches sketches_of(Flip flip) {
+  Sketches sketches = {};
+  for (size_t letter = 0; letter < kLetters.size(); ++letter) {
+    Sketch& sketch = sketches[letter];
+    for (size_t i = 0; i < sketch.size(); ++i)
+      sketch[flip.is_mirrored ? i / 3 * 3 + 2 - i % 3 : i] = kLetters[letter] >> (14 - i) & 1;
+    if (flip.turns != 0) std::reverse(sketch.begin(), sketch.end());
+    sketch = normalised(sketch);
+  }
+  return sketches;
 }
 
 /// How a layout shows one glyph.
@@ -142,15 +165,14 @@ Look look_of(const Bitmap& bitmap) {
 }
 
 /// How much the glyphs look like digits and capitals, if the first has this code.
-double likeness(std::span<const Look> looks, int first, bool is_upside_down) {
+double likeness(std::span<const Look> looks, int first, const Sketches& letters) {
   double sum = 0;
   int count = 0;
   for (int letter = 0; letter < std::ssize(kLetters); ++letter) {
     const int index = (letter < 10 ? '0' + letter : 'A' + letter - 10) - first;
     if (index < 0 || index >= std::ssize(looks) || looks[index].ink.empty()) continue;
     const Look& look = looks[index];
-    Sketch wanted = sketch_of(kLetters[letter]);
-    if (is_upside_down) std::reverse(wanted.begin(), wanted.end());
+    const Sketch& wanted = letters[letter];
     constexpr double kUsualShape = 0.7;
     const double shape = look.ink.width / kUsualShape / look.ink.height;
     sum += std::inner_product(wanted.begin(), wanted.end(), look.sketch.begin(), 0.0) -
@@ -158,20 +180,19 @@ double likeness(std::span<const Look> looks, int first, bool is_upside_down) {
     ++count;
   }
   // A few glyphs may look right by chance.
-  return count >= 10 ? sum / count - 0.5 / std::sqrt(count) - (is_upside_down ? 0.02 : 0) : 0;
+  return count >= 10 ? sum / count - 0.5 / std::sqrt(count) : 0;
 }
 
 /// Takes off the bits that only fill a row's last word, and parts letters that would touch.
-void fit_cell(Layout& layout, std::span<const Look> looks, int count, int first) {
+void fit_cell(Layout& layout, std::span<const Look> looks) {
   int right = 0;
   int touching = 0;
   for (const Look& it : looks) right = std::max(right, it.ink.right());
   for (const Look& it : looks) touching += it.ink.left == 0 && it.ink.right() == right;
   const bool is_touching = 4 * touching > std::ssize(looks);
   const Packing& packing = layout.packing;
-  // The glyphs that were not looked at may be a little wider.
-  const int wanted = right + (is_touching || first + count > 0x7F);
-  if (!packing.is_columns && layout.turns == 0 &&
+  const int wanted = right + 1;
+  if (!packing.is_columns && layout.turns == 0 && !layout.is_mirrored &&
       wanted > layout.cell.width - packing.pixels_in_word())
     layout.cell.width = std::min(wanted, layout.cell.width);
   layout.spacing = layout.widths == Widths::prefix || (is_touching && layout.cell.width == right);
@@ -191,16 +212,22 @@ std::optional<Guess> judge(std::span<const uint32_t> words, Layout layout) {
   }
   constexpr double kLeast = 0.1;
   double best = kLeast;
-  for (const int turns : {0, 2}) {
+  double best_likeness = 0;
+  for (const Flip flip : kFlips) {
+    const Sketches letters = sketches_of(flip);
+    const double oddness = 0.02 * (flip.is_mirrored + flip.turns / 2.0);
     for (int first = 0; first <= 'A'; ++first) {
-      const double score = likeness(looks, first, turns != 0);
-      if (score > best)
-        std::tie(best, layout.first, layout.turns) = std::tuple(score, first, turns);
+      const double score = likeness(looks, first, letters) - oddness;
+      if (score <= best) continue;
+      best = score;
+      best_likeness = score + oddness;
+      std::tie(layout.first, layout.is_mirrored, layout.turns) =
+          std::tuple(first, flip.is_mirrored, flip.turns);
     }
   }
   if (!layout.first) return std::nullopt;
-  fit_cell(layout, looks, count, *layout.first);
-  return Guess{settings_of(layout), best};
+  fit_cell(layout, looks);
+  return Guess{settings_of(layout), best, best_likeness};
 }
 
 void guess_array(const BareArray& array, bool is_alone, std::vector<Guess>& guesses) {
@@ -215,7 +242,10 @@ void guess_array(const BareArray& array, bool is_alone, std::vector<Guess>& gues
       for (const Layout& layout : layouts_with(stride, array.word_bits, is_inverted)) {
         auto found = judge(words.subspan(skip), layout);
         if (!found) continue;
-        if (skip > 0) found->settings["skip"] = cat(skip);
+        // A header that is longer than a glyph passes for the one before the space.
+        const bool is_long = skip > 0 && found->settings["first"] == "31";
+        if (is_long) found->settings["first"] = "32";
+        if (skip > 0) found->settings["skip"] = cat(skip + (is_long ? stride : 0));
         if (!is_alone) found->settings["array"] = array.name;
         guesses.push_back(std::move(*found));
       }
@@ -244,7 +274,8 @@ std::vector<std::string> guess(ByteSpan file) {
   while (!guesses.empty() && layouts.size() < kMostGuesses) {
     const auto best = std::max_element(guesses.begin(), guesses.end(), is_worse);
     layouts.push_back(spell_layout(best->settings));
-    guesses.erase(best);
+    const double shown = best->likeness;
+    std::erase_if(guesses, [&](const Guess& it) { return std::abs(it.likeness - shown) < 1e-6; });
   }
   return layouts;
 }

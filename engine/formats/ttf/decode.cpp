@@ -92,7 +92,10 @@ std::vector<Glyph> read_glyphs(const Tables& tables, std::u32string_view charact
     hmtx.s16();
     const char32_t code = glyphs.empty() ? kUncoded : characters[glyphs.size() - 1];
     const size_t start = glyf.position();
-    const ByteSpan bytes = glyf.bytes(uint64_t{next_offset()} - start, "a glyph");
+    // When FreeType unpacks a WOFF2, it lets the last glyph end past the table.
+    uint64_t end = next_offset();
+    if (glyphs.size() == characters.size()) end = std::min<uint64_t>(end, glyf.size());
+    const ByteSpan bytes = glyf.bytes(end - start, "a glyph");
     Glyph& glyph = glyphs.emplace_back(Glyph{code, advance});
     fill(read_outline(bytes), glyph);
     budget.spend(1, std::ssize(glyph.bitmap.coverage));
