@@ -28,7 +28,7 @@ if(EMSCRIPTEN)
   file(GLOB hot_files CONFIGURE_DEPENDS formats/mamefont/search/*.cpp)
   list(APPEND hot_files
     c/constant.cpp c/parse.cpp c/preprocessor.cpp c/rows.cpp c/tokens.cpp
-    core/bits.cpp core/bytes.cpp core/font.cpp core/overlap.cpp core/text.cpp core/text_file.cpp
+    codec/page_png.cpp core/bits.cpp core/bytes.cpp core/error.cpp core/font.cpp core/overlap.cpp core/text.cpp core/text_file.cpp
     formats/brfnt/sheets.cpp formats/brfnt/texture.cpp formats/lvgl/pack.cpp
     formats/mamefont/alt_rows.cpp formats/mamefont/cells.cpp formats/mamefont/machine.cpp
     formats/mfnt/pack.cpp formats/mfnt/unpack.cpp formats/u8g2/pack.cpp formats/u8g2/unpack.cpp

@@ -1,11 +1,11 @@
-// npm run bench -- [speed | strings | sizes | studio | device]…
+// npm run bench -- [speed | strings | sizes | studio | edits | device]…
 import { cpus } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { checkAndBuild } from "./lib/setup.js";
 import { ScriptError, main, root } from "./lib/shell.js";
 
-const PARTS = ["speed", "strings", "sizes", "studio", "device"];
+const PARTS = ["speed", "strings", "sizes", "studio", "edits", "device"];
 
 await main(async () => {
   const parts = process.argv.length > 2 ? process.argv.slice(2) : PARTS;

@@ -116,6 +116,10 @@ class Parser {
         list.items.push_back(std::move(item));
       }
       if (!in_.accept(",") && in_.peek() != "}") damaged("a comma is missing");
+      if (numbers == nullptr) continue;
+      const int64_t before = std::ssize(*numbers);
+      in_.take_bytes(*numbers);
+      count(numbers_, std::ssize(*numbers) - before, kMaxNumbers);
     }
   }
 

@@ -40,6 +40,10 @@ class Preprocessor {
   std::string_view take();
   /// Takes the next token if it is this one.
   bool accept(std::string_view token);
+  /// See `Tokens`. It takes nothing amid a macro, or after a look ahead.
+  void take_bytes(std::vector<int32_t>& numbers) {
+    if (!peeked_ && pending_.empty()) tokens_.take_bytes(numbers);
+  }
   /// Takes what is left of a bracket that has been opened.
   void skip_brackets();
 

@@ -4,7 +4,6 @@
 namespace fontkiln::c {
 
 std::string byte_rows(ByteSpan bytes) {
-  constexpr std::string_view kDigits = "0123456789ABCDEF";
   std::string rows(6 * bytes.size() + 2 * ((bytes.size() + 15) / 16) + 1, ' ');
   char* at = rows.data();
   for (size_t i = 0; i < bytes.size(); ++i) {
@@ -12,7 +11,8 @@ std::string byte_rows(ByteSpan bytes) {
       *at = '\n';
       at += 2;
     }
-    for (const char letter : {' ', '0', 'x', kDigits[bytes[i] >> 4], kDigits[bytes[i] & 15], ','})
+    for (const char letter :
+         {' ', '0', 'x', kHexDigits[bytes[i] >> 4], kHexDigits[bytes[i] & 15], ','})
       *at++ = letter;
   }
   *at = '\n';
@@ -22,7 +22,7 @@ std::string byte_rows(ByteSpan bytes) {
 std::string number_rows(std::span<const int> numbers) {
   std::string rows;
   for (size_t i = 0; i < numbers.size(); ++i)
-    rows += cat(i % 16 == 0 ? "\n  " : " ", numbers[i], ",");
+    append(rows, {i % 16 == 0 ? "\n  " : " ", numbers[i], ","});
   return rows + "\n";
 }
 

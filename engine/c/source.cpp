@@ -13,6 +13,17 @@ std::string quoted(const Constant& constant) {
   return cat("\"", constant.name.empty() ? "{" : printable(constant.name.substr(0, 40)), "\"");
 }
 
+/// `rfind` for a label that has a colon. Colons are rare, so this is far quicker in a large array.
+size_t find_last(std::string_view text, std::string_view label, size_t before) {
+  const size_t colon = label.find(':');
+  size_t found = std::string_view::npos;
+  for (size_t at = colon;
+       (at = text.find(':', at)) != std::string_view::npos && at - colon <= before; ++at) {
+    if (text.substr(at - colon).starts_with(label)) found = at - colon;
+  }
+  return found;
+}
+
 const Value& whole_value(const Declaration& declaration) {
   if (declaration.fault) throw Error(*declaration.fault);
   return declaration.value;
@@ -65,7 +76,7 @@ std::span<const Value> Declaration::structs() const {
 }
 
 std::string Source::stated(std::string_view label, const Declaration& declaration) const {
-  const size_t at = text.rfind(label, declaration.offset);
+  const size_t at = find_last(text, label, declaration.offset);
   if (at == std::string_view::npos) return {};
   // What stands before another font's bytes is said of that font.
   const auto is_between = [&](const Declaration& it) {
@@ -81,7 +92,7 @@ void Source::credit(const Declaration& declaration, Font& font) const {
   font.name = stated(cat("// ", kSourceLabel), declaration);
   font.copyright = stated(cat("// ", kNoticeLabel), declaration);
   if (font.name.empty()) return;
-  const size_t start = text.rfind(cat("// ", kSourceLabel), declaration.offset);
+  const size_t start = find_last(text, cat("// ", kSourceLabel), declaration.offset);
   font.credits = credits_in_comments(text.substr(start, declaration.offset - start), "// ");
 }
 

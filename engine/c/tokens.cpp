@@ -77,6 +77,26 @@ std::string_view Tokens::next() {
   return text_.substr(start_, end_ - start_);
 }
 
+void Tokens::take_bytes(std::vector<int32_t>& numbers) {
+  const auto digit = [](char it) {
+    return is_digit(it)                               ? it - '0'
+           : (it | 0x20) >= 'a' && (it | 0x20) <= 'f' ? (it | 0x20) - 'a' + 10
+                                                      : -1;
+  };
+  for (size_t next = end_; next + 5 <= text_.size();) {
+    const char* item = text_.data() + next;
+    if (item[0] == ' ' || item[0] == '\n') {
+      ++next;
+      continue;
+    }
+    const int high = digit(item[2]);
+    const int low = digit(item[3]);
+    if (item[0] != '0' || item[1] != 'x' || (high | low) < 0 || item[4] != ',') return;
+    numbers.push_back(high << 4 | low);
+    end_ = next += 5;
+  }
+}
+
 std::string_view Tokens::rest_of_line() {
   const size_t start = end_;
   for (Tokens ahead = *this; !ahead.next().empty() && !ahead.began_line();) *this = ahead;

@@ -28,6 +28,9 @@ class Tokens {
   /// Takes the rest of the line, as far as backslashes continue it.
   std::string_view rest_of_line();
 
+  /// Takes all items such as "0x1F," that follow. Fonts have millions, which `next` is slow for.
+  void take_bytes(std::vector<int32_t>& numbers);
+
   /// Of the last token.
   size_t offset() const { return start_; }
   bool began_line() const { return began_line_; }

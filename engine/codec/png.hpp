@@ -2,6 +2,7 @@
 
 #include "core/bytes.hpp"
 #include "core/font.hpp"
+#include "core/progress.hpp"
 
 namespace fontkiln {
 
@@ -10,6 +11,8 @@ bool is_png(ByteSpan bytes);
 /// A picture's alpha is the bitmap's coverage.
 Bitmap read_png(ByteSpan bytes);
 Bytes write_png(const Bitmap& picture);
+/// The same for a page of glyphs, which may be large.
+Bytes write_page_png(const Bitmap& page, const Progress& progress = {});
 
 /// The picture with each pixel `scale` times as wide and high, on `background` if there is one.
 Bitmap enlarged(const Bitmap& picture, int scale, std::optional<Rgb> background);

@@ -6,6 +6,8 @@
 
 namespace fontkiln {
 
+[[gnu::flatten]] Bytes zeros(size_t count) { return Bytes(count); }
+
 uint32_t checksum(ByteSpan bytes) {
   uint64_t hash = 0;
   for (; bytes.size() >= sizeof hash; bytes = bytes.subspan(sizeof hash)) {

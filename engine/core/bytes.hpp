@@ -26,6 +26,9 @@ inline ByteSpan as_bytes(std::string_view text) {
 constexpr int divide_up(int value, int divisor) { return (value + divisor - 1) / divisor; }
 constexpr int round_up(int value, int step) { return divide_up(value, step) * step; }
 
+/// `Bytes(count)`, for code that is built for size, where that fills in one byte at a time.
+Bytes zeros(size_t count);
+
 /// Quick, and the same in every build. For telling most unequal things apart.
 uint32_t checksum(ByteSpan bytes);
 

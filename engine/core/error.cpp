@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 
 #include "core/font.hpp"
 #include "core/text.hpp"
@@ -21,31 +22,40 @@ std::string advice(const Cures& cures, std::string_view before, std::string_view
 
 }  // namespace
 
-void Piece::append_to(std::string& out) const {
-  if (!is_number_) {
-    out += text_;
-    return;
-  }
-  if (number_ < 0) out += '-';
-  const auto at = static_cast<std::ptrdiff_t>(out.size());
+char* Piece::write(char* at) const {
+  if (!is_number_) return std::copy(text_.begin(), text_.end(), at);
+  if (number_ < 0) *at++ = '-';
+  char* const first = at;
   uint64_t rest = number_ < 0 ? 0 - static_cast<uint64_t>(number_) : number_;
   do {
-    out.insert(out.begin() + at, static_cast<char>('0' + rest % 10));
+    *at++ = static_cast<char>('0' + rest % 10);
     rest /= 10;
   } while (rest != 0);
+  std::reverse(first, at);
+  return at;
+}
+
+void append(std::string& out, std::initializer_list<Piece> pieces) {
+  size_t most = 0;
+  for (const Piece& piece : pieces) most += piece.longest();
+  // Most texts are short, and then cost one call of the string's slow functions.
+  std::array<char, 256> small;
+  std::string large(most > small.size() ? most : 0, ' ');
+  char* const start = large.empty() ? small.data() : large.data();
+  char* at = start;
+  for (const Piece& piece : pieces) at = piece.write(at);
+  out.append(start, at - start);
 }
 
 std::string join(std::initializer_list<Piece> pieces) {
   std::string out;
-  for (const Piece& piece : pieces) piece.append_to(out);
+  append(out, pieces);
   return out;
 }
 
 std::string hex(uint64_t value, int digits) {
-  std::string out;
-  for (; value != 0 || digits > 0; value >>= 4, --digits) {
-    out.insert(out.begin(), "0123456789ABCDEF"[value & 15]);
-  }
+  std::string out(std::max(digits, static_cast<int>(std::bit_width(value) + 3) / 4), '0');
+  for (char* at = out.data() + out.size(); value != 0; value >>= 4) *--at = kHexDigits[value & 15];
   return out;
 }
 

@@ -21,7 +21,9 @@ class Piece {
   requires std::is_integral_v<Number> Piece(Number number)
       : number_(static_cast<int64_t>(number)), is_number_(true) {}
 
-  void append_to(std::string& out) const;
+  size_t longest() const { return is_number_ ? 20 : text_.size(); }
+  /// Returns the end of what it wrote.
+  char* write(char* at) const;
 
  private:
   std::string_view text_;
@@ -29,12 +31,15 @@ class Piece {
   bool is_number_ = false;
 };
 
+void append(std::string& out, std::initializer_list<Piece> pieces);
 std::string join(std::initializer_list<Piece> pieces);
 
 template <class... Pieces>
 std::string cat(const Pieces&... pieces) {
   return join({Piece(pieces)...});
 }
+
+constexpr std::string_view kHexDigits = "0123456789ABCDEF";
 
 /// Upper-case hexadecimal, at least `digits` long.
 std::string hex(uint64_t value, int digits);

@@ -5,6 +5,8 @@
 #include <cstring>
 #include <tuple>
 
+#include "core/bytes.hpp"
+
 namespace fontkiln {
 namespace {
 
@@ -50,6 +52,9 @@ void crop(Glyph& glyph, const Box& box) {
 }
 
 }  // namespace
+
+Bitmap::Bitmap(int columns, int rows)
+    : width(columns), height(rows), coverage(zeros(static_cast<size_t>(columns) * rows)) {}
 
 const Mapping* find_mapping(std::span<const Mapping> ascending, char32_t code) {
   const auto found = std::partition_point(ascending.begin(), ascending.end(),

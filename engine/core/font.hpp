@@ -31,8 +31,7 @@ struct Bitmap {
   std::vector<Rgb> colour;
 
   Bitmap() = default;
-  Bitmap(int columns, int rows)
-      : width(columns), height(rows), coverage(static_cast<size_t>(columns) * rows) {}
+  Bitmap(int columns, int rows);
 
   size_t index(int x, int y) const { return static_cast<size_t>(y) * width + x; }
   uint8_t& at(int x, int y) { return coverage[index(x, y)]; }

@@ -29,12 +29,21 @@ struct Job {
   std::u32string painted = {};
   /// Only the pixels count, and a slow search may be left out whatever that does to the size.
   bool is_provisional = false;
+
+  /// Whether the preview of this font is to be made of bare bytes, because C is slow to write and
+  /// read.
+  bool skips_source(const Font& font) const { return is_provisional && font.glyphs.size() > 1000; }
 };
 
 struct Written {
   /// `in_memory` is for a source file, whose length says nothing of the font's.
   Written(Bytes main = {}, std::optional<size_t> in_memory = {})
       : bytes(std::move(main)), footprint(in_memory.value_or(bytes.size())), is_source(in_memory) {}
+
+  static Written provisional(Written written) {
+    written.is_provisional = true;
+    return written;
+  }
 
   Bytes bytes;
   std::vector<File> companions;
@@ -43,6 +52,8 @@ struct Written {
   /// The bytes that the font takes on its device.
   size_t footprint;
   bool is_source;
+  /// The writer has taken a short cut that `Job::is_provisional` allows.
+  bool is_provisional = false;
 };
 
 /// A font that is written, and what the caller says about it.

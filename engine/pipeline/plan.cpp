@@ -53,6 +53,11 @@ Plan make_plan(const Recipe& recipe) {
 
   const bool searches_size = asks_for_size_search(recipe, options, warnings);
   plan.sources = open_sources(recipe, stated_code_page(options), searches_size);
+  for (SourceFont& source : plan.sources) {
+    // A search draws the size that it finds again.
+    if (Face* face = source.outlines())
+      face->use({recipe.aids.keeps_glyphs || searches_size, recipe.aids.helpers});
+  }
   const Target unpaged = target_of(recipe, options, plan.sources, searches_size, warnings);
   Extension extension(plan.sources, options, unpaged.capacity.depth, warnings);
   plan.wanted = wanted_of(options, recipe.edits, plan.sources, unpaged, warnings);

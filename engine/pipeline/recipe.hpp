@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/decoded.hpp"
+#include "source/drawing_aids.hpp"
 
 namespace fontkiln {
 
@@ -81,6 +82,8 @@ struct Recipe {
   std::u32string excused = {};
   /// The glyphs that `shape_strings` wants in this font.
   std::vector<ShapedCode> shaped = {};
+  /// The output does not depend on these.
+  DrawingAids aids = {};
 };
 
 /// Advice where nothing was lost.

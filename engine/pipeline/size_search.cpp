@@ -6,6 +6,7 @@
 #include "core/limits.hpp"
 #include "core/text.hpp"
 #include "pipeline/encode/encode.hpp"
+#include "pipeline/size_estimate.hpp"
 #include "render/render.hpp"
 #include "transform/lookalikes.hpp"
 
@@ -39,7 +40,7 @@ struct Shortfall {
 };
 
 std::optional<Shortfall> shortfall(Plan& plan, std::optional<int> size, bool is_quick,
-                                   const Progress& progress) {
+                                   const Progress& progress, SizeEstimate* estimate = nullptr) {
   const Options& options = plan.options;
   const Target& target = plan.target;
   Draft draft = make_draft(plan, size, progress);
@@ -51,6 +52,7 @@ std::optional<Shortfall> shortfall(Plan& plan, std::optional<int> size, bool is_
   const std::optional<Size> box = options.size("fit-box");
   if (!box && !options.has("fit-bytes")) return std::nullopt;
   const Written written = encode(plan, draft, progress, is_quick);
+  if (estimate != nullptr && size) estimate->learn(*size, written.footprint);
   if (options.has("fit-bytes") &&
       static_cast<int64_t>(written.footprint) > options.wide("fit-bytes")) {
     return Shortfall{cat("the file have at most ", options.wide("fit-bytes"), " bytes"),
@@ -82,23 +84,51 @@ int last_that_fits(int count, int start, const std::function<bool(int)>& fits) {
   return low;
 }
 
+/// The same, if `guess` is near the answer. An index is tried only if it `may_fit`.
+int last_near(int count, int guess, const std::function<bool(int)>& fits,
+              const std::function<bool(int)>& may_fit) {
+  int low = guess;
+  if (!fits(low) && (--low < 0 || !fits(low)))
+    return low <= 0 ? -1 : last_that_fits(low, low / 2, fits);
+  for (int next = guess + 1; next < count && next <= low + kUnevenSteps; ++next) {
+    if (may_fit(next) && fits(next)) low = next;
+  }
+  return low;
+}
+
 }  // namespace
 
 std::optional<int> search_size(Plan& plan, const Progress& progress) {
   const std::vector<int> sizes = sizes_of(plan.sources.front());
+  const auto budget = static_cast<double>(plan.options.wide("fit-bytes"));
+  std::optional<SizeEstimate> estimate;
+  if (plan.options.has("fit-bytes") && !sizes.empty() && SizeEstimate::suits(plan))
+    estimate.emplace(plan);
   const auto fits = [&](int index, bool is_quick) {
     try {
-      return !shortfall(plan, sizes[index], is_quick, progress);
+      return !shortfall(plan, sizes[index], is_quick, progress,
+                        estimate && is_quick ? &*estimate : nullptr);
     } catch (const Error& error) {
       if (error.failure() != Failure::limit && error.failure() != Failure::does_not_fit) throw;
       return false;
     }
   };
+  const auto fits_quickly = [&](int index) { return fits(index, true); };
   const int count = static_cast<int>(sizes.size());
   const auto usual =
       std::count_if(sizes.begin(), sizes.end(), [](int it) { return it < Sizing().pixels; });
-  int last = last_that_fits(count, std::min(static_cast<int>(usual), count - 1),
-                            [&](int index) { return fits(index, true); });
+  const int start = std::min(static_cast<int>(usual), count - 1);
+  int last = -1;
+  if (estimate) {
+    const int guess = last_that_fits(count, start, [&](int index) {
+      report(progress, "Estimating", 0, 1);
+      return estimate->bytes_at(sizes[index]) <= budget;
+    });
+    last = last_near(count, std::max(0, guess), fits_quickly,
+                     [&](int index) { return estimate->may_fit(sizes[index], budget); });
+  } else {
+    last = last_that_fits(count, start, fits_quickly);
+  }
   if (plan.options.has("fit-bytes") && !plan.target.format->writer->quick.option.empty()) {
     for (int next = last + 1; next < count && next < last + kUnevenSteps; ++next) {
       if (fits(next, false)) last = next;

@@ -12,6 +12,7 @@
 #include "core/font.hpp"
 #include "core/options.hpp"
 #include "core/progress.hpp"
+#include "source/drawing_aids.hpp"
 #include "source/shaper.hpp"
 
 struct FT_FaceRec_;
@@ -87,6 +88,9 @@ class Face {
 
   /// These tables of a file's first face, unpacked. One that it lacks is empty.
   static std::vector<File> tables_in(ByteSpan bytes, std::span<const std::string_view> tags);
+  /// What one of the `Helpers` does. `take_batch` gives the number of its next batch, or -1.
+  static void draw_batches(ByteSpan bytes, ByteSpan task, const std::function<int()>& take_batch,
+                           const std::function<void(ByteSpan)>& give);
 
   bool scalable() const;
   bool has(char32_t code) const { return index_of(code) != 0; }
@@ -101,6 +105,8 @@ class Face {
   std::vector<ShapedPart> shape(const TextRun& run) {
     return shaper().shape(run, options_.text("features"));
   }
+  /// Whether it substitutes glyphs differently in any language.
+  bool has_languages();
   /// Whether these features give the character another glyph, or another place.
   bool is_changed_by(std::string_view features, char32_t code) {
     return !featured(code, features).empty();
@@ -110,6 +116,7 @@ class Face {
 
   /// For what is drawn from now on. The face and its axes stay.
   void restyle(Options options) { options_ = std::move(options); }
+  void use(const DrawingAids& aids) { aids_ = aids; }
   /// The glyphs come cropped to their ink. Those of outlines are rounded to the request's depth.
   Font rasterise(const RasterRequest& request, Warnings& warnings, const Progress& progress);
   /// The em size of the last `rasterise`.
@@ -136,6 +143,7 @@ class Face {
   /// Sets the size, and decides how to draw at it.
   HintingChoice prepare(const RasterRequest& request, Warnings& warnings);
   HintingChoice best_hinting_at_size(int depth);
+  uint64_t file_fingerprint();
   unsigned index_of(char32_t code) const;
   const Shaper& shaper();
   /// The character under these features. Empty if they leave it as it is.
@@ -152,6 +160,8 @@ class Face {
   Warnings charmap_warnings_;
   double pixel_grid_ = 0;
   std::optional<uint64_t> fingerprint_;
+  std::optional<bool> has_languages_;
+  DrawingAids aids_;
   int size_ = 0;
   std::string_view hinting_;
   std::unique_ptr<Shaper> shaper_;

@@ -101,7 +101,8 @@ std::vector<Group> groups_of(std::span<const MappedGlyph> glyphs,
 }
 
 /// Pairs by the script that a line of text would shape them in. Two scripts never share a run.
-std::map<hb_script_t, std::vector<Pair>> pairs_by_script(const Kerning& groups) {
+std::map<hb_script_t, std::vector<Pair>> pairs_by_script(const Kerning& groups,
+                                                         const Partners& partners) {
   std::map<hb_script_t, std::vector<Pair>> pairs;
   size_t count = 0;
   for (size_t left = 0; left < groups.lefts.size(); ++left) {
@@ -110,6 +111,10 @@ std::map<hb_script_t, std::vector<Pair>> pairs_by_script(const Kerning& groups) 
       const hb_script_t first = groups.lefts[left].script;
       const hb_script_t script = first == HB_SCRIPT_COMMON ? second : first;
       if (second != script && second != HB_SCRIPT_COMMON) continue;
+      const unsigned one = groups.lefts[left].glyph;
+      const unsigned other = groups.rights[right].glyph;
+      const bool is_reversed = hb_script_get_horizontal_direction(script) != HB_DIRECTION_LTR;
+      if (!partners.has(one, other) && !(is_reversed && partners.has(other, one))) continue;
       if (++count > kMostShaped) check_kerning_size(count);
       pairs[script == HB_SCRIPT_COMMON ? HB_SCRIPT_LATIN : script].push_back({left, right});
     }
@@ -163,7 +168,7 @@ Kerning shape_groups(KerningInputs& inputs, const Progress& progress) {
   Kerning kerning = {groups_of(inputs.glyphs, signatures.left, signatures.right),
                      groups_of(inputs.glyphs, signatures.right, signatures.left)};
   const auto font = make_font(inputs);
-  for (auto& [script, pairs] : pairs_by_script(kerning)) {
+  for (auto& [script, pairs] : pairs_by_script(kerning, signatures.partners)) {
     for (size_t first = 0; first < pairs.size(); first += kPairsInRun) {
       if (first % (64 * kPairsInRun) == 0) report(progress, "Kerning", first, pairs.size());
       kerning.unshaped +=

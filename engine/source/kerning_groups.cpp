@@ -6,7 +6,6 @@
 namespace fontkiln {
 namespace {
 
-constexpr size_t kGlyphIndices = 1 << 16;
 constexpr int64_t kMostSteps = 1 << 27;
 
 enum Side { kLeft = 1, kRight = 2, kBoth = 3 };
@@ -44,6 +43,7 @@ class Table : public ByteReader {
 class Survey {
  public:
   explicit Survey(std::span<const MappedGlyph> glyphs) : chosen_(kGlyphIndices) {
+    signatures.partners = Partners(glyphs);
     for (const MappedGlyph glyph : glyphs) chosen_[glyph.index % kGlyphIndices] = true;
   }
 
@@ -65,7 +65,8 @@ class Survey {
     each_classed(gdef.next(), [&](int glyph, int kind) {
       // Lookups can skip any choice of marks.
       const bool is_named = signatures.left[glyph] != 0 || signatures.right[glyph] != 0;
-      note(glyph, kBoth, kind == kMark && is_named ? kGlyphIndices + glyph : kind);
+      sign(glyph, kBoth, kind == kMark && is_named ? kGlyphIndices + glyph : kind);
+      if (kind == kMark) signatures.partners.add_any(glyph);
     });
   }
 
@@ -104,7 +105,13 @@ class Survey {
     ++subtable_;
   }
 
+  /// For a lookup that is not of pairs, and so may move the glyph beside any other.
   void note(int glyph, int side, uint64_t value) {
+    sign(glyph, side, value);
+    signatures.partners.add_any(glyph);
+  }
+
+  void sign(int glyph, int side, uint64_t value) {
     step();
     value = mixed(mixed(0, subtable_), value);
     if ((side & kLeft) != 0) signatures.left[glyph] = mixed(signatures.left[glyph], value);
@@ -114,8 +121,9 @@ class Survey {
   void note_pair(int first, int second, uint64_t value) {
     step();
     if (!chosen_[first] || !chosen_[second]) return;
-    note(first, kLeft, mixed(mixed(0, second), value));
-    note(second, kRight, mixed(mixed(0, first), value));
+    sign(first, kLeft, mixed(mixed(0, second), value));
+    sign(second, kRight, mixed(mixed(0, first), value));
+    signatures.partners.add({&first, 1}, {&second, 1});
   }
 
   using Visit = std::function<void(int glyph, int number)>;
@@ -189,21 +197,33 @@ class Survey {
     const int row_count = in.u16();
     const int column_count = in.u16();
     const uint64_t size = size_of(first_values) + size_of(second_values);
+    std::map<int, std::vector<int>> in_row;
+    std::map<int, std::vector<int>> in_column;
+    for (const auto& [glyph, kind] : lefts) in_row[kind].push_back(glyph);
+    for (const auto& [glyph, kind] : rights) in_column[kind].push_back(glyph);
     for (auto& [row, row_hash] : rows) {
+      std::vector<int> moved;
       for (auto& [column, column_hash] : columns) {
         step();
         uint64_t value = 0;
         if (row < row_count && column < column_count) {
           Table cell = in.child(16 + size * (uint64_t{1} * row * column_count + column));
+          const bool moves =
+              as_text(Table(cell).bytes(size)).find_first_not_of('\0') != std::string_view::npos;
+          // The class 0 has every glyph that is in no other.
+          for (const int glyph : moves&& column == 0 ? in_row[row] : std::vector<int>())
+            signatures.partners.add_any(glyph);
+          if (moves) moved.insert(moved.end(), in_column[column].begin(), in_column[column].end());
           value = cell.values(second_values, cell.values(first_values, 1));
         }
         row_hash = mixed(row_hash, value);
         column_hash = mixed(column_hash, value);
       }
+      signatures.partners.add(in_row[row], moved);
     }
-    for (const auto& [glyph, kind] : lefts) note(glyph, kLeft, rows[kind]);
+    for (const auto& [glyph, kind] : lefts) sign(glyph, kLeft, rows[kind]);
     for (const auto& [glyph, kind] : rights) {
-      if (columns[kind] != columns[0]) note(glyph, kRight, columns[kind]);
+      if (columns[kind] != columns[0]) sign(glyph, kRight, columns[kind]);
     }
   }
 
@@ -290,6 +310,7 @@ Signatures kerning_signatures(const KerningTables& tables, std::span<const Mappe
     // The shaper may know more or forgive more, so it is asked about every glyph.
     for (size_t i = 0; i < kGlyphIndices; ++i)
       survey.signatures.left[i] = survey.signatures.right[i] = i;
+    survey.signatures.partners = Partners();
   }
   return std::move(survey.signatures);
 }

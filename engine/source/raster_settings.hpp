@@ -19,6 +19,7 @@ struct Retouching {
   /// The upright strokes of small letters, and the heavier of those and the capitals'.
   int small_stem = 0;
   int tall_stem = 0;
+  bool operator==(const Retouching&) const = default;
 };
 
 /// The part of drawing that `--hinting best` and pixel fonts decide by themselves.
@@ -60,6 +61,7 @@ struct RasterSettings {
   Retouching retouching;
   /// A stroke that touches the next glyph still does after the advance is rounded.
   bool closes_joins = false;
+  bool operator==(const RasterSettings&) const = default;
 };
 
 RasterSettings raster_settings(const Options& options, const HintingChoice& choice, int depth);

@@ -3,12 +3,21 @@
 #include "core/charset.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
+#include "source/drawer.hpp"
 #include "source/hinting.hpp"
 #include "source/retouch.hpp"
 #include "source/shaped_glyphs.hpp"
 
 namespace fontkiln {
 namespace {
+
+/// What a character is drawn from.
+struct Shape {
+  std::vector<GlyphPart> parts;
+  unsigned index = 0;
+  /// It is one glyph of the font, in its own place.
+  bool is_plain = false;
+};
 
 Font empty_font(FT_Face face, const RasterSettings& raster) {
   const FT_Size_Metrics& metrics = face->size->metrics;
@@ -77,9 +86,24 @@ void warn_of_vanished(Warnings& warnings, const Options& options, std::vector<ch
 
 bool Face::forbids_embedding() const { return fontkiln::forbids_embedding(face_.get()); }
 
-HintingChoice Face::best_hinting_at_size(int depth) {
+uint64_t Face::file_fingerprint() {
   if (!fingerprint_) fingerprint_ = fingerprint(bytes_);
-  return best_hinting(face_.get(), charmap_, options_, depth, *fingerprint_);
+  return *fingerprint_;
+}
+
+HintingChoice Face::best_hinting_at_size(int depth) {
+  return best_hinting(face_.get(), charmap_, options_, depth, file_fingerprint());
+}
+
+void Face::draw_batches(ByteSpan bytes, ByteSpan task, const std::function<int()>& take_batch,
+                        const std::function<void(ByteSpan)>& give) {
+  Face file(bytes, Options({}, {}, "a font"));
+  const auto open = [&](const FaceChoice& choice) {
+    file.face_ = file.open_face(choice.index);
+    set_variation(file.face_.get(), choice.instance, choice.axes);
+    return file.face_.get();
+  };
+  fontkiln::draw_batches(task, open, take_batch, give);
 }
 
 bool Face::has_better_hinting(int depth) {
@@ -138,16 +162,32 @@ Font Face::rasterise(const RasterRequest& request, Warnings& warnings, const Pro
   std::vector<char32_t> damaged;
   std::vector<char32_t> blank;
   std::vector<char32_t> vanished;
+  std::vector<Shape> shapes;
+  std::vector<MappedGlyph> plain;
+  shapes.reserve(request.characters.size());
+  const bool has_features = options_.has("features");
+  for (const auto [from, to] : request.characters) {
+    Shape& shape = shapes.emplace_back();
+    if (has_features || is_defined(from)) shape.parts = parts_of(from);
+    const std::vector<GlyphPart>& parts = shape.parts;
+    shape.is_plain =
+        !is_defined(from) && (parts.empty() || (parts.size() == 1 && parts[0].is_unmoved()));
+    shape.index = parts.empty() ? index_of(from) : parts[0].index;
+    if (shape.is_plain && shape.index != 0) plain.push_back({to, shape.index});
+  }
+  // Fewer are drawn sooner than their file is recognised.
+  const bool keeps = aids_.keeps_glyphs && scalable() && plain.size() >= 64;
+  Drawer drawer(
+      face, {bytes_, options_.integer("face"), options_.text("instance"), options_.text("axis")},
+      keeps ? std::optional(file_fingerprint()) : std::nullopt, raster, std::move(plain),
+      scalable() && pixel_grid_ == 0 ? aids_.helpers : nullptr);
   PixelBudget budget;
   for (size_t i = 0; i < request.characters.size(); ++i) {
     if (i % 256 == 255) report(progress, "Drawing", i, request.characters.size());
     const auto [from, to] = request.characters[i];
-    const std::vector<GlyphPart> parts = parts_of(from);
-    const bool is_plain =
-        !is_defined(from) && (parts.empty() || (parts.size() == 1 && parts[0].is_unmoved()));
-    const unsigned index = parts.empty() ? index_of(from) : parts[0].index;
+    const auto& [parts, index, is_plain] = shapes[i];
     std::optional<Drawn> made = !is_plain    ? draw_parts(face, to, parts, raster)
-                                : index != 0 ? draw(face, {to, index}, raster)
+                                : index != 0 ? drawer.next()
                                              : std::nullopt;
     if (!made) {
       damaged.push_back(is_defined(from) ? to : from);
@@ -160,7 +200,7 @@ Font Face::rasterise(const RasterRequest& request, Warnings& warnings, const Pro
       (made->vanished ? vanished : blank).push_back(to);
     }
     font.glyphs.push_back(std::move(made->glyph));
-    if (!is_plain) continue;
+    if (!is_plain || !request.kerning) continue;
     drawn.push_back({from, index});
     codes.push_back(to);
   }

@@ -40,6 +40,20 @@ std::vector<GlyphPart> Face::featured(char32_t code, std::string_view features) 
   return parts;
 }
 
+bool Face::has_languages() {
+  if (has_languages_) return *has_languages_;
+  const Bytes table = sfnt_table(face_.get(), "GSUB");
+  const auto word = [&](size_t at) {
+    return at + 2 <= table.size() ? size_t{table[at]} << 8 | table[at + 1] : 0;
+  };
+  constexpr size_t kRecordSize = 6;
+  const size_t scripts = word(4);
+  size_t languages = 0;
+  for (size_t i = 1; i <= word(scripts); ++i)
+    languages += word(scripts + word(scripts + kRecordSize * i) + 2);
+  return *(has_languages_ = languages > 0);
+}
+
 std::vector<GlyphPart> Face::parts_of(char32_t code) {
   return code >= kFirstDefined ? defined_[code - kFirstDefined]
                                : featured(code, options_.text("features"));

@@ -30,7 +30,7 @@ target_link_options(engine PRIVATE --profiling-funcs)
 # The viewers only decode and draw. Each format's descriptor is compiled again without its writer,
 # and the linker takes from the engine what that still needs.
 set(viewer_files ${engine_files})
-list(FILTER viewer_files INCLUDE REGEX "/engine/(core/(bytes|font|text)|formats/[a-z0-9_]+/(decode|unpack|texture))\\.cpp$")
+list(FILTER viewer_files INCLUDE REGEX "/engine/(core/(bytes|error|font|text)|formats/[a-z0-9_]+/(decode|unpack|texture))\\.cpp$")
 add_library(viewer_parts OBJECT values.cpp viewing.cpp platform_pairs.cpp ${viewer_files})
 target_compile_options(viewer_parts PRIVATE -Oz)
 target_compile_definitions(viewer_parts PRIVATE FONTKILN_VIEWER)

@@ -1,5 +1,6 @@
 // The binding of a conversion: a recipe in, and its result out.
 #include "pipeline/convert.hpp"
+#include "source/face.hpp"
 #include "wasm/catalog.hpp"
 #include "wasm/recipes.hpp"
 
@@ -36,8 +37,26 @@ val adjustments_to_js(std::span<const Adjustment> all) {
   return typed_array(table);
 }
 
-val convert_recipe(const val& from, const val& on_progress, bool keep_unfitted) {
-  const HeldRecipe held(from);
+val view_of(ByteSpan bytes) {
+  return val(emscripten::typed_memory_view(bytes.size(), bytes.data()));
+}
+
+val draw_batches(const val& font, const val& task, const val& take, const val& give) {
+  Face::draw_batches(
+      bytes_from(font), bytes_from(task), [&] { return val(take)().as<int>(); },
+      [&](ByteSpan batch) { (val(give))(view_of(batch)); });
+  return val::null();
+}
+
+val convert_recipe(const val& from, const val& on_progress, bool keep_unfitted, const val& aids) {
+  HeldRecipe held(from);
+  const Helpers helpers = {
+      [&](ByteSpan font, ByteSpan task, int batches) {
+        aids["helpers"].call<void>("start", view_of(font), view_of(task), batches);
+      },
+      [&](int batch) { return bytes_from(aids["helpers"].call<val>("claim", batch)); }};
+  held.recipe.aids = {aids["keepsGlyphs"].isTrue(),
+                      aids["helpers"].isUndefined() ? nullptr : &helpers};
   const Progress progress = [&](std::string_view stage, double done) {
     if (val(on_progress)(to_js(stage), done).isTrue()) throw Cancelled();
   };
@@ -53,6 +72,7 @@ val convert_recipe(const val& from, const val& on_progress, bool keep_unfitted) 
       {{"bytes", typed_array(converted.bytes)},
        {"files", array(converted.companions, named_file)},
        {"footprint", converted.footprint},
+       {"isProvisional", converted.is_provisional},
        {"warnings", array(converted.warnings)},
        {"name", converted.font.name},
        {"copyright", converted.font.copyright},
@@ -94,6 +114,9 @@ val convert_recipe(const val& from, const val& on_progress, bool keep_unfitted) 
 
 }  // namespace
 
-EMSCRIPTEN_BINDINGS(converting) { emscripten::function("convert", Guarded<convert_recipe>::call); }
+EMSCRIPTEN_BINDINGS(converting) {
+  emscripten::function("convert", Guarded<convert_recipe>::call);
+  emscripten::function("drawBatches", Guarded<draw_batches>::call);
+}
 
 }  // namespace fontkiln::wasm

@@ -108,7 +108,7 @@ val to_js(const Error& error) {
 Bytes bytes_from(const val& typed) {
   const auto size = static_cast<int64_t>(typed["length"].as<double>());
   check_file_size(size, "the file");
-  Bytes bytes(static_cast<size_t>(size));
+  Bytes bytes = zeros(static_cast<size_t>(size));
   val(emscripten::typed_memory_view(bytes.size(), bytes.data())).call<void>("set", typed);
   return bytes;
 }
@@ -133,8 +133,9 @@ const OpenFont& open_cached(const val& file) {
   static OpenFont last;
   OpenFont font = {bytes_from(file["bytes"]), file["codepage"].as<std::string>(),
                    file["face"].as<int>(), files_from(file["files"])};
-  if (last.opened.format == nullptr || last.bytes != font.bytes || last.face != font.face ||
-      last.code_page != font.code_page || last.companions != font.companions) {
+  if (last.opened.format == nullptr || as_text(last.bytes) != as_text(font.bytes) ||
+      last.face != font.face || last.code_page != font.code_page ||
+      last.companions != font.companions) {
     last = std::move(font);
     last.opened = open_bitmap_font(last.bytes, last.reading());
   }

@@ -15,7 +15,7 @@ export async function buildLibrary(dist, engine) {
   await cp(engine, join(folder, "engine.wasm"));
   const catalog = JSON.stringify((await loadBuiltEngine()).catalog());
   // As CommonJS and with the catalog at hand, it starts sooner.
-  await bundle({ cli: "web/cli/cli.js" }, folder, {
+  await bundle({ cli: "web/cli/cli.js", helper: "web/cli/helper.js" }, folder, {
     platform: "node",
     format: "cjs",
     minifyWhitespace: true,

@@ -10,7 +10,7 @@ const DEFERRED_FORMATS = /^fontkiln::(ttf|woff2|array|micropython|thingpulse)::/
 const KEPT = /::(probe|font_in|capacity)\b/;
 /** Work that turning an outline font into one of the other formats does not need. */
 const DEFERRED_CALLS =
-  /^(BrotliDecoderDecompress|fontkiln::(shape_strings|read_picture|read_png|read_sheet))\b/;
+  /^(BrotliDecoderDecompress|fontkiln::(shape_strings|read_picture|read_png|read_sheet|write_png|draw_sheet))\b/;
 
 const FEATURES = ["simd", "exception-handling", "bulk-memory", "mutable-globals", "sign-ext"].map(
   (it) => `--enable-${it}`,

@@ -58,3 +58,28 @@ table("Growth", [
     ...figures,
   ]),
 ]);
+
+const large = (...args) => [CLI, "convert", FONTS.cjk, "--range", "0x4E00-0x9FA5", ...args];
+const jobs = {
+  BDF: large("--size", "16", "-o", "out.bdf"),
+  u8g2: large("--size", "16", "--format", "u8g2", "-o", "out.c"),
+  BMFont: large("--size", "16", "--format", "bmfont", "-o", "out.fnt"),
+  "u8g2 with `--fit-bytes 800000`": large(
+    "--fit-bytes",
+    "800000",
+    "--format",
+    "u8g2",
+    "-o",
+    "out.c",
+  ),
+};
+const figures = alternate(5, ...Object.values(jobs));
+table("Large jobs", [
+  ["20,902 CJK glyphs at 16 px", "ms", "Over BDF", "MB"],
+  ...Object.keys(jobs).map((name, i) => [
+    name,
+    figures[i][0],
+    (figures[i][0] / figures[0][0]).toFixed(1),
+    figures[i][1],
+  ]),
+]);

@@ -17,6 +17,12 @@ export class Kiln extends Viewer {
    * @type {typeof import("./strings/index.js").convertWithStrings | undefined}
    */
   convertWithStrings;
+  /**
+   * Ways to draw many glyphs sooner. `helpers` are other threads, as web/cli/helpers.js has them.
+   * @internal
+   * @type {{keepsGlyphs: boolean, helpers?: {prepare(): unknown}}}
+   */
+  aids = { keepsGlyphs: true };
 
   /**
    * @param {import("./module.js").Bindings} bindings
@@ -92,7 +98,7 @@ export class Kiln extends Viewer {
       }
       return thrown.length > 0 || Boolean(signal?.aborted);
     };
-    const result = this.#bindings.convert(recipeForEngine(recipe), stops, unfitted);
+    const result = this.#bindings.convert(recipeForEngine(recipe), stops, unfitted, this.aids);
     if (thrown.length > 0) throw thrown[0];
     return checked(result);
   }

@@ -268,6 +268,7 @@
  * @property {Uint8Array} bytes The main file.
  * @property {NamedFile[]} files Those that go beside it.
  * @property {number} footprint The bytes that the font takes on its device.
+ * @property {boolean} isProvisional Whether a provisional recipe has given other bytes than the final ones.
  * @property {Warning[]} warnings
  * @property {string} name
  * @property {string} copyright

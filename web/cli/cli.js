@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 /* global CATALOG */
 import { readFileSync } from "node:fs";
+import { setFlagsFromString } from "node:v8";
 import glue from "#engine";
 import { asFontkilnError, usageError } from "../api/error.js";
 import { Kiln } from "../api/kiln.js";
@@ -10,6 +11,7 @@ import { build } from "./build.js";
 import { convert } from "./convert.js";
 import { embed } from "./embed.js";
 import { formats } from "./formats.js";
+import { Helpers } from "./helpers.js";
 import { inspect } from "./inspect.js";
 import { lvFontConv } from "./lv-font-conv.js";
 import { render } from "./render.js";
@@ -45,6 +47,9 @@ async function main(words) {
     throw usageError(
       `${name ? `there is no command "${name}"` : "a command is needed"}\n\n${OVERVIEW}`,
     );
+  // Most runs are short. So functions are checked only when they run, and optimised only if they run long.
+  for (const flag of ["--wasm-lazy-validation", "--wasm-tiering-budget=18000000"])
+    setFlagsFromString(flag);
   // Compiling on this thread is quicker than the library's `load`, and nothing else is waiting.
   const module = new WebAssembly.Module(readFileSync(new URL("engine.wasm", import.meta.url)));
   const bindings = await instantiate(glue, module);
@@ -54,6 +59,7 @@ async function main(words) {
   );
   const flags = [...command.flags(kiln.catalog()), HELP];
   const args = (command.parse ?? parseArguments)(words, command, flags);
+  kiln.aids = { keepsGlyphs: Boolean(args.last.watch), helpers: new Helpers(module) };
   if (args.last.help) return printLine(1, helpFor(command, flags));
   await command.run(kiln, args);
 }

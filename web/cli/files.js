@@ -88,7 +88,10 @@ export function inputFiles(kiln) {
   /** @param {string} path */
   function read(path) {
     paths.push(path);
-    return readInput(path, kiln.catalog().maxFileBytes);
+    const bytes = readInput(path, kiln.catalog().maxFileBytes);
+    // A font this large is mostly wanted for thousands of glyphs.
+    if (bytes.length > 2 << 20) kiln.aids.helpers?.prepare();
+    return bytes;
   }
   return { paths, read };
 }

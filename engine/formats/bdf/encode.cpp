@@ -99,11 +99,15 @@ std::string entry_of(const Glyph& glyph, int depth, int size) {
              spell_box(box), "\nBITMAP\n");
   const size_t stride = divide_up(box.width * depth, 8);
   const Bytes rows = pack_rows(glyph.bitmap, depth);
-  for (size_t i = 0; i < rows.size(); ++i) {
-    out += hex(rows[i], 2);
-    if ((i + 1) % stride == 0) out += '\n';
+  std::string lines(2 * rows.size() + box.height, '\n');
+  char* at = lines.data();
+  for (size_t column = 0; const uint8_t byte : rows) {
+    *at++ = kHexDigits[byte >> 4];
+    *at++ = kHexDigits[byte & 15];
+    at += ++column % stride == 0;
   }
-  return out + "ENDCHAR\n";
+  append(out, {lines, "ENDCHAR\n"});
+  return out;
 }
 
 Written encode(const Font& font, const Job& job) {

@@ -57,7 +57,7 @@ Atlas arrange(std::span<const Size> sizes, Size largest, int spacing) {
     return std::pair(it.pages, int64_t{it.size.width} * it.size.height);
   };
   // From a square to a page four times as wide as high. With many glyphs it hardly matters which.
-  const int trials = std::clamp(20000 / static_cast<int>(sizes.size() + 1), 2, 48);
+  const int trials = std::clamp(20000 / static_cast<int>(sizes.size() + 1), 1, 48);
   const auto side = static_cast<int>(std::sqrt(static_cast<double>(area)));
   const int narrowest = std::max({widest, side, static_cast<int>(area / largest.height * 21 / 20)});
   std::optional<Atlas> best;

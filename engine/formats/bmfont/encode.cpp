@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <array>
+#include <cstring>
 #include <map>
 
 #include "c/writing.hpp"
@@ -133,21 +134,21 @@ Rgb background_of(const Pictures& pictures) {
   return kWhite;
 }
 
-Bytes page_of(int number, const Atlas& atlas, const Pictures& pictures, bool is_coloured) {
+Bitmap page_of(int number, const Atlas& atlas, const Pictures& pictures, bool is_coloured) {
   Bitmap page(atlas.size.width, atlas.size.height);
   if (is_coloured) page.colour.assign(page.coverage.size(), background_of(pictures));
   for (size_t i = 0; i < atlas.spots.size(); ++i) {
     const Bitmap& bitmap = *pictures.bitmaps[i];
     const Spot spot = atlas.spots[i];
     for (int y = 0; spot.page == number && y < bitmap.height; ++y) {
-      for (int x = 0; x < bitmap.width; ++x) {
-        if (bitmap.at(x, y) == 0) continue;
-        page.at(spot.x + x, spot.y + y) = bitmap.at(x, y);
-        if (is_coloured) page.colour[page.index(spot.x + x, spot.y + y)] = bitmap.colour_at(x, y);
+      const size_t start = page.index(spot.x, spot.y + y);
+      std::memcpy(&page.coverage[start], &bitmap.coverage[bitmap.index(0, y)], bitmap.width);
+      for (int x = 0; is_coloured && x < bitmap.width; ++x) {
+        if (bitmap.at(x, y) != 0) page.colour[start + x] = bitmap.colour_at(x, y);
       }
     }
   }
-  return write_png(page);
+  return page;
 }
 
 Written encode(const Font& font, const Job& job) {
@@ -189,11 +190,12 @@ Written encode(const Font& font, const Job& job) {
   }
   std::vector<File> pages;
   for (int number = 0; number < atlas.pages; ++number) {
-    report(job.progress, "Writing pages", number, atlas.pages);
     // The binary syntax wants names of one length.
     const std::string zeros(cat(atlas.pages - 1).size() - cat(number).size(), '0');
     file.pages.push_back(cat(c::plain_identifier(job.name, "font"), "_", zeros, number, ".png"));
-    pages.push_back({file.pages.back(), page_of(number, atlas, pictures, file.is_coloured)});
+    pages.push_back(
+        {file.pages.back(),
+         write_page_png(page_of(number, atlas, pictures, file.is_coloured), job.progress)});
   }
   Written written = write_descriptor(file);
   for (const File& page : pages) written.footprint += page.bytes.size();

@@ -20,11 +20,15 @@ std::string record(std::string_view syntax, std::string_view tag, std::span<cons
   const bool is_json = syntax == "json";
   const bool is_xml = syntax == "xml";
   std::string out = is_json ? "{" : cat(is_xml ? "<" : "", tag);
+  out.reserve(16 * items.size());
   for (const auto& [name, value, kind] : items) {
     const char* quote = is_xml || kind == Item::kText ? "\"" : "";
     const bool is_list = is_json && kind == Item::kList;
-    out += is_json ? cat(out.size() > 1 ? ", \"" : "\"", name, "\": ") : cat(" ", name, "=");
-    out += cat(is_list ? "[" : quote, value, is_list ? "]" : quote);
+    append(out,
+           {!is_json         ? " "
+            : out.size() > 1 ? ", \""
+                             : "\"",
+            name, is_json ? "\": " : "=", is_list ? "[" : quote, value, is_list ? "]" : quote});
   }
   return out + (is_json ? "}" : is_xml ? "/>" : "");
 }
@@ -45,8 +49,8 @@ std::string list(std::string_view syntax, std::string_view tag,
                     : is_xml ? cat("\n  <", tag, count, ">")
                              : (count.empty() ? "" : cat("\n", tag, count));
   for (const std::string& it : records)
-    out +=
-        cat(is_json && &it != records.data() ? "," : "", is_json || is_xml ? "\n    " : "\n", it);
+    append(out,
+           {is_json && &it != records.data() ? "," : "", is_json || is_xml ? "\n    " : "\n", it});
   return out + (is_json ? "\n  ]" : is_xml ? cat("\n  </", tag, ">") : "");
 }
 
@@ -91,8 +95,9 @@ std::string text_of(const Descriptor& font) {
             ? cat("\"", name, "\"")
             : record(syntax, "page", {{"id", cat(pages.size())}, {"file", name, Item::kText}}));
   }
+  std::vector<Item> items;
   for (const Character& it : font.characters) {
-    std::vector<Item> items;
+    items.clear();
     for (const auto& [name, field] : kCharacterFields) items.push_back({name, cat(it.*field)});
     characters.push_back(record(syntax, "char", items));
   }

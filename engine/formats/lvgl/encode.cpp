@@ -228,7 +228,8 @@ void warn_of_builds(const Tables& tables, const Job& job, bool is_binary) {
 
 Written encode(const Font& font, const Job& job) {
   const bool is_binary = job.options.text("form") == "bin";
-  const Prices prices = {is_binary ? 16 : 20, is_binary, !is_binary};
+  const bool is_preview = !is_binary && job.skips_source(font);
+  const Prices prices = is_binary || is_preview ? Prices{16, true, false} : Prices{20, false, true};
   const Underline underline = font.underline.value_or(Underline{-(font.descent + 1) / 2, 1});
   Tables tables = {.bpp = job.capacity.depth,
                    .line_height = font.line_height,
@@ -251,8 +252,9 @@ Written encode(const Font& font, const Job& job) {
     bitmaps.push_back(std::move(packed[i]));
   }
   plan_kerning(classes, map.glyphs, job.options.text("kerning-form"), prices, tables);
-  Written written = is_binary ? write_binary(font, tables, bitmaps)
-                              : write_source(font, map.glyphs, tables, bitmaps, job);
+  Written written = is_binary    ? write_binary(font, tables, bitmaps)
+                    : is_preview ? Written::provisional(write_binary(font, tables, bitmaps))
+                                 : write_source(font, map.glyphs, tables, bitmaps, job);
   warn_of_builds(tables, job, is_binary);
   return written;
 }

@@ -92,31 +92,6 @@ void prepare(Font& font, const Job& job) {
   }
 }
 
-Bytes stream_of(const Glyph& glyph, const Box& box, const Fields& fields, Packer& packer) {
-  Bytes stream;
-  size_t position = 0;
-  const auto put = [&](int value, int bits) {
-    for (int i = 0; i < bits; ++i, ++position) {
-      stream.resize(position / 8 + 1);
-      stream.back() |= (value >> i & 1) << position % 8;
-    }
-  };
-  const auto put_signed = [&](int value, int bits) { put(value + (1 << (bits - 1)), bits); };
-  put(box.width, fields.width);
-  put(box.height, fields.height);
-  put_signed(box.left, fields.x);
-  put_signed(box.bottom(), fields.y);
-  put_signed(glyph.advance, fields.advance);
-  std::vector<Group> groups;
-  packer.pack(runs_of(glyph, box), &groups);
-  for (const auto& [run, times] : groups) {
-    put(run.blank, fields.runs.blank);
-    put(run.ink, fields.runs.ink);
-    for (int left = times - 1; left >= 0; --left) put(left > 0, 1);
-  }
-  return stream;
-}
-
 struct Records {
   Bytes bytes;
   /// One more than there are glyphs.
@@ -209,6 +184,7 @@ Written encode(const Font& font, const Job& job) {
   }
   const std::string& form = job.options.text("form");
   if (form == "raw") return bytes;
+  if (job.skips_source(font)) return Written::provisional(std::move(bytes));
   const std::string text = source_of(font, bytes, job.name, form == "h");
   return {Bytes(text.begin(), text.end()), bytes.size()};
 }

@@ -8,44 +8,45 @@ namespace fontkiln::u8g2 {
 
 std::vector<Run> runs_of(const Glyph& glyph, const Box& box) {
   if (box.empty()) return std::vector<Run>(box.width > 0);
-  Glyph framed = glyph;
-  reframe(framed, box);
-  std::vector<Run> runs(1);
-  for (const uint8_t pixel : framed.bitmap.coverage) {
-    if (pixel == 0 && runs.back().ink > 0) runs.emplace_back();
-    ++(pixel == 0 ? runs.back().blank : runs.back().ink);
+  if (box != glyph.box()) {
+    Glyph framed = glyph;
+    reframe(framed, box);
+    return runs_of(framed, box);
   }
+  // Ink and blanks take turns too often for a branch to be foreseen.
+  const std::vector<uint8_t>& pixels = glyph.bitmap.coverage;
+  std::vector<int> edges(pixels.size() + 3);
+  size_t count = 1;
+  for (int at = 0; at < std::ssize(pixels); ++at) {
+    edges[count] = at;
+    count += (pixels[at] != 0) == (count % 2 == 1);
+  }
+  edges[count] = edges[count + 1] = static_cast<int>(pixels.size());
+  std::vector<Run> runs((count + 1) / 2);
+  for (size_t i = 0; i < runs.size(); ++i)
+    runs[i] = {edges[2 * i + 1] - edges[2 * i], edges[2 * i + 2] - edges[2 * i + 1]};
   return runs;
 }
 
-Packer::Plain::Entry& Packer::Plain::known(int length) {
-  if (length >= std::ssize(entries_)) entries_.resize(length + 1);
-  Entry& entry = entries_[length];
-  if (entry.cost >= 0) return entry;
-  const int fewest = divide_up(length, most_);
-  entry.cost = length == 0 ? 0 : 2 * bits_ + fewest;
-  for (int parts = fewest; length > 0 && bits_ + parts < entry.cost; ++parts) {
-    if (length % parts == 0) entry = {bits_ + parts, parts};
-  }
-  return entry;
-}
-
-int Packer::Plain::share(int length) {
-  if (known(length).share == 0) {
-    int best = std::min(length, most_);
-    for (int taken = best - 1; taken > 0; --taken) {
-      if (cost(length - taken) < cost(length - best)) best = taken;
+void Packer::Plain::extend_to(int longest) {
+  for (int length = static_cast<int>(entries_.size()); length <= longest; ++length) {
+    const int fewest = divide_up(length, most_);
+    Entry entry = {length == 0 ? 0 : 2 * bits_ + fewest, 0, std::min(length, most_)};
+    for (int parts = fewest; length > 0 && bits_ + parts < entry.cost; ++parts) {
+      if (length % parts == 0) std::tie(entry.cost, entry.parts) = std::pair(bits_ + parts, parts);
     }
-    known(length).share = best;
+    for (int taken = entry.share - 1; taken > 0; --taken) {
+      if (entries_[length - taken].cost < entries_[length - entry.share].cost) entry.share = taken;
+    }
+    entries_.push_back(entry);
   }
-  return known(length).share;
 }
 
 void Packer::Plain::list(int length, int Run::*colour, std::vector<Group>& groups) {
   const auto add = [&](int count, int times) {
     if (count > 0) groups.emplace_back(Group{{}, times}).run.*colour = count;
   };
-  const int parts = known(length).parts;
+  const int parts = entry(length).parts;
   if (parts > 0) return add(length / parts, parts);
   if (length > 0) add(most_, length / most_);
   add(length % most_, 1);
@@ -63,7 +64,7 @@ int Packer::pack(std::span<const Run> runs, std::vector<Group>* groups) {
     if (groups != nullptr) groups->emplace_back();
     return group_bits_ + 1;
   }
-  ways_.assign(count + 1, {});
+  if (count >= std::ssize(ways_)) ways_.resize(count + 1);
   for (int last = 0; last < count; ++last) {
     const Run run = runs[last];
     Way best = {ways_[last].cost + blank_.cost(run.blank) + ink_.cost(run.ink), last};
@@ -93,6 +94,35 @@ int Packer::pack(std::span<const Run> runs, std::vector<Group>* groups) {
   }
   std::reverse(groups->begin(), groups->end());
   return ways_[count].cost;
+}
+
+Bytes stream_of(const Glyph& glyph, const Box& box, const Fields& fields, Packer& packer) {
+  const std::vector<Run> runs = runs_of(glyph, box);
+  std::vector<Group> groups;
+  groups.reserve(2 * runs.size());
+  const int size = divide_up(fields.metrics() + packer.pack(runs, &groups), 8);
+  // A field is never wider than a byte, so it lies in two at most.
+  Bytes stream(size + 1);
+  int position = 0;
+  const auto put = [&](int value, int bits) {
+    const int shifted = (value & ((1 << bits) - 1)) << position % 8;
+    stream[position / 8] |= shifted & 0xFF;
+    stream[position / 8 + 1] |= shifted >> 8;
+    position += bits;
+  };
+  const auto put_signed = [&](int value, int bits) { put(value + (1 << (bits - 1)), bits); };
+  put(box.width, fields.width);
+  put(box.height, fields.height);
+  put_signed(box.left, fields.x);
+  put_signed(box.bottom(), fields.y);
+  put_signed(glyph.advance, fields.advance);
+  for (const auto& [run, times] : groups) {
+    put(run.blank, fields.runs.blank);
+    put(run.ink, fields.runs.ink);
+    for (int left = times - 1; left >= 0; --left) put(left > 0, 1);
+  }
+  stream.pop_back();
+  return stream;
 }
 
 }  // namespace fontkiln::u8g2

@@ -35,20 +35,25 @@ class Packer {
     Plain(int count_bits, int group_bits) : most_((1 << count_bits) - 1), bits_(group_bits) {}
 
     int most() const { return most_; }
-    int cost(int length) { return known(length).cost; }
+    int cost(int length) { return entry(length).cost; }
     /// How many of them had best go into a group with the other colour.
-    int share(int length);
+    int share(int length) { return entry(length).share; }
     void list(int length, int Run::*colour, std::vector<Group>& groups);
 
    private:
     struct Entry {
-      int cost = -1;
+      int cost = 0;
       /// The number of equal parts, or 0 for the largest parts and a rest.
       int parts = 0;
       int share = 0;
     };
 
-    Entry& known(int length);
+    const Entry& entry(int length) {
+      if (length >= std::ssize(entries_)) [[unlikely]]
+        extend_to(length);
+      return entries_[length];
+    }
+    void extend_to(int longest);
 
     int most_;
     int bits_;
@@ -67,6 +72,9 @@ class Packer {
   Plain ink_;
   std::vector<Way> ways_;
 };
+
+/// A record without its code and its length.
+Bytes stream_of(const Glyph& glyph, const Box& box, const Fields& fields, Packer& packer);
 
 /// The widths of the fields, and each glyph's box.
 struct Plan {

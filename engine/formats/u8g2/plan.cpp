@@ -7,6 +7,8 @@ namespace fontkiln::u8g2 {
 namespace {
 
 constexpr int kWidestField = 8;
+/// For a font of more glyphs than this, a sample says which widths are worth a trial.
+constexpr size_t kInSample = 1000;
 
 /// The boxes that a glyph has been tried in.
 class Candidate {
@@ -81,11 +83,13 @@ std::optional<Trial> attempt(std::span<Candidate> glyphs, const Fields& fields, 
   for (Candidate& it : glyphs) {
     size_t fewest = SIZE_MAX;
     Box& best = trial.plan.boxes.emplace_back();
-    for (const Box& box :
-         pads ? padded_boxes(it.glyph.box(), fields) : std::vector{it.glyph.box()}) {
+    const auto consider = [&](const Box& box) {
       const size_t bytes = it.bytes(box, fields, packer);
       if (bytes < fewest) std::tie(fewest, best) = std::pair(bytes, box);
-    }
+    };
+    if (!pads) consider(it.glyph.box());
+    for (const Box& box : pads ? padded_boxes(it.glyph.box(), fields) : std::vector<Box>())
+      consider(box);
     if (fewest == SIZE_MAX) return std::nullopt;
     trial.total += fewest;
     if (fewest > trial.longest)
@@ -94,8 +98,45 @@ std::optional<Trial> attempt(std::span<Candidate> glyphs, const Fields& fields, 
   return trial;
 }
 
+/// Glyphs from all over a font, or all of a small one.
+std::vector<Candidate> sample_of(std::span<const CodedGlyph> glyphs, size_t count) {
+  std::vector<Candidate> sample;
+  count = std::min(count, glyphs.size());
+  for (uint64_t i = 0; i < count; ++i) sample.emplace_back(glyphs[i * glyphs.size() / count]);
+  return sample;
+}
+
+/// Those of the choices whose total is at most `percent` above the least.
+std::vector<Fields> nearly_best(std::span<const Fields> choices, std::span<Candidate> sample,
+                                size_t percent) {
+  std::vector<size_t> totals;
+  for (const Fields& it : choices) totals.push_back(attempt(sample, it, false).value().total);
+  const size_t least = *std::min_element(totals.begin(), totals.end());
+  std::vector<Fields> kept;
+  for (size_t i = 0; i < choices.size(); ++i) {
+    if (totals[i] - least <= least * percent / 100) kept.push_back(choices[i]);
+  }
+  return kept;
+}
+
+Trial best_of(std::span<const Fields> choices, std::span<Candidate> glyphs,
+              const Progress& progress) {
+  Trial best = attempt(glyphs, choices[0], false).value();
+  for (size_t i = 1; i < choices.size(); ++i) {
+    if (glyphs.size() > kInSample) report(progress, "Packing", i, choices.size());
+    if (Trial trial = attempt(glyphs, choices[i], false).value(); trial < best)
+      best = std::move(trial);
+  }
+  return best;
+}
+
 /// Changes one field at a time, for as long as that saves anything.
-Trial with_padding(std::span<Candidate> glyphs, const Fields& start) {
+Trial with_padding(std::span<Candidate> glyphs, std::span<Candidate> sample, const Fields& start) {
+  const auto is_promising = [&](const Fields& fields, const Trial& best) {
+    if (sample.size() == glyphs.size() || best.longest > kMaxRecord) return true;
+    const auto trial = attempt(sample, fields, true);
+    return trial && trial->total <= attempt(sample, best.plan.fields, true).value().total;
+  };
   Trial best = attempt(glyphs, start, true).value();
   for (bool improved = true; improved;) {
     improved = false;
@@ -106,7 +147,8 @@ Trial with_padding(std::span<Candidate> glyphs, const Fields& start) {
                               &fields.runs.blank, &fields.runs.ink, &fields.runs.ink};
       constexpr int kSteps[] = {-1, -2, -1, -2, 1, -1, 1, -1, 1};
       const int bits = *changed[change] += kSteps[change];
-      auto trial = bits >= 1 && bits <= kWidestField ? attempt(glyphs, fields, true) : std::nullopt;
+      if (bits < 1 || bits > kWidestField || !is_promising(fields, best)) continue;
+      auto trial = attempt(glyphs, fields, true);
       if (!trial || !(*trial < best)) continue;
       best = std::move(*trial);
       improved = true;
@@ -118,23 +160,24 @@ Trial with_padding(std::span<Candidate> glyphs, const Fields& start) {
 }  // namespace
 
 Plan plan_font(std::span<const CodedGlyph> glyphs, bool pads, const Progress& progress) {
-  constexpr int kChoices = kWidestField * kWidestField;
   std::vector<Candidate> candidates(glyphs.begin(), glyphs.end());
-  Fields fields = fields_for(glyphs);
-  std::optional<Trial> best;
-  for (int choice = 0; choice < kChoices; ++choice) {
-    if (choice % kWidestField == 0) report(progress, "Packing", choice, kChoices);
-    fields.runs = {1 + choice / kWidestField, 1 + choice % kWidestField};
-    auto trial = attempt(candidates, fields, false);
-    if (!best || *trial < *best) best = std::move(trial);
-  }
-  if (pads) best = with_padding(candidates, best->plan.fields);
-  if (best->longest > kMaxRecord) {
-    fail(Failure::does_not_fit, describe(best->longest_code), " takes ", best->longest,
+  std::vector<Candidate> sample = sample_of(glyphs, kInSample);
+  std::vector<Fields> choices(size_t{kWidestField} * kWidestField, fields_for(glyphs));
+  for (int i = 0; i < std::ssize(choices); ++i)
+    choices[i].runs = {1 + i / kWidestField, 1 + i % kWidestField};
+  std::vector<Candidate> few = sample_of(glyphs, kInSample / 16);
+  const std::vector<Fields> likely = nearly_best(choices, few, 25);
+  Trial best = best_of(sample.size() < glyphs.size() ? nearly_best(likely, sample, 1) : likely,
+                       candidates, progress);
+  // Other widths may make the font larger, and yet keep its longest record within the limit.
+  if (best.longest > kMaxRecord) best = best_of(choices, candidates, progress);
+  if (pads) best = with_padding(candidates, sample, best.plan.fields);
+  if (best.longest > kMaxRecord) {
+    fail(Failure::does_not_fit, describe(best.longest_code), " takes ", best.longest,
          " bytes, and a glyph in ", kName, " at most ", kMaxRecord,
          ". Choose a smaller size, leave the character out or use another format");
   }
-  return std::move(best->plan);
+  return std::move(best.plan);
 }
 
 }  // namespace fontkiln::u8g2

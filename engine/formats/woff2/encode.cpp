@@ -55,6 +55,7 @@ Written encode(const Font& font, const Job& job) {
     if (is_transformed) write_base_128(directory, stored.size());
     tables.bytes(stored);
   }
+  report(job.progress, "Compressing", 0, 1);
   const Bytes packed =
       compress(tables.take(), job.is_provisional || job.options.text("effort") == "fast");
   const size_t size = (kHeaderSize + directory.size() + packed.size() + 3) / 4 * 4;

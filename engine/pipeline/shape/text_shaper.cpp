@@ -104,7 +104,7 @@ TextGlyph TextShaper::simple_glyph(char32_t code, size_t source, std::string_vie
   Face* face = source != kNoSource ? sources_[source].outlines() : nullptr;
   // The local forms of Latin differ too little to be worth codes of their own.
   const bool may_be_local = (code >= 0x400 && code < 0x530) || code >= 0x2E80;
-  if (face == nullptr || !may_be_local) return {0, source, code};
+  if (face == nullptr || !may_be_local || !face->has_languages()) return {0, source, code};
   const std::vector<ShapedPart> local = face->shape({{&code, 1}, false, language});
   const std::vector<ShapedPart> usual = face->shape({{&code, 1}});
   const bool differs =

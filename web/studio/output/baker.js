@@ -105,20 +105,21 @@ class Lane {
     }, SHORT);
 
     const overruled = refine ? undefined : quickSetting(state, font, format);
-    const provisional = Boolean(
-      job.provisional && state.catalog.formats.find(({ id }) => id === format)?.hurry,
-    );
-    const final = !overruled && !provisional;
+    const hasSearch = Boolean(state.catalog.formats.find(({ id }) => id === format)?.hurry);
+    const final = !overruled && !(job.provisional && hasSearch);
     const last = state.results[place];
     /** @type {Result | undefined} */
     const result = await bake(
       this.#engine,
       state.project,
       font,
-      { format, provisional, overruled },
+      { format, provisional: job.provisional, overruled },
       watch,
     ).then(
-      (baked) => ({ key, final, provisional, baked }),
+      (baked) => {
+        const provisional = Boolean(job.provisional && (hasSearch || baked.isProvisional));
+        return { key, final: final && !provisional, provisional, baked };
+      },
       (thrown) => {
         const error = asFontkilnError(thrown);
         if (error.code === "cancelled") return undefined;
