@@ -114,6 +114,15 @@ struct IconSet {
   std::span<const StandardIcon> icons;
 };
 
+/// Something that draws a format's fonts, as a user would name it.
+struct Consumer {
+  std::string_view name;
+  /// The drivers, boards and tools by which people look for it.
+  std::string_view keywords;
+  /// What it needs of the format's options, if anything.
+  Setting setting = {};
+};
+
 struct Writer {
   std::span<const Option> options;
   /// Every depth that some choice of options gives.
@@ -140,6 +149,7 @@ struct Writer {
   const DesignReader* designs = nullptr;
   /// For a format whose programs are not in C: a file that gives its icons their names.
   File (*name_icons)(std::string_view identifier, std::span<const Icon>) = nullptr;
+  std::span<const Consumer> consumers = {};
 };
 
 enum class Match {

@@ -16,7 +16,11 @@ std::optional<int64_t> parse_quantity(std::string_view text) {
 }
 
 std::optional<Size> parse_size(std::string_view text) {
-  const auto parts = split(text, 'x');
+  constexpr std::string_view kTimes = "×";
+  const size_t sign = text.find(kTimes);
+  const auto parts = sign == std::string_view::npos
+                         ? split(text, 'x')
+                         : std::vector{text.substr(0, sign), text.substr(sign + kTimes.size())};
   if (parts.size() != 2) return std::nullopt;
   const auto width = parse_digits(trim(parts[0]), 10);
   const auto height = parse_digits(trim(parts[1]), 10);

@@ -33,6 +33,27 @@ std::vector<int> sizes_of(const SourceFont& source) {
 
 std::string spell(Size size) { return cat(size.width, "x", size.height); }
 
+Size room_for(const Decoded& file, std::u32string_view text) {
+  const Bitmap picture = render(file.font, file.rules, text).picture;
+  return {picture.width, picture.height};
+}
+
+/// From the top left corner to the end of the ink. A word that would be broken needs its own width.
+Size room_on_display(const Decoded& file, std::u32string_view text, int width) {
+  const Box ink = ink_box(Glyph{.bitmap = render(file.font, file.rules, text, {width}).picture});
+  Size need = {ink.right(), -ink.bottom()};
+  // Chinese and Japanese may be broken anywhere.
+  const auto ends_word = [](char32_t it) { return it <= ' ' || it >= 0x2E80; };
+  while (!text.empty()) {
+    const auto word =
+        text.substr(0, std::find_if(text.begin(), text.end(), ends_word) - text.begin());
+    if (measure(file.font, file.rules, word, {width}).lines > 1)
+      need.width = std::max({need.width, width + 1, room_for(file, word).width});
+    text.remove_prefix(std::min(text.size(), word.size() + 1));
+  }
+  return need;
+}
+
 /// The demand that the font fails at this size, and what it would need instead.
 struct Shortfall {
   std::string demand;
@@ -60,8 +81,9 @@ std::optional<Shortfall> shortfall(Plan& plan, std::optional<int> size, bool is_
   }
   if (!box) return std::nullopt;
   const Decoded file = read_back(plan, written);
-  const Bitmap picture = render(file.font, file.rules, from_utf8(options.text("fit-text"))).picture;
-  const Size need = {picture.width, picture.height};
+  const std::u32string text = from_utf8(options.text("fit-text"));
+  const Size need =
+      options.flag("fit-display") ? room_on_display(file, text, box->width) : room_for(file, text);
   if (lies_within(need, *box)) return std::nullopt;
   return Shortfall{cat("the text fit a box of ", spell(*box)), spell(need)};
 }

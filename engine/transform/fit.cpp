@@ -34,10 +34,10 @@ void drop_kerning(Font& font, Warnings& warnings) {
   for (const KerningPair& pair : font.kerning) {
     if (kerned.empty() || kerned.back() != pair.left) kerned.push_back(pair.left);
   }
-  warn_about(
-      warnings, "kerning-lost",
-      cat("the output stores no kerning, so ", font.kerning.size(), " pairs are lost, after"),
-      kerned);
+  warn_about(warnings, "kerning-lost",
+             cat("the output stores no kerning, so ", font.kerning.size(),
+                 font.kerning.size() == 1 ? " pair is" : " pairs are", " lost, after"),
+             kerned);
   font.kerning.clear();
 }
 

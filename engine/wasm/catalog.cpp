@@ -5,6 +5,7 @@
 #include "core/limits.hpp"
 #include "core/text.hpp"
 #include "export/export.hpp"
+#include "pipeline/check/warning_kinds.hpp"
 #include "pipeline/recipe.hpp"
 
 namespace fontkiln::wasm {
@@ -33,6 +34,11 @@ val describe_setting(const Setting& setting) {
   return object({{"option", setting.option}, {"value", setting.value}});
 }
 
+val describe_consumer(const Consumer& it) {
+  return object(
+      {{"name", it.name}, {"keywords", it.keywords}, {"setting", describe_setting(it.setting)}});
+}
+
 val describe_format(const Format* format) {
   constexpr std::array<std::string_view, 4> kAudiences = {"display-library", "own-code",
                                                           "boot-screen", "game"};
@@ -59,6 +65,7 @@ val describe_format(const Format* format) {
                  {"hasCompanions", format->companions != nullptr},
                  {"isOutline", format->is_outline},
                  {"advice", writer.advice},
+                 {"consumers", array(writer.consumers, describe_consumer)},
                  {"exports", array(forms_of(*format), form)}});
 }
 
@@ -69,11 +76,15 @@ val catalog() {
   const auto icon_set = [](const IconSet& it) {
     return object({{"name", it.name}, {"label", it.label}});
   };
+  const auto warning = [](const WarningKind& it) {
+    return object({{"code", it.code}, {"meaning", it.meaning}, {"advice", it.advice}});
+  };
   return object({{"formats", array(formats(), describe_format)},
                  {"sourceOptions", array(source_options(), describe_option)},
                  {"fontOptions", array(font_options(), describe_option)},
                  {"sets", array(named_sets(), set)},
                  {"iconSets", array(icon_sets(), icon_set)},
+                 {"warnings", array(warning_kinds(), warning)},
                  {"codePages", array(Encoding::code_page_names())},
                  {"maxFileBytes", kMaxFileBytes}});
 }

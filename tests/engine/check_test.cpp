@@ -2,6 +2,7 @@
 #include <random>
 
 #include "core/credits.hpp"
+#include "fonts.hpp"
 #include "formats/lvgl/plan.hpp"
 #include "pipeline/check/accept.hpp"
 #include "pipeline/check/scripts.hpp"
@@ -66,6 +67,25 @@ TEST_CASE("LVGL 8, which looks one code past each range, finds every character a
       REQUIRE(id_of(code) == 0);
     }
   }
+}
+
+TEST_CASE("on a display the fit text wraps, and only its ink has to fit") {
+  // At 10 px the letter is 4 px wide and 2 px high, and stands at the top of its line.
+  Glyph letter = draw('A', {"####", "####"});
+  letter.top = 7;
+  const Bytes font = ttf_of({draw(' ', {"."}), letter}, {}, {}, 'Z');
+  const auto size_for = [&](const std::string& box, const std::string& text, bool is_display) {
+    return convert({.sources = {{font, {{"hinting", "none"}}}},
+                    .format = "bdf",
+                    .settings = {{"fit-box", box},
+                                 {"fit-text", text},
+                                 {"fit-display", spell(is_display)}}})
+        .size;
+  };
+  CHECK(size_for("200×10", "A", true) > 2 * size_for("200x10", "A", false));
+  CHECK(size_for("16x200", "AA AA AA", true) > 2 * size_for("16x200", "AA AA AA", false));
+  // A word is not broken.
+  CHECK(size_for("16x200", "AAAA", true) < 13);
 }
 
 }  // namespace fontkiln::test

@@ -71,7 +71,7 @@ Bytes sfnt_of(const std::map<std::string, Bytes>& tables) {
 }  // namespace
 
 Bytes ttf_of(const std::vector<Glyph>& glyphs, const std::vector<KerningPair>& kerning,
-             std::map<std::string, Bytes> more_tables) {
+             std::map<std::string, Bytes> more_tables, char32_t sliver) {
   std::map<std::string, Bytes>& tables = more_tables;
   std::map<char32_t, int64_t> indices;
   tables["loca"] = words({0, 0});
@@ -81,7 +81,7 @@ Bytes ttf_of(const std::vector<Glyph>& glyphs, const std::vector<KerningPair>& k
     return std::ssize(tables["hmtx"]) / 4 - 1;
   };
   add(500, {});
-  indices[1] = add(333, {{{13, 0}, {141, 677}, {207, 677}, {71, 0}}});
+  indices[sliver] = add(333, {{{13, 0}, {141, 677}, {207, 677}, {71, 0}}});
   for (const Glyph& it : glyphs)
     indices[it.code] = add(kUnitsInPixel * it.advance, contours_of(it));
 

@@ -6,10 +6,11 @@
 // Fonts that tests make for themselves, and conversions of them.
 namespace fontkiln::test {
 
-/// A TrueType font without hints that draws each glyph's picture at 10 px to the em. A slanted
-/// sliver in one further glyph keeps it from passing for a pixel font.
+/// A TrueType font without hints that draws each glyph's picture at 10 px to the em. One further
+/// glyph is a slanted `sliver`. At a letter's code, it keeps the font from passing for a pixel
+/// font.
 Bytes ttf_of(const std::vector<Glyph>& glyphs, const std::vector<KerningPair>& kerning = {},
-             std::map<std::string, Bytes> more_tables = {});
+             std::map<std::string, Bytes> more_tables = {}, char32_t sliver = 1);
 
 /// A source, with its options as "a=1 b=2". It owns its bytes.
 struct Given {

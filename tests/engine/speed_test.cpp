@@ -15,7 +15,7 @@ Bytes large_font(int count) {
     for (std::string& row : rows) row[1 + random() % 3] = '#';
     glyphs.push_back(draw(0x4E00 + i, rows));
   }
-  return ttf_of(glyphs);
+  return ttf_of(glyphs, {}, {}, 'Z');
 }
 
 Recipe recipe_of(const Bytes& font, const std::string& source, const std::string& format = "bdf") {

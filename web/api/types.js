@@ -191,6 +191,7 @@
  * @property {number | "auto"} [condense]
  * @property {string} [fitBox]
  * @property {string} [fitText]
+ * @property {boolean} [fitDisplay]
  * @property {number} [fitBytes]
  * @property {number} [spacing]
  * @property {number} [lineHeight]
@@ -348,6 +349,7 @@
  * @property {{extension: string, setting: Setting}[]} variants Extensions that ask for a setting.
  * @property {Setting | null} hurry What gives the same pixels sooner than a slow search.
  * @property {boolean} hasCompanions Whether a font is several files.
+ * @property {{name: string, keywords: string, setting: {option: string, value: string} | null}[]} consumers What draws its fonts.
  * @property {boolean} isOutline Whether its files are outline fonts, which a browser draws by itself.
  * @property {string} advice A sentence to go with its example.
  * @property {number[]} depths
@@ -363,6 +365,7 @@
  * @property {Option[]} fontOptions
  * @property {{name: string, label: string, ranges: string}[]} sets
  * @property {{name: string, label: string}[]} iconSets
+ * @property {{code: string, meaning: string, advice: string}[]} warnings
  * @property {string[]} codePages
  * @property {number} maxFileBytes
  */

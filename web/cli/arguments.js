@@ -19,6 +19,8 @@ import { usageError } from "../api/error.js";
  * @typedef {object} Command
  * @property {string} usage
  * @property {string} summary
+ * @property {[about: string, words: string][]} [examples]
+ * @property {Record<string, string>} [groups] The names of the flags under each heading of the help.
  * @property {string} [input] What its one positional argument is, if it takes one.
  * @property {(catalog: import("../api/types.js").Catalog) => Flag[]} flags
  * @property {(words: string[]) => Arguments} [parse] For a syntax of its own.
@@ -86,28 +88,78 @@ export function parseArguments(words, command, flags) {
   return { input: positionals[0], given, last, words };
 }
 
+const PAGE_WIDTH = 100;
+/** A left column that is wider than this takes a line of its own. */
+const WIDEST_LEFT = 26;
+
+/**
+ * Breaks a text at its spaces.
+ * @param {string} text
+ * @param {number} width
+ */
+export const wrapped = (text, width = PAGE_WIDTH) =>
+  text.match(new RegExp(`\\S(.{0,${width - 1}}(?= |$)|\\S*)`, "g")) ?? [""];
+
 /**
  * Two columns of text.
  * @param {[string, string][]} rows
  */
-export function columns(rows) {
-  const width = Math.max(...rows.map(([left]) => left.length));
-  return rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}`.trimEnd()).join("\n");
+export function columns(
+  rows,
+  width = Math.min(WIDEST_LEFT, Math.max(...rows.map(([left]) => left.length))),
+) {
+  const indent = " ".repeat(width + 4);
+  return rows
+    .map(([left, right]) => {
+      const start = left.length > width ? `  ${left}\n${indent}` : `  ${left.padEnd(width)}  `;
+      return (start + wrapped(right, PAGE_WIDTH - indent.length).join(`\n${indent}`)).trimEnd();
+    })
+    .join("\n");
 }
+
+/**
+ * A command's flags under their headings. Those that no group names come last.
+ * @param {Command} command
+ * @param {Flag[]} flags
+ * @returns {[string, Flag[]][]}
+ */
+export function grouped({ groups = {} }, flags) {
+  const shown = flags.filter((flag) => !flag.hidden);
+  /** @type {[string, Flag[]][]} */
+  const named = Object.entries(groups).map(([heading, names]) => [
+    heading,
+    names.split(" ").flatMap((name) => shown.filter((it) => it.name === name)),
+  ]);
+  const rest = shown.filter((flag) => !named.some(([, all]) => all.includes(flag)));
+  return rest.length > 0
+    ? [...named, [named.length > 0 ? "Other options" : "Options", rest]]
+    : named;
+}
+
+/** @param {Flag} flag */
+export const spellFlag = ({ name, short, value }) =>
+  `${short ? `-${short}, ` : ""}--${name}${value ? ` ${value}` : ""}`;
 
 /**
  * @param {Command} command
  * @param {Flag[]} flags
  */
-export function helpFor({ usage, summary }, flags) {
-  const shown = flags.filter((flag) => !flag.hidden);
-  const rows = columns(
-    shown.map(({ name, short, value = "", help }) => [
-      `${short ? `-${short}, ` : ""}--${name} ${value}`,
-      help,
-    ]),
+export function helpFor(command, flags) {
+  const { usage, summary, examples = [] } = command;
+  const parts = grouped(command, flags).map(
+    ([heading, all]) =>
+      `${heading}:\n${columns(
+        all.map((it) => [spellFlag(it), it.help]),
+        WIDEST_LEFT,
+      )}`,
   );
-  return `Usage: fontkiln ${usage}\n\n${summary}.\n\n${rows}`;
+  const shown = examples.map(([about, words]) => `  # ${about}\n  fontkiln ${words}`);
+  return [
+    `Usage: fontkiln ${usage}`,
+    `${summary}.`,
+    ...(shown.length > 0 ? [`Examples:\n${shown.join("\n")}`] : []),
+    ...parts,
+  ].join("\n\n");
 }
 
 /**
@@ -124,5 +176,5 @@ export function describeOption({ type, choices, help, default: initial }) {
     size: "WxH",
     color: "#RRGGBB",
   };
-  return { value: names[type], help: initial ? `${help} (${initial})` : help };
+  return { value: names[type], help: initial ? `${help}. Default: ${initial}` : help };
 }

@@ -48,12 +48,12 @@ function flags({ formats, sourceOptions, fontOptions }) {
   );
   const ofSource = [
     ...sourceOptions.map(flagFor),
-    { name: "text-file", value: "FILE", help: "The characters that this file uses" },
+    { name: "text-file", value: "FILE", help: "Take every character that this file uses" },
     { name: "icon-file", value: "FILE", help: "A CSS file or code-point list that names icons" },
     {
       name: "text-encoding",
       value: "NAME",
-      help: "Its encoding, if not UTF-8 or UTF-16: a code page, shift-jis, gbk, big5…",
+      help: "The encoding of text files that are not UTF-8 or UTF-16: a code page, shift-jis, gbk, big5…",
     },
   ];
   return [
@@ -61,12 +61,12 @@ function flags({ formats, sourceOptions, fontOptions }) {
       name: "output",
       short: "o",
       value: "FILE",
-      help: `The font, or another form of it: ${[...forms].join(" ")}`,
+      help: `The file to write. These endings give another form of the font: ${[...forms].join(" ")}`,
     },
     {
       name: "format",
-      value: formats.map(({ id }) => id).join("|"),
-      help: "By default from the output's extension",
+      value: "ID",
+      help: `One of ${formats.map(({ id }) => id).join(", ")}. By default the output's extension tells it`,
     },
     {
       name: "set",
@@ -77,7 +77,7 @@ function flags({ formats, sourceOptions, fontOptions }) {
     {
       name: "add",
       value: "FILE",
-      help: "A further source. After it, --add-size, --add-range and so on set its own options",
+      help: "Add a font that supplies what the earlier ones lack. The options that follow it with add- in front, such as --add-size, are its own",
     },
     ...ofSource.map((flag) => ({ ...flag, name: `add-${flag.name}`, hidden: true })),
     ...fontOptions.filter(({ name }) => name !== "table").map(flagFor),
@@ -85,7 +85,7 @@ function flags({ formats, sourceOptions, fontOptions }) {
     {
       name: "table",
       value: "FILE",
-      help: "Records the codes of slots, icons and shaped glyphs, as .json or .tbl. Those that it has already stay",
+      help: "Keep the codes of icons, slots and shaped glyphs in this .json or .tbl file, so that they stay the same in later runs",
     },
     {
       name: "name",
@@ -242,6 +242,36 @@ export const convert = {
   usage: "convert INPUT -o OUTPUT [options]",
   summary: "Turn any readable font into a bitmap font",
   input: "a font file",
+  examples: [
+    [
+      "A smooth font for LVGL",
+      "convert Sans.ttf --size 16 --range ascii,cyrillic --format lvgl -o menu.c",
+    ],
+    [
+      "Large digits for an OLED with u8g2",
+      'convert Sans.ttf --size 32 --text "0123456789:" --format u8g2 -o clock.c',
+    ],
+    [
+      "The smallest font for your own code, with a reader in C and an example",
+      "convert Sans.ttf --size 12 --hinting best -o small.mame --kit firmware",
+    ],
+  ],
+  groups: {
+    "The output": "output format set kit name address codepage table",
+    Characters: "range text text-file text-encoding exclude",
+    "Size and look": "size size-by hinting threshold gamma embolden slant features",
+    "The largest size that fits": "fit-box fit-text fit-display fit-bytes",
+    Spacing: "spacing line-height line-box tabular-digits monospace condense",
+    "Further sources and icons": "add icons icon-file icon-names raise shift tracking",
+    "Strings in many languages":
+      "strings strings-out box label sample source-language languages arabic-forms whole-clusters",
+    Warnings: "accept strict",
+    "Reading the source":
+      "face instance axis source-codepage source-table layout sheet-cell sheet-first design design-name",
+    "Adding letters to a bitmap font": "compose marks slots reslot match replace",
+    "Shape, outline and colour":
+      "thicken stretch x-height fill outline outline-shape outline-color shadow shadow-color",
+  },
   flags,
   run,
 };

@@ -23,9 +23,10 @@ export const embed = {
     printSummary(`Copied ${files.length} files to ${folder}. In a page beside that folder, write:
 
 <script type="module" src="${NAME}/embed.js"></script>
-<fontkiln-preview src="menu.mfnt" text="Hello" editable></fontkiln-preview>
+<fontkiln-preview src="menu.mfnt" text="Hello" editable>This preview needs JavaScript and a web server.</fontkiln-preview>
 <fontkiln-studio></fontkiln-studio>
 
+The page must come from a web server. Opened as a file, it cannot load the script.
 The manual's page on embedding has the lines for MkDocs, Sphinx, Docusaurus and VitePress.`);
   },
 };

@@ -1,5 +1,5 @@
 import { hex } from "../api/spelling.js";
-import { columns, describeOption } from "./arguments.js";
+import { columns, describeOption, wrapped } from "./arguments.js";
 import { printLine } from "./report.js";
 
 /** @param {import("../api/types.js").Format} format */
@@ -27,7 +27,12 @@ export const formats = {
   flags: () => [{ name: "json", help: "Print JSON" }],
   run(kiln, { last }) {
     const { formats, sets, codePages } = kiln.catalog();
-    const lists = `Character sets: ${sets.map(({ name }) => name).join(" ")}\nCode pages: ${codePages.join(" ")}`;
+    const lists = [
+      `Character sets: ${sets.map(({ name }) => name).join(" ")}`,
+      `Code pages: ${codePages.join(" ")}`,
+    ]
+      .flatMap((it) => wrapped(it))
+      .join("\n");
     printLine(
       1,
       last.json ? JSON.stringify(formats) : [...formats.map(formatText), lists].join("\n\n"),

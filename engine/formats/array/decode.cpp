@@ -181,7 +181,7 @@ Decoded read_tables(const Tables& tables, const Layout& layout, const Encoding& 
 constexpr Format kFormat = {
     .id = "array",
     .name = kName,
-    .summary = "Plain pixels, for Waveshare e-paper, stm32-ssd1306 or your own driver",
+    .summary = "Plain pixels, for e-paper and small drivers",
     .audience = Audience::display_library,
     .extensions = "h|c",
     .writer = unless_viewer(&kWriter),

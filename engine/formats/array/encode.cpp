@@ -205,6 +205,17 @@ Written encode(const Font& font, const Job& job) {
 
 std::string word_type(int bits) { return cat("uint", bits, "_t"); }
 
+constexpr Consumer kConsumers[] = {
+    {"Waveshare e-paper, ST's board packages",
+     "GUI_Paint, sFONT, e-ink, BSP, STM32, Raspberry Pi Pico, RP2040",
+     {"preset", "sfont"}},
+    {"stm32-ssd1306", "STM32, HAL, OLED, SSD1306, SH1106, FontDef", {"preset", "ssd1306"}},
+    {"My own driver, by rows", "C array, e-paper, TFT", {"preset", "rows"}},
+    {"My own driver, by columns",
+     "C array, 5x7, OLED, SSD1306, PCD8544, Nokia 5110",
+     {"preset", "columns"}},
+};
+
 constexpr Writer kWriter = {
     .options = kOptions,
     .depths = kDepths,
@@ -215,6 +226,7 @@ constexpr Writer kWriter = {
     .forms = kForms,
     .example = example,
     .advice = "Add the font to your project. For a bare array, supply set_pixel.",
+    .consumers = kConsumers,
 };
 
 }  // namespace fontkiln::array

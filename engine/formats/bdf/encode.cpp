@@ -126,6 +126,17 @@ Written encode(const Font& font, const Job& job) {
 
 }  // namespace
 
-constexpr Writer kWriter = {kOptions, kDepths, capacity, nullptr, encode};
+constexpr Consumer kConsumers[] = {
+    {"A font editor or another converter",
+     "FontForge, X11, bdfconv, rpi-rgb-led-matrix, CircuitPython"},
+};
+
+constexpr Writer kWriter = {
+    .options = kOptions,
+    .depths = kDepths,
+    .capacity = capacity,
+    .encode = encode,
+    .consumers = kConsumers,
+};
 
 }  // namespace fontkiln::bdf

@@ -227,6 +227,13 @@ File example(const FinishedFont& font) {
 
 }  // namespace
 
+constexpr Consumer kConsumers[] = {
+    {"Godot, LÖVE, PixiJS, raylib",
+     "AngelCode, libGDX, game engine, texture atlas",
+     {"syntax", "text"}},
+    {"Phaser", "AngelCode, game engine", {"syntax", "xml"}},
+};
+
 constexpr Writer kWriter = {
     .options = kOptions,
     .depths = kDepths,
@@ -236,6 +243,7 @@ constexpr Writer kWriter = {
     .variants = kVariants,
     .example = example,
     .advice = "Unpack the ZIP among your game's assets. For Phaser, choose the syntax xml.",
+    .consumers = kConsumers,
 };
 
 }  // namespace fontkiln::bmfont

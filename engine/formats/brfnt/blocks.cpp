@@ -43,7 +43,8 @@ void read_sections(ByteReader& in, File& file) {
   }
   if (file.mark != kByteOrderMark) {
     warn(file.warnings, "irregular",
-         "the byte-order mark is wrong, so a console refuses this file");
+         "the byte-order mark of the BRFNT that was opened is wrong, so a console refuses that "
+         "file. A file that Fontkiln writes has the right mark");
   }
   file.sections.push_back({"header", 0, std::min(header_size, in.size())});
   in = in.at(header_size, "the first block");

@@ -255,6 +255,10 @@ Written encode(const Font& font, const Job& job) {
 
 }  // namespace
 
+constexpr Consumer kConsumers[] = {
+    {"A Wii game", "Nintendo, translation, ROM hack, Mario Kart"},
+};
+
 constexpr Writer kWriter = {
     .options = kOptions,
     .depths = kDepths,
@@ -262,6 +266,7 @@ constexpr Writer kWriter = {
     .prepare = prepare,
     .encode = encode,
     .reader = kReader,
+    .consumers = kConsumers,
 };
 
 }  // namespace fontkiln::brfnt

@@ -103,6 +103,10 @@ Written encode(const Font& font, const Job& job) {
 
 }  // namespace
 
+constexpr Consumer kConsumers[] = {
+    {"Blastproof bootloader", "UEFI, boot screen, frame buffer"},
+};
+
 constexpr Writer kWriter = {
     .options = kOptions,
     .depths = kDepths,
@@ -110,6 +114,7 @@ constexpr Writer kWriter = {
     .prepare = prepare,
     .encode = encode,
     .reader = kReader,
+    .consumers = kConsumers,
 };
 
 }  // namespace fontkiln::fbm

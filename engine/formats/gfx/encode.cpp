@@ -152,6 +152,12 @@ File example(const FinishedFont& font) {
 
 }  // namespace
 
+constexpr Consumer kConsumers[] = {
+    {"Adafruit GFX, GxEPD2",
+     "Arduino_GFX, TFT_eSPI, LovyanGFX, Arduino, AVR, ESP32, e-paper, e-ink, OLED, SSD1306, "
+     "ILI9341, ST7735, ST7789"},
+};
+
 constexpr Writer kWriter = {
     .options = kOptions,
     .depths = kDepths,
@@ -160,6 +166,7 @@ constexpr Writer kWriter = {
     .encode = encode,
     .example = example,
     .advice = "Put the header beside your sketch, and take the lines for your library.",
+    .consumers = kConsumers,
 };
 
 }  // namespace fontkiln::gfx

@@ -125,6 +125,10 @@ Written encode(const Font& font, const Job& job) {
 
 }  // namespace
 
+constexpr Consumer kConsumers[] = {
+    {"A character ROM", "68000, m68k, EPROM, homebrew computer"},
+};
+
 constexpr Writer kWriter = {
     .options = kOptions,
     .depths = kDepths,
@@ -132,6 +136,7 @@ constexpr Writer kWriter = {
     .prepare = prepare,
     .encode = encode,
     .reader = kReader,
+    .consumers = kConsumers,
 };
 
 }  // namespace fontkiln::glyph_rom

@@ -99,7 +99,8 @@ void describe_tables(const Tables& tables, Decoded& out) {
   out.note("ranges", tables.ranges.size());
   out.note("kerning", kerning.has_classes()
                           ? cat(kerning.left_count, " by ", kerning.right_count, " classes")
-                          : cat(kerning.pair_ids.size() / 2, " pairs"));
+                          : cat(kerning.pair_ids.size() / 2,
+                                kerning.pair_ids.size() == 2 ? " pair" : " pairs"));
   out.note("kerning scale", kerning.scale);
   out.note("underline position", tables.underline.position);
   out.note("underline thickness", tables.underline.thickness);

@@ -261,6 +261,13 @@ Written encode(const Font& font, const Job& job) {
 
 }  // namespace
 
+constexpr Consumer kConsumers[] = {
+    {"LVGL",
+     "SquareLine Studio, Zephyr, ESP-IDF, ESP32, STM32, Raspberry Pi Pico, RP2040, TFT, ILI9341, "
+     "ST7789, GC9A01"},
+    {"CircuitPython", "adafruit_bitmap_font, displayio", {"form", "bin"}},
+};
+
 constexpr Writer kWriter = {
     .options = kOptions,
     .depths = kDepths,
@@ -271,6 +278,7 @@ constexpr Writer kWriter = {
     .example = example,
     .advice = "Add the C file to your project, or put the binary file on a drive that LVGL knows.",
     .icon_set = &kSymbolSet,
+    .consumers = kConsumers,
 };
 
 }  // namespace fontkiln::lvgl

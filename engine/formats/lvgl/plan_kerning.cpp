@@ -56,6 +56,8 @@ Kerning by_pairs(const Classes& classes, std::span<const size_t> glyphs) {
 
 /// Rows of which none is anywhere below the one before it, nor more than a pixel above the first.
 /// They can share a class, if their advances differ by parts of a pixel that tip the rounding.
+/// LVGL adds kerning to the advance in sixteenths, and then rounds: with a kerning of -9/16, an
+/// advance of 8 gives 7 px and one of 8 + 1/16 gives 8. So a chain has at most 16 rows.
 using Chain = std::vector<size_t>;
 
 std::vector<Chain> chains_of(std::span<const Row> rows, const std::vector<bool>& alone,

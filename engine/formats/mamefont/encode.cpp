@@ -250,6 +250,10 @@ constexpr std::array<Form, 2> kForms = {{
 
 }  // namespace
 
+constexpr Consumer kConsumers[] = {
+    {"My own code, in the least flash", "Arduino, AVR, ATtiny, ATmega, Cortex-M0, OLED, SSD1306"},
+};
+
 constexpr Writer kWriter = {
     .options = kOptions,
     .depths = kDepths,
@@ -260,6 +264,7 @@ constexpr Writer kWriter = {
     .forms = kForms,
     .reader = kReader,
     .designs = &kDesignReader,
+    .consumers = kConsumers,
 };
 
 }  // namespace fontkiln::mame

@@ -160,6 +160,10 @@ Written encode(const Font& font, const Job& job) {
 
 }  // namespace
 
+constexpr Consumer kConsumers[] = {
+    {"My own code, with kerning", "MSynth, MWatch, OLED, LCD"},
+};
+
 constexpr Writer kWriter = {
     .options = kOptions,
     .depths = kDepths,
@@ -167,6 +171,7 @@ constexpr Writer kWriter = {
     .prepare = prepare,
     .encode = encode,
     .reader = kReader,
+    .consumers = kConsumers,
 };
 
 }  // namespace fontkiln::mfnt

@@ -223,6 +223,12 @@ File example(const FinishedFont& font) {
 
 }  // namespace
 
+constexpr Consumer kConsumers[] = {
+    {"MicroPython",
+     "Writer, nano-gui, font_to_py, framebuf, Raspberry Pi Pico, RP2040, ESP32, OLED, SSD1306, "
+     "e-paper"},
+};
+
 constexpr Writer kWriter = {
     .options = kOptions,
     .depths = kDepths,
@@ -232,6 +238,7 @@ constexpr Writer kWriter = {
     .example = example,
     .advice = "Copy the module to your board, with writer.py from micropython-font-to-py.",
     .name_icons = name_icons,
+    .consumers = kConsumers,
 };
 
 }  // namespace fontkiln::micropython

@@ -183,6 +183,12 @@ Written encode(const Font& font, const Job& job) {
     if (!is_first) out.text(to_utf8(positions[at].characters) + '\xFF');
   }
   Written written = out.take();
+  if (has_table && positions.size() > 256 && font.glyphs.size() <= 256) {
+    written.advice.push_back(
+        cat("the file has ", positions.size(), " cells for its ", font.glyphs.size(),
+            " glyphs, because the console needs ASCII in its own cells, and those that the font "
+            "lacks stay blank. With all of ASCII, or fewer other characters, it has 256"));
+  }
   warn_for_console(font, positions.size(), written, job.warnings);
   if (!has_table && font.find(' ') != nullptr && !ink_box(*font.find(' ')).empty())
     warn_about(job.warnings, "irregular", "the Linux console clears the screen with the ink of",
@@ -194,6 +200,10 @@ Written encode(const Font& font, const Job& job) {
 
 }  // namespace
 
+constexpr Consumer kConsumers[] = {
+    {"The Linux console, or my kernel", "setfont, VGA, terminal, frame buffer, operating system"},
+};
+
 constexpr Writer kWriter = {
     .options = kOptions,
     .depths = kDepths,
@@ -204,6 +214,7 @@ constexpr Writer kWriter = {
     .advice =
         "For a kernel, put the font header and the reader beside this file, and supply "
         "set_pixel. On Linux, give the font itself to setfont.",
+    .consumers = kConsumers,
 };
 
 }  // namespace fontkiln::psf

@@ -116,6 +116,11 @@ File example(const FinishedFont& font) {
 
 }  // namespace
 
+constexpr Consumer kConsumers[] = {
+    {"ThingPulse OLED library",
+     "esp8266-oled-ssd1306, Heltec, Arduino, ESP8266, ESP32, SSD1306, SH1106"},
+};
+
 constexpr Writer kWriter = {
     .options = kOptions,
     .depths = kDepths,
@@ -123,6 +128,7 @@ constexpr Writer kWriter = {
     .encode = encode,
     .example = example,
     .advice = "Put the header beside your sketch.",
+    .consumers = kConsumers,
 };
 
 }  // namespace fontkiln::thingpulse

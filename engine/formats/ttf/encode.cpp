@@ -28,6 +28,11 @@ void prepare(Font& font, const Job& /*job*/) {
   font.descent = std::clamp(font.descent, 0, font.line_height - font.ascent);
 }
 
+constexpr Consumer kConsumers[] = {
+    {"A design tool, or an engine that takes TTF",
+     "Figma, Aseprite, Unity, SDL_ttf, FreeType, pixel font"},
+};
+
 constexpr Writer kWriter = {
     .options = kOptions,
     .depths = kDepths,
@@ -39,6 +44,7 @@ constexpr Writer kWriter = {
         "Install the font, or put it beside your style sheet. It is sharp at its own size and at "
         "multiples of that.",
     .name_icons = name_icons,
+    .consumers = kConsumers,
 };
 
 }  // namespace fontkiln::ttf

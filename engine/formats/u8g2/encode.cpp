@@ -191,6 +191,12 @@ Written encode(const Font& font, const Job& job) {
 
 }  // namespace
 
+constexpr Consumer kConsumers[] = {
+    {"u8g2",
+     "U8g2_for_Adafruit_GFX, Arduino, AVR, ESP32, ESP8266, STM32, OLED, LCD, SSD1306, SH1106, "
+     "ST7920"},
+};
+
 constexpr Writer kWriter = {
     .options = kOptions,
     .depths = kDepths,
@@ -200,6 +206,7 @@ constexpr Writer kWriter = {
     .variants = kVariants,
     .example = example,
     .advice = "Add the C file to your project, and take the lines for your library.",
+    .consumers = kConsumers,
 };
 
 }  // namespace fontkiln::u8g2

@@ -120,6 +120,10 @@ File example(const FinishedFont& font) {
 
 }  // namespace
 
+constexpr Consumer kConsumers[] = {
+    {"TFT_eSPI, LovyanGFX", "M5Stack, M5GFX, Processing, Arduino, ESP32, TFT, ILI9341, ST7789"},
+};
+
 constexpr Writer kWriter = {
     .depths = kDepths,
     .capacity = capacity,
@@ -127,6 +131,7 @@ constexpr Writer kWriter = {
     .encode = encode,
     .example = example,
     .advice = "Put the font header beside your sketch, or the file on the device's file system.",
+    .consumers = kConsumers,
 };
 
 }  // namespace fontkiln::vlw

@@ -76,6 +76,10 @@ Written encode(const Font& font, const Job& job) {
 
 }  // namespace
 
+constexpr Consumer kConsumers[] = {
+    {"A web page", "browser, CSS, @font-face, HTML, pixel font"},
+};
+
 constexpr Writer kWriter = {
     .options = kOptions,
     .depths = ttf::kDepths,
@@ -86,6 +90,7 @@ constexpr Writer kWriter = {
     .example = ttf::font_face,
     .advice = "Put the font beside your style sheet.",
     .name_icons = ttf::name_icons,
+    .consumers = kConsumers,
 };
 
 }  // namespace fontkiln::woff2

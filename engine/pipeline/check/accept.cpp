@@ -4,16 +4,10 @@
 
 #include "characters/selection.hpp"
 #include "core/text.hpp"
+#include "pipeline/check/warning_kinds.hpp"
 
 namespace fontkiln {
 namespace {
-
-constexpr std::string_view kCodes =
-    "advance, ambiguous-code, blank, cell-grown, charmap, clipped, colour-lost, condense-ignored, "
-    "corrupt, decimal-range, edit-narrowed, export, fallback-lost, grey-lost, icon-moved, "
-    "irregular, kept, kerning-lost, line-height, missing, missing-icon, no-slot, option-ignored, "
-    "outside-line, overflow, pixel-size, placeholder, size-ignored, slot-used, style, uncoded, "
-    "unencodable, unshaped, word-break";
 
 /// Returns whether nothing is left of the warning.
 bool take_out(const Selection& accepted, Warning& warning) {
@@ -37,14 +31,17 @@ void drop(Warnings& warnings, std::string_view code, const Selection& accepted) 
 }  // namespace
 
 void drop_accepted(Warnings& warnings, std::string_view list) {
-  const std::vector<std::string_view> known = split(kCodes, ',');
+  const std::span<const WarningKind> known = warning_kinds();
   for (const std::string_view item : split(list, ',')) {
     if (trim(item).empty()) continue;
     const size_t colon = item.find(':');
     const std::string_view code = trim(item.substr(0, colon));
-    if (std::none_of(known.begin(), known.end(), [&](auto it) { return trim(it) == code; }))
-      refuse_option("accept", cat("no warning has the code \"", printable(code),
-                                  "\". Choose from: ", kCodes));
+    if (std::none_of(known.begin(), known.end(), [&](auto& it) { return it.code == code; })) {
+      std::string codes;
+      for (const WarningKind& it : known) codes += cat(codes.empty() ? "" : ", ", it.code);
+      refuse_option("accept",
+                    cat("no warning has the code \"", printable(code), "\". Choose from: ", codes));
+    }
     // These are about strings, and name keys. The engine gives none of them.
     if (code == "overflow" || code == "placeholder" || code == "word-break") continue;
     const std::string_view range = colon == std::string_view::npos ? "all" : item.substr(colon + 1);

@@ -33,6 +33,13 @@ struct Compressed {
 };
 
 /// Finds a table and bytecode that make one of each glyph's targets, the first being the likeliest.
+/// A glyph's graph lists every instruction that could make each byte, so for a given table its
+/// shortest program is a shortest path. Around that, the search anneals the table's content and
+/// order, chooses the padding bits that no one sees, and lets programs overlap and lie inside one
+/// another. The three FF bytes that end the original's files never run, and are left out.
+///
+/// Blank columns left of a glyph would give row bytes more ways to match, and save about half a per
+/// cent. They are not tried, because firmware that draws whole cells would erase the letter before.
 Compressed compress(const std::vector<std::vector<Target>>& glyphs, const InstructionSet& set,
                     Starts starts, const Effort& effort, const Progress& progress);
 
