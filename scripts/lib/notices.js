@@ -19,6 +19,19 @@ export const SAMPLE_FONTS = {
   "Silkscreen.woff2": inPackage("@fontsource/silkscreen/files/silkscreen-latin-400-normal.woff2"),
 };
 
+/** The further fonts of the sample projects. */
+export const PROJECT_FONTS = {
+  ...Object.fromEntries(
+    ["latin-400", "latin-700", "latin-ext-400", "cyrillic-400", "greek-400"].map((it) => [
+      `inter-${it}.woff2`,
+      inPackage(`@fontsource/inter/files/inter-${it}-normal.woff2`),
+    ]),
+  ),
+  "PressStart2P.woff2": SAMPLE_FONTS["PressStart2P.woff2"],
+  "Silkscreen.woff2": SAMPLE_FONTS["Silkscreen.woff2"],
+  "material-icons.woff2": inPackage("material-icons/iconfont/material-icons.woff2"),
+};
+
 /** Of several places for one licence, the first that exists is used. */
 const LICENCES = {
   Fontkiln: [join(root, "LICENSE")],
@@ -52,6 +65,7 @@ const LICENCES = {
     join(dirname(dejaVu), "../LICENSE"),
   ],
   Inter: [inPackage("@fontsource/inter/LICENSE")],
+  "Material Icons": [inPackage("material-icons/LICENSE")],
   "Press Start 2P": [inPackage("@fontsource/press-start-2p/LICENSE")],
   Silkscreen: [inPackage("@fontsource/silkscreen/LICENSE")],
 };

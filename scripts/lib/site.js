@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { cp, readFile, readdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { apart, bundle } from "./bundle.js";
-import { SAMPLE_FONTS, notices } from "./notices.js";
+import { PROJECT_FONTS, SAMPLE_FONTS, notices } from "./notices.js";
 import { root } from "./shell.js";
 import { sourcesFolder } from "./sources.js";
 import { writeUnicodeTables } from "./unicode-tables.js";
@@ -66,6 +66,9 @@ export async function buildSite(site, { modules, halves, rest }) {
     await cp(join(root, "web/studio", name), join(site, name));
   for (const [name, path] of Object.entries(SAMPLE_FONTS))
     await cp(path, join(folder, "samples", name), { dereference: true });
+  await cp(join(root, "web/studio/projects"), join(folder, "projects"), { recursive: true });
+  for (const [name, path] of Object.entries(PROJECT_FONTS))
+    await cp(path, join(folder, "projects", name));
   await writeFile(join(folder, "NOTICES.txt"), await notices());
 
   const samples = (await readdir(join(folder, "samples"))).map((name) => `samples/${name}`);

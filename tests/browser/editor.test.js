@@ -23,7 +23,7 @@ async function keys(page, list) {
 async function openBlank(t, options) {
   const { page } = await openStudio(t, options);
   await chooseFormat(page, "mfnt");
-  await page.getByText("Samples").click();
+  await page.getByText("Samples", { exact: true }).click();
   await press(page, "Blank font…");
   await page.getByLabel("Pixels, such as").fill("4x6");
   await press(page, "Start drawing");

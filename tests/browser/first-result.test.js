@@ -51,7 +51,7 @@ test("a text fills the display, until a size is stated again", async (t) => {
   await page.locator(".preview select").first().selectOption("oled-128x32");
   await page.getByLabel("Preview text").fill("23:59");
   await page.getByRole("button", { name: "Fill the display" }).click();
-  const fitting = ["--fit-box", "128x32", "--fit-text", "23:59"];
+  const fitting = ["--fit-box", "128x32", "--fit-text", "23:59", "--fit-display"];
   assert.deepEqual(
     await downloadAsCommanded(page),
     converted(FONTS.lato, "mfnt", ...FIRST_LOOK, ...fitting),

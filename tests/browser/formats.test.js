@@ -14,7 +14,7 @@ import {
   opened,
 } from "../support/studio.js";
 
-test("every format is one click away, and only the cards in view are computed", async (t) => {
+test("the chooser offers every format, and only the cards in view are computed", async (t) => {
   const { page } = await openStudio(t, {
     before: () => {
       const { postMessage } = Worker.prototype;
@@ -25,8 +25,10 @@ test("every format is one click away, and only the cards in view are computed", 
       };
     },
   });
-  for (const { name } of kiln.formats())
-    assert.ok(await page.getByRole("radio", { name, exact: true }).isVisible(), name);
+  await page.getByText("What draws your text?").click();
+  for (const { id } of kiln.formats())
+    assert.ok(await page.locator(`.consumers [data-format=${id}]`).first().isVisible(), id);
+  await page.keyboard.press("Escape");
   await settled(page);
   assert.deepEqual(await page.evaluate(() => [...globalThis.baked].sort()), [
     "bdf",

@@ -177,7 +177,7 @@ test("Use it shows a command that gives the same bytes, and C that draws with th
   });
   assert.deepEqual(read(join(cwd, name)), bytes);
 
-  const files = unzipSync((await download(page, "All as a ZIP")).bytes);
+  const files = unzipSync((await download(page, "These files as a ZIP")).bytes);
   assert.deepEqual(files[name], bytes);
   const shown = await page.getByRole("group", { name: "In your program" }).textContent();
   assert.equal(

@@ -1,8 +1,17 @@
 import assert from "node:assert/strict";
+import { basename } from "node:path";
 import { test } from "node:test";
 import { strToU8, zipSync } from "fflate";
 import { PNG } from "pngjs";
-import { chooseFormat, download, drop, settled, showTab, type } from "../support/browser.js";
+import {
+  chooseFormat,
+  download,
+  drop,
+  settled,
+  showTab,
+  type,
+  unfold,
+} from "../support/browser.js";
 import { FONTS, made, sans } from "../support/files.js";
 import { charactersOf, glyphOf, ink, looks } from "../support/glyphs.js";
 import {
@@ -83,7 +92,8 @@ test("the boxes show what the font holds", async (t) => {
 test("each source has its own settings and its own faults", async (t) => {
   const { page } = await openStudio(t);
   await drop(page, [FONTS.lato, FONTS.icons]);
-  const icons = page.locator(".source", { hasText: "Source 2" });
+  await unfold(page, basename(FONTS.icons));
+  const icons = page.getByRole("group", { name: basename(FONTS.icons), exact: true });
   const set = async (value) => {
     await icons.getByLabel("Ranges").fill(value);
     await icons.getByLabel("Ranges").blur();
@@ -155,10 +165,10 @@ test("the focus survives redrawing, and comes back from menus and notices", asyn
   await drop(page, [FONTS.lato]);
   await opened(page, "Lato-Regular.ttf");
   await hasFocus(page.getByLabel("Hinting"));
-  await page.getByText("Samples").press("Enter");
+  await page.getByText("Samples", { exact: true }).press("Enter");
   await button(page, "Inter").press("Enter");
   await opened(page, "Inter.woff2");
-  await hasFocus(page.getByText("Samples"));
+  await hasFocus(page.getByText("Samples", { exact: true }));
   await showTab(page, "Glyphs");
   await button(page, "Delete").press("Enter");
   await hasFocus(button(page, "Draw it"));

@@ -53,7 +53,7 @@ test("a finger that is dragged draws a stroke, and does not scroll the page", as
     hasTouch: true,
     viewport: { width: 390, height: 844 },
   });
-  await page.getByText("Samples").click();
+  await page.getByText("Samples", { exact: true }).click();
   await press(page, "Blank font…");
   await page.getByLabel("Pixels, such as").fill("4×6");
   await press(page, "Start drawing");

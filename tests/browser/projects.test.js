@@ -105,7 +105,7 @@ test("a family's ZIP, an icon font and two translations make three fonts that bu
   await settled(page);
   await page.reload();
 
-  const files = unzipSync((await download(page, "All as a ZIP")).bytes);
+  const files = unzipSync((await download(page, "All fonts as a ZIP")).bytes);
   const codepage = "windows-1250";
   const small = kiln.decode(files["small.mfnt"], { codepage });
   const asked = {

@@ -50,7 +50,7 @@ test("replaced work is among the recent, which outlives a reload and can be clea
   const { page } = await openStudio(t);
   await widenA(page, 19);
   await reloadOnceStored(page, /advance/);
-  await page.getByText("Samples").click();
+  await page.getByText("Samples", { exact: true }).click();
   await press(page, "Silkscreen");
   await page.getByText("in place of DejaVuSans.ttf").waitFor();
   await reloadOnceStored(page, /Silkscreen/);

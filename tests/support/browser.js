@@ -49,7 +49,18 @@ export async function download(page, name = /^Download /) {
   return { name: file.suggestedFilename(), bytes: new Uint8Array(readFileSync(await file.path())) };
 }
 
-export const chooseFormat = (page, id) => page.locator(`.card input[value=${id}]`).check();
+/** Takes a format with its own defaults, whichever consumer those are for. */
+export const chooseFormat = (page, id) =>
+  page.locator(`.card input[value=${id}]`).dispatchEvent("change");
+
+/** Opens the settings of a source that is folded to one line. */
+export async function unfold(page, file) {
+  const folded = page
+    .getByRole("group", { name: file, exact: true })
+    .locator("> details:not([open]) > summary");
+  await page.getByRole("group", { name: file, exact: true }).waitFor();
+  if (await folded.count()) await folded.click();
+}
 
 export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
 

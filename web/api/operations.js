@@ -23,6 +23,7 @@ import { identify, unpackArchive } from "./recognition.js";
  */
 
 const MOST_HELD = 12;
+const SAMPLE = "ABCD abcd 0123";
 
 /** @param {Blob} blob */
 const bytesOf = async (blob) => new Uint8Array(await blob.arrayBuffer());
@@ -123,12 +124,14 @@ export function operations(kiln, onProgress) {
     describe: async (file, options) => kiln.describe(await read(file), options),
 
     /**
-     * Some letters of a bitmap font that is read with these options.
+     * Some letters of a source, as it is read and drawn with these options.
      * @type {(file: Held, options: Types.Settings) => Promise<Types.Rendered>}
      */
     async sampleOf(file, options) {
       const { id: format } = formatByRole(kiln.formats(), "interchange");
-      const sources = [{ bytes: await read(file), options }];
+      const sources = [
+        { bytes: await read(file), options: { ...options, range: ",", text: SAMPLE } },
+      ];
       const { bytes } = kiln.bake({
         sources,
         format,
@@ -136,7 +139,7 @@ export function operations(kiln, onProgress) {
         formatOptions: { bpp: "8" },
         edits: [],
       });
-      return kiln.render(bytes, "ABCD abcd 0123");
+      return kiln.render(bytes, SAMPLE);
     },
 
     /** @type {(file: Held) => Promise<ReturnType<typeof designIn>>} */

@@ -77,12 +77,14 @@ function codeTableIn(kiln, bytes, name) {
 /**
  * @param {Kiln} kiln
  * @param {Uint8Array} bytes
+ * @param {string} name
  */
-function projectIn(kiln, bytes) {
+function projectIn(kiln, bytes, name) {
   const opensAsJson = bytes.subarray(0, 64).includes("{".charCodeAt(0));
   const json = opensAsJson ? attempt(() => kiln.readText(bytes)).value : undefined;
-  if (!json || !looksLikeProject(json)) return undefined;
-  const project = parseProject(json);
+  if (!name.toLowerCase().endsWith(PROJECT_SUFFIX) && !(json && looksLikeProject(json)))
+    return undefined;
+  const project = parseProject(json ?? "");
   /** @type {Map<string, Blob>} */
   const blobs = new Map();
   /** @param {import("./project/model.js").ProjectSource} source */
@@ -117,7 +119,7 @@ function projectIn(kiln, bytes) {
  * @param {Settings} [options] those that a picture needs
  */
 export function identify(kiln, bytes, name, options) {
-  const project = projectIn(kiln, bytes);
+  const project = projectIn(kiln, bytes, name);
   if (project) return { project };
   try {
     return { font: kiln.describe(bytes, options) };

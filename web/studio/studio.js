@@ -25,6 +25,7 @@ import { formatOptionsView, spacingView } from "./views/settings/options.js";
 import { sourcesView } from "./views/settings/sources.js";
 import { stringSettingsView } from "./views/settings/strings.js";
 import { cardsView } from "./views/shell/cards.js";
+import { chooserView } from "./views/shell/chooser.js";
 import { facesView } from "./views/shell/faces.js";
 import { keepFocus } from "./views/shell/focus.js";
 import { takeDrops, takeShortcuts } from "./views/shell/input.js";
@@ -138,8 +139,9 @@ export function mountStudio(root, { front, back, viewer: engine }, catalog, proj
       isPage ? "main" : "div",
       { class: "stage" },
       noticesView(studio),
-      cardsView(studio),
+      chooserView(studio),
       ...tabs,
+      cardsView(studio),
       quickSettingsView(studio, settings),
       statusView(studio),
     ),

@@ -3,7 +3,7 @@
 /** @import { Purpose } from "./opener.js" */
 import { baseName } from "../../api/naming.js";
 import { withFontsAfter } from "../state/changes/fonts.js";
-import { isVersionOf, withNewFile, withSources } from "../state/changes/sources.js";
+import { isVersionOf, withNewFile, withSources, withoutSource } from "../state/changes/sources.js";
 import { usesList } from "../state/changes/texts.js";
 import { newId } from "../state/ids.js";
 import { withAddedInstead } from "./add-instead.js";
@@ -88,6 +88,27 @@ export class FontOpener {
         return this.#takeUpAgain(work, sources, key);
     }
     return this.#start(sources, key, how, areApart);
+  }
+
+  /**
+   * Adds sources for the letters that a font lacks, though the user may have meant other work.
+   * @type {(sources: Source[], key: string) => void}
+   */
+  join(sources, key) {
+    this.#actions.changeFont(withSources(sources), { key });
+    const run = () => {
+      const { catalog } = this.#store.state;
+      this.#actions.changeFont(
+        (font) => sources.reduce((it, { id }) => withoutSource(id, catalog)(it), font),
+        { key },
+      );
+      return this.use(sources, key, {});
+    };
+    this.#actions.notify({
+      topic: "open",
+      message: `${sources[0].file} now supplies the letters that were missing.`,
+      offer: { label: "Open it on its own instead", run },
+    });
   }
 
   /** @type {(sources: Source[], key: string, how: Purpose, areApart: boolean) => string} */

@@ -41,7 +41,7 @@ export function plainFontOf(source, catalog, before) {
     : {};
   return {
     key: newId(),
-    name: safeName(stemOf(file)),
+    name: safeName(stemOf(file.replace(/(?<=\.\w+)\.gz$/i, ""))),
     sources: [{ ...source, characters, options: { ...options, ...source.options } }],
     options: merged(continued?.options ?? {}, OF_ONE_FONT),
     format: info.format ?? before?.format ?? formatByRole(catalog.formats, "first-choice").id,
@@ -58,7 +58,20 @@ export function plainFontOf(source, catalog, before) {
  */
 export function newFontOf(source, catalog, before) {
   const options = { ...(source.info.scalable && { hinting: "best" }), ...source.options };
-  const font = plainFontOf({ ...source, options }, catalog, before);
+  const isIcons = source.info.scalable && source.info.hasIcons;
+  const plain = plainFontOf(
+    { ...source, options: { ...(isIcons && { range: "private-use" }), ...options } },
+    catalog,
+    before,
+  );
+  // Icons have codes that a format of 256 lacks.
+  const holdsIcons = catalog.formats.some(
+    ({ id, limits }) => id === plain.format && limits.lastCode > 0xff,
+  );
+  const font =
+    isIcons && !holdsIcons
+      ? { ...plain, format: formatByRole(catalog.formats, "first-choice").id }
+      : plain;
   // A bitmap font keeps the line that its maker gave it.
   const look = { ...FIRST_LOOK, ...(source.info.scalable && { "line-box": "auto" }) };
   return { ...font, options: { ...look, ...font.options } };

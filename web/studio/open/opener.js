@@ -13,7 +13,7 @@ import { withComposing } from "../state/changes/characters.js";
 import { inFont } from "../state/changes/fonts.js";
 import { withIconNames, withoutSource } from "../state/changes/sources.js";
 import { mayBeAt } from "../state/changes/strings.js";
-import { isForIcons, nameOfProject } from "../state/selectors.js";
+import { bakedOf, isForIcons, nameOfProject } from "../state/selectors.js";
 import { CatalogueOpener } from "./catalogue-opener.js";
 import { familyIn } from "./family.js";
 import { hold } from "./files.js";
@@ -165,7 +165,9 @@ export class Opener {
       faces && faces.length > 1 ? await this.#actions.chooseAmong(faces) : (faces ?? letters);
     if (faces && chosen.length === 0) return undefined;
     let key = droppedOn;
-    if (chosen.length > 0) {
+    if (this.#suppliesMissing(chosen, how)) {
+      this.#fonts.join(chosen, droppedOn);
+    } else if (chosen.length > 0) {
       const afresh = "source-table" in chosen[0].options;
       key = await this.#fonts.use(chosen, droppedOn, { ...how, afresh }, Boolean(faces));
       if (key !== droppedOn && this.#earlyTable?.key === droppedOn)
@@ -179,6 +181,21 @@ export class Opener {
     );
     if (table) this.#takeTable(table, key, chosen.length === 0);
     return key;
+  }
+
+  /**
+   * Whether these are outline fonts for a bitmap font that still lacks letters.
+   * @type {(dropped: Source[], how: Purpose) => boolean}
+   */
+  #suppliesMissing(dropped, how) {
+    const { state } = this.#store;
+    return (
+      Object.keys(how).length === 0 &&
+      dropped.length > 0 &&
+      dropped.every(({ info }) => info.scalable) &&
+      !state.openFont.sources[0].info.scalable &&
+      Boolean(bakedOf(state)?.warnings.some(({ code }) => code === "missing"))
+    );
   }
 
   /**
@@ -220,6 +237,7 @@ export class Opener {
         info: { ...info, format: null },
       };
       await this.#fonts.use([source], this.#living(openKey), { ...how, afresh: true });
+      this.#actions.dismiss("failure");
       this.#actions.selectGlyph("A".charCodeAt(0), "glyphs");
     };
     this.#actions.notify({

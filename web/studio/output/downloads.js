@@ -71,7 +71,10 @@ export class Downloads {
   #download(make) {
     return this.#actions
       .afterTurns(() => make(this.#store.state))
-      .then(({ name, bytes }) => this.#save(name, bytes), this.#actions.report);
+      .then(({ name, bytes }) => {
+        this.#actions.dismiss("failure");
+        this.#save(name, bytes);
+      }, this.#actions.report);
   }
 
   /** @param {Warning[]} warnings */

@@ -2,6 +2,7 @@
 /** @import { FontChange, Notice, ProjectChange, Source, Store, Work } from "./store.js" */
 import { asFontkilnError } from "../../api/error.js";
 import { keyAt } from "../../api/identity.js";
+import { changedGlyph } from "./changes/edits.js";
 import { inFont } from "./changes/fonts.js";
 import { bakedOf } from "./selectors.js";
 
@@ -114,7 +115,13 @@ export class Actions {
     // How the font is looked at is not part of its history.
     const { preview } = project.id === now.id ? now : project;
     const same = preview === project.preview ? project : { ...project, preview };
-    this.#store.set({ project: same, openKey, past, future, paused: false });
+    const [before, after] = [now, project].map(
+      ({ fonts }) => fonts.find(({ key }) => key === openKey)?.edits,
+    );
+    const selected =
+      (before && after && changedGlyph(before, after, this.#store.state.selected)) ??
+      this.#store.state.selected;
+    this.#store.set({ project: same, openKey, past, future, selected, paused: false });
     // What these offer was meant for the state that has just been left.
     for (const { topic } of this.#store.state.notices) if (/^open/.test(topic)) this.dismiss(topic);
   }
@@ -149,6 +156,12 @@ export class Actions {
       };
       this.#store.set({ choice: { faces, done } });
     });
+  }
+
+  /** Shows the formats side by side, or folds them away if they are in view. */
+  compare() {
+    const { compares, tab } = this.#store.state;
+    this.#store.set({ compares: !compares || tab !== "preview", tab: "preview" });
   }
 
   /** @param {string} tab */

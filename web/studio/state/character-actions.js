@@ -17,6 +17,7 @@ import {
 } from "./changes/characters.js";
 import { isOneOf, subjectOf } from "./changes/edits.js";
 import { withFirstOptions } from "./changes/options.js";
+import { readingOptions } from "./changes/sources.js";
 import { withListUsed, withoutList } from "./changes/texts.js";
 import { codesInText } from "./ranges.js";
 import { bakedOf, charactersIn, formatOf, lostBetween } from "./selectors.js";
@@ -101,6 +102,20 @@ export class CharacterActions {
       const asked = withFirstOptions(withCharacters(codes)(font), { text });
       return areNew ? withComposing(asked) : asked;
     });
+  }
+
+  /**
+   * Asks for a character if a source has it. One that the user has deleted stays so.
+   * @param {number} code
+   */
+  async takeFromSource(code) {
+    const { openFont, catalog } = this.#store.state;
+    if (deletedGlyphs(openFont)(code)) return;
+    for (const source of openFont.sources) {
+      const codes = await this.#engine.call("repertoire", source, readingOptions(catalog, source));
+      if (codes.includes(code) && this.#store.state.openKey === openFont.key)
+        return this.choose([code], true);
+    }
   }
 
   /**

@@ -1,10 +1,11 @@
 /** @import { EngineWorker } from "../../api/client.js" */
+/** @import { Format } from "../../api/types.js" */
 /** @import { Actions } from "./actions.js" */
 /** @import { Store } from "./store.js" */
-import { codeName } from "../../api/spelling.js";
+import { codeName, counted } from "../../api/spelling.js";
 import { accepting } from "../../api/warnings.js";
-import { counted } from "../../api/spelling.js";
 import { describe } from "../open/files.js";
+import { withConsumer } from "./changes/consumers.js";
 import { isDrawing, subjectOf, withoutShapes } from "./changes/edits.js";
 import {
   merged,
@@ -74,6 +75,15 @@ export class SettingActions {
   /** @param {string} format */
   chooseFormat(format) {
     if (format !== this.#font.format) this.#actions.changeFont((font) => ({ ...font, format }));
+  }
+
+  /**
+   * Takes a format with the setting that one of its consumers needs, as one step.
+   * @type {(format: Format, consumer: Format["consumers"][0]) => void}
+   */
+  chooseConsumer(format, consumer) {
+    const change = withConsumer(format, consumer);
+    if (change(this.#font) !== this.#font) this.#actions.changeFont(change);
   }
 
   /** @param {Record<string, string>} changes */

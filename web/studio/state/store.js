@@ -44,10 +44,11 @@
  * @property {(answer: string) => unknown} run
  *
  * @typedef {object} Recent Work that was replaced, or whose tab was closed.
- * @property {{key: string, label: string, time: number}[]} items
+ * @property {{key: string, label: string, size?: number, time: number}[]} items
+ * @property {(key: string) => Promise<import("../../api/types.js").Picture>} pictureOf
  * @property {(key: string) => unknown} open
  * @property {() => unknown} clear
- * @property {() => unknown} refresh
+ * @property {() => Promise<unknown>} refresh
  *
  * @typedef {object} State
  * @property {Project} project
@@ -64,6 +65,7 @@
  * @property {Checked} [checked] The last check of the project's strings.
  * @property {boolean} paused
  * @property {string} tab
+ * @property {boolean} compares Whether the formats' cards lie under the preview.
  * @property {GlyphKey | null} selected
  * @property {string} query What the glyphs are searched for.
  * @property {{faces: Source[], done: (chosen: Source[]) => void}} [choice] What the user is asked.
@@ -99,7 +101,7 @@ export class Store {
     this.state = withOpenFont({
       ...{ catalog, project, openKey: "", past: [], future: [], released: {} },
       ...{ results: {}, progress: {}, paused: false },
-      ...{ tab: "preview", selected: null, query: "", notices: [], pixelRatio: 1 },
+      ...{ tab: "preview", compares: true, selected: null, query: "", notices: [], pixelRatio: 1 },
     });
   }
 

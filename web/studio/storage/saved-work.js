@@ -46,14 +46,16 @@ function labelOf({ name, fonts }) {
 }
 
 /**
- * A tab's work of an older version has no label.
- * @param {string} text
+ * What Recent says of a record. A tab's work of an older version has no label.
+ * @param {Stored} record
  */
-function labelOfText(text) {
+function captionOf({ text, label }) {
   try {
-    return labelOf(parseProject(text));
+    const project = parseProject(text);
+    const { size } = project.fonts[0].sources[0].options;
+    return { label: label ?? labelOf(project), size: Number(size) || undefined };
   } catch {
-    return "Work that cannot be read";
+    return { label: label ?? "Work that cannot be read", size: undefined };
   }
 }
 
@@ -243,9 +245,7 @@ export class SavedWork {
       ...(await this.#list("recent")),
       ...(await this.#list("project")).filter(isClosed),
     ];
-    return all
-      .sort((a, b) => b.time - a.time)
-      .map((it) => ({ ...it, label: it.label ?? labelOfText(it.text) }));
+    return all.sort((a, b) => b.time - a.time).map((it) => ({ ...it, ...captionOf(it) }));
   }
 
   /**

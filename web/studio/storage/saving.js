@@ -1,6 +1,7 @@
 /** @import { Project } from "../state/store.js" */
 /** @import { SavedWork } from "./saved-work.js" */
 import { asFontkilnError } from "../../api/error.js";
+import { hold } from "../open/files.js";
 import { KEPT_IN_RECENT } from "../open/font-opener.js";
 import { untouched } from "../open/new-font.js";
 import { openProject } from "../open/project.js";
@@ -65,6 +66,12 @@ export function keepSaved({ store, actions, opener, engine }, saved) {
     opener.useProject(await openProject(engine, await saved.reopen(key)));
   }
 
+  /** @param {string} key */
+  async function pictureOf(key) {
+    const [{ blob, options }] = (await saved.reopen(key)).fonts[0].sources;
+    return engine.call("sampleOf", hold(blob), options);
+  }
+
   async function clear() {
     const bringBack = await saved.clearRecent();
     await refresh();
@@ -79,7 +86,8 @@ export function keepSaved({ store, actions, opener, engine }, saved) {
     const records = await saved.recent().catch(() => []);
     store.set({
       recent: {
-        items: records.map(({ name, label, time }) => ({ key: name, label, time })),
+        items: records.map(({ name, label, size, time }) => ({ key: name, label, size, time })),
+        pictureOf,
         open: (key) => actions.inTurn(() => reopen(key)).catch(actions.report),
         clear: () => clear().catch(actions.report),
         refresh,

@@ -199,3 +199,17 @@ export const withIdentities = (glyphAt) => (font) => {
 /** @type {(baked: Pick<Baked, "placed">) => FontChange} */
 export const withIdentitiesFrom = (baked) =>
   withIdentities((code) => (keyAt(baked, code) === code ? undefined : keyAt(baked, code)));
+
+/**
+ * A glyph whose edits differ between two lists: the selected one if it is such, or else the first.
+ * @type {(before: Edit[], after: Edit[], selected: GlyphKey | null) => GlyphKey | undefined}
+ */
+export function changedGlyph(before, after, selected) {
+  const [earlier, later] = [new Set(before), new Set(after)];
+  const changed = [
+    ...before.filter((it) => !later.has(it)),
+    ...after.filter((it) => !earlier.has(it)),
+  ];
+  const keys = changed.map(subjectOf);
+  return keys.find((key) => selected !== null && isSameGlyph(key, selected)) ?? keys[0];
+}

@@ -4,7 +4,7 @@
 /** @typedef {Record<string, string>} Values */
 
 /** The options of a font that make the engine find the size. */
-export const FIT_OPTIONS = ["fit-box", "fit-text", "fit-bytes"];
+export const FIT_OPTIONS = ["fit-box", "fit-text", "fit-display", "fit-bytes"];
 
 /**
  * An empty value returns an option to its default.

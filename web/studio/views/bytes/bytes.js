@@ -124,12 +124,25 @@ export function bytesView(studio) {
       if (!file || state.tab !== "bytes") return;
       extents = extentsOf(file).sort((a, b) => b.length - a.length);
       fill(sections, ...sectionsOf(file, (offset) => hexView.goTo(offset)));
-      /** @param {{code: number, length: number}} extent */
-      const chip = ({ code, length }) =>
-        button(`${printed(code) || codeName(code)} · ${length} B`, () => actions.selectCode(code));
+      /** @param {(typeof extents)[0]} extent */
+      const chip = ({ code, offset, length }) =>
+        button(`${printed(code) || codeName(code)} · ${length} B`, () => {
+          // The glyph may be selected already, with the bytes turned to another page.
+          hexView.goTo(offset);
+          actions.selectCode(code);
+        });
       fill(costliest, ...extents.slice(0, COSTLIEST).map(chip));
       if (extents.length === 0)
         fill(costliest, h("p", { class: "hint" }, "In this format no glyph has bytes of its own."));
+      else if (extents.length > 1 && extents[0].length === extents[extents.length - 1].length)
+        fill(
+          costliest,
+          h(
+            "p",
+            { class: "hint" },
+            `Every glyph takes ${counted(extents[0].length, "byte")}. Click a byte to see its glyph.`,
+          ),
+        );
     },
   );
   store.watch(

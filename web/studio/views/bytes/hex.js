@@ -1,5 +1,5 @@
 /** @import { Baked } from "../../state/store.js" */
-import { grouped, hex } from "../../../api/spelling.js";
+import { hex } from "../../../api/spelling.js";
 import { button, clamp, fill, h } from "../../../view/dom.js";
 
 const PAGE = 256;
@@ -109,7 +109,7 @@ export class HexView {
       );
     }
     fill(this.#rows, ...cells);
-    this.#where.textContent = `${grouped(start)} to ${grouped(end - 1)}`;
+    this.#where.textContent = `0x${hex(start, 6)} to 0x${hex(end - 1, 6)}${file.image.length > 0 ? ", of the data that the source file compiles to" : ""}`;
     this.#earlier.disabled = start === 0;
     this.#later.disabled = end === bytes.length;
   }

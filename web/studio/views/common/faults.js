@@ -16,9 +16,9 @@ function reveal(root, { option, source }) {
   const sourceOf = (field) => field.closest("[data-source]")?.getAttribute("data-source");
   const field =
     fields.find((it) => sourceOf(it) === String(source)) ?? fields.find((it) => !sourceOf(it));
-  const folded = field?.closest("details");
-  if (folded) folded.open = true;
-  const controls = field?.querySelectorAll("input:not([hidden], [type=range]), select");
+  for (let it = field?.closest("details"); it; it = it.parentElement?.closest("details"))
+    it.open = true;
+  const controls = field?.querySelectorAll("input:not([hidden], [type=range]), select, textarea");
   return (
     field && {
       field,

@@ -25,6 +25,7 @@ const LABELS = {
   reslot: "Slots for displaced letters",
   "fit-box": "Box",
   "fit-text": "Text in it",
+  "fit-display": "Wrap in the box",
   "fit-bytes": "Most bytes",
 };
 
@@ -81,7 +82,8 @@ export function valueSetter(control) {
 }
 
 /** @param {Option} option */
-function controlFor({ type, choices, min, max, default: initial }) {
+function controlFor({ name, type, choices, min, max, default: initial }) {
+  if (name === "fit-text") return h("textarea", { rows: 2, spellcheck: "false" });
   if (type === "flag") return h("input", { type: "checkbox" });
   if (type === "choice")
     return selectOf([...(initial ? [] : [""]), ...choices].map((it) => [it, it || "auto"]));
@@ -171,9 +173,9 @@ export function slider(label, { min, max, most = max, step = 1 }, onChange) {
   number.addEventListener("change", () => onChange(number.value));
   return {
     element: h("div", { class: "field slider" }, h("span", {}, label), range, number),
-    /** @param {string} value */
-    set(value) {
-      if (value) range.value = value;
+    /** @type {(value: string, found?: number) => void} */
+    set(value, found) {
+      if (value || found) range.value = value || String(found);
       setNumber(value);
     },
   };

@@ -17,6 +17,7 @@ import {
 } from "./drawing.js";
 import { TOOLS } from "./tools.js";
 
+/** The least room that a glyph is drawn in. */
 const ROOM = 264;
 const UNDERLAY_INK = [56, 189, 248];
 /** @type {Record<string, Pixel | undefined>} */
@@ -76,8 +77,9 @@ export class Easel {
    * @param {Glyph} glyph
    * @param {PackedFont} font
    * @param {{depth: number, underlay?: Glyph}} look
+   * @param {{width: number, height: number}} room
    */
-  show(glyph, font, look) {
+  show(glyph, font, look, room) {
     const isSame = this.drawing.glyph.code === glyph.code;
     if (this.#stroke && isSame) return;
     this.#stroke = undefined;
@@ -90,7 +92,11 @@ export class Easel {
     };
     // The frame stays still under the hand, until ink leaves it.
     const frame = isSame && this.element.matches(":focus") ? unite(cell, this.frame) : roomy;
-    const zoom = clamp(Math.floor(ROOM / Math.max(frame.width, frame.height)), 2, 24);
+    const fitting = Math.min(
+      Math.max(ROOM, room.width) / frame.width,
+      Math.max(ROOM, room.height) / frame.height,
+    );
+    const zoom = clamp(Math.floor(fitting), 2, 48);
     this.frame = { ...frame, size: pixelSize(zoom) };
     this.#setting = { cell, ...look };
     this.drawing = { glyph, selection: isSame ? this.drawing.selection : undefined };

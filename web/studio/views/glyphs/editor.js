@@ -48,6 +48,25 @@ function whyAbsent(state, baked, key, isDeleted) {
   );
 }
 
+/** Pixels that the metrics' handles take beside the drawing. */
+const HANDLES = 40;
+/** Pixels that the studio's bars and the editor's tools take above and below it. */
+const BARS = 390;
+/** In a narrower studio, editor.css puts the controls under the drawing. */
+const WIDE = 1100;
+
+/**
+ * What is left for the drawing, where the studio is wide enough to have the controls beside it.
+ * @param {HTMLElement} surface
+ */
+function roomFor(surface) {
+  const { clientWidth = 0, clientHeight = 0 } = surface.closest(".frame") ?? {};
+  return {
+    width: surface.clientWidth - HANDLES,
+    height: clientWidth < WIDE ? 0 : clientHeight - BARS,
+  };
+}
+
 /** @param {Studio} studio */
 export function editorView(studio) {
   const { store, actions, glyphs } = studio;
@@ -214,10 +233,15 @@ export function editorView(studio) {
     scope.options[1].textContent = state.query ? `the ${count} found` : `all ${count}`;
     for (const { name, setValue } of metrics) setValue(String(shown.glyph[name]));
     inks.suit(baked.limits);
-    easel.show(shown.glyph, font, {
-      depth: baked.limits.depth,
-      underlay: glyphOf(parseCharacter(under.value) ?? -1)?.glyph,
-    });
+    easel.show(
+      shown.glyph,
+      font,
+      {
+        depth: baked.limits.depth,
+        underlay: glyphOf(parseCharacter(under.value) ?? -1)?.glyph,
+      },
+      roomFor(surface),
+    );
     grips.place();
   }
   store.watch(
@@ -232,5 +256,12 @@ export function editorView(studio) {
     ],
     draw,
   );
+  let width = 0;
+  new ResizeObserver(() => {
+    // Its height follows from the drawing, and must not lead to another.
+    if (width === surface.clientWidth) return;
+    width = surface.clientWidth;
+    requestAnimationFrame(() => draw(store.state));
+  }).observe(surface);
   return element;
 }

@@ -10,7 +10,7 @@ import { selectedCode } from "../../state/shown-glyphs.js";
 import { foundCodes } from "./search.js";
 
 /** @param {import("../../studio.js").Studio} studio */
-export function glyphsView({ store, actions }) {
+export function glyphsView({ store, actions, characters }) {
   const grid = new GlyphGrid((code) => actions.selectCode(code));
   const search = h("input", {
     type: "search",
@@ -19,7 +19,11 @@ export function glyphsView({ store, actions }) {
     oninput: () => actions.searchGlyphs(search.value),
   });
   const count = h("span", { class: "hint" });
-  const open = button("", () => actions.selectGlyph(parseCharacter(search.value) ?? null));
+  const open = button("", () => {
+    const code = parseCharacter(search.value);
+    actions.selectGlyph(code ?? null);
+    if (code !== undefined && !open.hidden) characters.takeFromSource(code).catch(actions.report);
+  });
   search.addEventListener("keydown", ({ key }) => key === "Enter" && open.click());
 
   function show() {

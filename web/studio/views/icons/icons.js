@@ -68,11 +68,7 @@ export function iconsView(studio) {
     return { name, box, element: h("label", { class: "switch" }, box, label) };
   });
   const count = h("span", { class: "hint" });
-  const note = h(
-    "p",
-    { class: "hint" },
-    "This font does not name its icons. Drop its CSS file or its list of code points.",
-  );
+  const note = h("p", { class: "hint" });
   const line = h("div", {
     class: "dark-well icon-line",
     role: "img",
@@ -82,7 +78,11 @@ export function iconsView(studio) {
 
   const draw = newestOnly(async (/** @type {State} */ state) => {
     if (state.tab !== "icons" || sources().length === 0) return;
-    const shown = source();
+    // The font that has just joined is the one to choose from.
+    const shown =
+      which.length > 0 && sources().length > which.length
+        ? sources()[sources().length - 1]
+        : source();
     fill(
       which,
       ...sources().map((it) => new Option(it.info.name || it.file, "", false, it === shown)),
@@ -114,8 +114,10 @@ export function iconsView(studio) {
     });
     for (const { name, box } of sets) box.checked = items.has(name);
     count.textContent = `${counted(found, "icon")}, ${marked.size} chosen`;
-    note.hidden =
-      3 * [...names.values()].filter(([name]) => name.startsWith("u+")).length < names.size;
+    const unnamed = [...names.values()].filter(([name]) => name.startsWith("u+")).length;
+    note.hidden = 3 * unnamed < names.size;
+    const lacking = unnamed > 0.9 * names.size ? "its icons" : `${unnamed} of its icons`;
+    note.textContent = `This font does not name ${lacking}. Drop its CSS file or its list of code points.`;
     const baked = bakedOf(state);
     const text = baked?.icons
       .slice(0, 24)

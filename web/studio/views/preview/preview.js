@@ -65,6 +65,7 @@ function controls({ store, actions, settings }) {
       settings.chooseSize({
         "fit-box": `${width}x${height}`,
         "fit-text": previewText(store.state.project),
+        "fit-display": "true",
       });
     },
     { title: "Take the largest size at which this text fits" },
@@ -144,6 +145,7 @@ export function previewView(studio) {
     { class: "hint" },
     "This display has no greys, so it lights the pixels that are at least half covered. A 1-bit format is drawn for it, and looks better.",
   );
+  const save = button("Save as PNG", savePng);
   /** @param {string} message */
   const explain = (message) => fill(bench, h("p", {}, sentence(message)));
 
@@ -152,6 +154,7 @@ export function previewView(studio) {
       const { baked, error } = resultOf(state) ?? {};
       const { width, height, oneBit } = displayOf(state.project);
       greys.hidden = !(oneBit && baked && baked.limits.depth > 1);
+      save.disabled = !baked;
       if (!baked) return explain(error ? reasonOf(error) : "working…");
       const room = { width: bench.offsetWidth - PADDING, height: bench.offsetHeight - PADDING };
       const fitting = width
@@ -189,14 +192,15 @@ export function previewView(studio) {
       redraw();
     },
   );
-  const savePng = () =>
+  function savePng() {
     bench
       .querySelector("canvas")
       ?.toBlob((blob) => blob && saveFile(`${fileStem(store.state.openFont)}-preview.png`, blob));
+  }
   return h(
     "div",
     { class: "preview" },
-    h("div", { class: "controls" }, ...controls(studio), button("Save as PNG", savePng)),
+    h("div", { class: "controls" }, ...controls(studio), save),
     bench,
     greys,
     offersView(studio),

@@ -86,7 +86,7 @@ export function fontListView(studio) {
       up,
       down,
       button("Remove", () => fonts.remove(), { "aria-label": "Remove the font" }),
-      button("All as a ZIP", () => downloads.allFonts()),
+      button("All fonts as a ZIP", () => downloads.allFonts()),
     ),
     labelled("Project name", title),
   );

@@ -43,18 +43,23 @@ const SPECIAL = [
  */
 function choiceField(label, name, choices, onChange) {
   const select = selectOf(choices, { onchange: () => onChange({ [name]: select.value }) });
+  const moved = h("option", { value: "moved", disabled: true, hidden: true }, "Custom");
+  if (name === "instance") select.append(moved);
   return {
     element: setting(name, labelled(label, select)),
-    show: (values) => (select.value = values[name] ?? choices[0][0]),
+    show: (values) =>
+      (select.value =
+        moved.parentNode && values.axis ? moved.value : (values[name] ?? choices[0][0])),
   };
 }
 
 /**
  * @param {Source} source
  * @param {(changes: Record<string, string>) => unknown} setSize
+ * @param {() => number | undefined} found the size that the engine has chosen
  * @returns {Field[]}
  */
-function sizeFields({ info }, setSize) {
+function sizeFields({ info }, setSize, found) {
   if (!info.scalable) {
     const sizes = info.sizes.map(
       (size) => /** @type {[string, string]} */ ([String(size), `${size} px`]),
@@ -66,7 +71,7 @@ function sizeFields({ info }, setSize) {
   const fields = [
     {
       element: setting("size", size.element),
-      show: (values) => size.set(values.size === "fit" ? "" : (values.size ?? "")),
+      show: (values) => size.set(values.size === "fit" ? "" : (values.size ?? ""), found()),
     },
   ];
   if (!info.pixelSize) return fields;
@@ -108,9 +113,13 @@ function axisFields({ info }, set) {
 
 /** @type {(index: number, source: Source) => string} */
 const roleOf = (index, source) =>
-  index === 0
-    ? "Source 1, the main font"
-    : `Source ${index + 1}, for ${isForIcons(source) ? "icons" : "the rest"}`;
+  index === 0 ? "main" : isForIcons(source) ? "icons" : "the rest";
+
+/**
+ * Whether the user has opened or folded a source, by its id.
+ * @type {Map<string, boolean>}
+ */
+const unfolded = new Map();
 
 /**
  * @param {Studio} studio
@@ -154,7 +163,9 @@ function sourceBlock(studio, source, index, fit) {
   const fields = form(
     [
       ...(faces.length > 1 ? [choiceField("Face", "face", faces, setFace)] : []),
-      ...sizeFields(source, index === 0 ? (changes) => settings.chooseSize(changes) : set),
+      ...sizeFields(source, index === 0 ? (changes) => settings.chooseSize(changes) : set, () =>
+        index === 0 ? bakedOf(store.state)?.size : undefined,
+      ),
       ...(index === 0 ? [{ element: fit, show() {} }] : []),
       ...(instances.length > 1 ? [choiceField("Instance", "instance", instances, setFace)] : []),
       ...axisFields(source, set),
@@ -173,29 +184,31 @@ function sourceBlock(studio, source, index, fit) {
     if (option === "range" || option === "text")
       input.setAttribute("placeholder", "its own, if any");
   }
-  const heading = h(
-    "div",
-    { class: "source-name" },
-    h(
-      "div",
-      {},
-      openFont.sources.length > 1 && h("span", { class: "source-role" }, roleOf(index, source)),
-      h("strong", {}, info.name || file),
-      h("small", {}, `${file} · ${counted(info.characters, "character")}`),
-    ),
-    openFont.sources.length > 1 &&
-      button("×", () => settings.removeSource(id), {
-        class: "quiet",
-        "aria-label": `Remove ${file}`,
-      }),
-  );
-  return {
-    element: h(
-      "div",
-      { class: "source", role: "group", "aria-label": file, "data-source": index },
-      heading,
+  const isNamesake = openFont.sources.slice(0, index).some((it) => it.info.name === info.name);
+  const about = `${file} · ${counted(info.characters, "character")}`;
+  const name = h("strong", {}, (!isNamesake && info.name) || file);
+  const attributes = { class: "source", role: "group", "aria-label": file, "data-source": index };
+  const folding = () => {
+    const role = h("span", { class: "source-role" }, roleOf(index, source));
+    const details = h(
+      "details",
+      { open: unfolded.get(id) ?? index === 0, ontoggle: () => unfolded.set(id, details.open) },
+      h("summary", { class: "source-name" }, name, role),
+      h("small", {}, about),
       fields.element,
-    ),
+    );
+    const remove = button("×", () => settings.removeSource(id), {
+      class: "quiet",
+      "aria-label": `Remove ${file}`,
+    });
+    return [details, remove];
+  };
+  const alone = () => [
+    h("div", { class: "source-name" }, name, h("small", {}, about)),
+    fields.element,
+  ];
+  return {
+    element: h("div", attributes, ...(openFont.sources.length > 1 ? folding() : alone())),
     show: (values) => fields.show(values.icons === NOTHING ? { ...values, icons: "" } : values),
   };
 }
@@ -215,7 +228,12 @@ export function sourcesView(studio) {
     },
   );
   store.watch(
-    (state) => [blocks, state.openFont.sources, JSON.stringify(bakedOf(state)?.matched)],
+    (state) => [
+      blocks,
+      state.openFont.sources,
+      JSON.stringify(bakedOf(state)?.matched),
+      bakedOf(state)?.size,
+    ],
     ({ openFont: { sources } }) =>
       blocks.forEach((block, index) => block.show(sources[index].options)),
   );

@@ -6,9 +6,9 @@ import { inSlots } from "../../../api/identity.js";
 import { inUnits, printed } from "../../../api/spelling.js";
 import { fill, h, sentence } from "../../../view/dom.js";
 import { pictureCanvas } from "../../../view/pixels.js";
-import { AUDIENCES, formatsInView } from "../../output/audiences.js";
+import { formatsInView } from "../../output/audiences.js";
 import { isCurrent } from "../../output/bake.js";
-import { formatOf, previewText, resultOf } from "../../state/selectors.js";
+import { previewText, resultOf } from "../../state/selectors.js";
 import { newestOnly } from "../../state/store.js";
 import { reasonOf } from "../common/faults.js";
 import { renderShaped } from "../preview/lines.js";
@@ -63,6 +63,7 @@ function card({ store, settings, engine }, { id, name, summary }) {
       const { baked, error, final } = (inView(state) && resultOf(state, id)) || {};
       const problem = error ? reasonOf(error) : baked?.warnings[0]?.reason;
       radio.checked = state.openFont.format === id;
+      element.hidden = !inView(state);
       element.ariaBusy = String(inView(state) && (!isCurrent(state, id) || !final));
       size.textContent = baked
         ? (final ? "" : "≤ ") + inUnits(baked.footprint)
@@ -107,24 +108,25 @@ function card({ store, settings, engine }, { id, name, summary }) {
 }
 
 /**
- * Every format is one click away, and only those of the chosen one's group are whole cards.
+ * The chosen format beside the others for the same job. It lies under the preview, and leaves the
+ * other tabs their room.
  * @param {Studio} studio
  */
 export function cardsView(studio) {
   const { store } = studio;
   /** @param {Format} format */
   const lateness = ({ role }) => Number(role === "interchange");
-  const groups = Object.entries(AUDIENCES).map(([audience, label]) => {
-    const cards = store.state.catalog.formats
-      .filter((format) => format.audience === audience)
-      .sort((a, b) => lateness(a) - lateness(b))
-      .map((format) => card(studio, format));
-    const group = h("div", { class: "card-group" }, h("span", {}, label), h("div", {}, ...cards));
-    store.watch(
-      (state) => [formatOf(state).audience === audience],
-      (state) => group.classList.toggle("open", formatOf(state).audience === audience),
-    );
-    return group;
-  });
-  return h("div", { class: "cards", role: "radiogroup", "aria-label": "Format" }, ...groups);
+  const cards = store.state.catalog.formats
+    .toSorted((a, b) => lateness(a) - lateness(b))
+    .map((format) => card(studio, format));
+  const element = h(
+    "div",
+    { class: "cards", role: "radiogroup", "aria-label": "Format" },
+    ...cards,
+  );
+  store.watch(
+    ({ compares, tab }) => [compares, tab],
+    ({ compares, tab }) => (element.hidden = !compares || tab !== "preview"),
+  );
+  return element;
 }

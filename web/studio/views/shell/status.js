@@ -4,9 +4,10 @@ import { characterName, codeName, counted, printed, spellChosen } from "../../..
 import { isOfConcern } from "../../../api/warnings.js";
 import { button, fill, h, sentence } from "../../../view/dom.js";
 import { isCurrent } from "../../output/bake.js";
-import { resultKey, resultOf } from "../../state/selectors.js";
+import { bakedOf, resultKey, resultOf } from "../../state/selectors.js";
 import { cureButtons, reasonOf, resetButton } from "../common/faults.js";
 import { labelOf } from "../common/fields.js";
+import { replacements } from "../translation/slots.js";
 
 const MOST_LINKED = 12;
 
@@ -22,6 +23,10 @@ function warningItem({ code: kind, reason, characters, cures, source }, studio) 
   /** @param {number} code */
   const show = (code) =>
     isOfAbsent ? actions.selectGlyph(code, "glyphs") : actions.selectCode(code, "glyphs");
+  const slots = isOfAbsent
+    ? []
+    : (bakedOf(store.state)?.slots ?? []).filter(({ slot }) => characters.includes(slot));
+  const letters = slots.length > 0 ? ` (${replacements(slots.slice(0, MOST_LINKED))})` : "";
   const links = characters.slice(0, MOST_LINKED).map((code) =>
     button(printed(code) || codeName(code), () => show(code), {
       "aria-label": `Show ${characterName(code)}`,
@@ -30,7 +35,7 @@ function warningItem({ code: kind, reason, characters, cures, source }, studio) 
   return h(
     "li",
     { class: "warn" },
-    h("span", {}, file ? `${file}: ${reason}` : sentence(reason)),
+    h("span", {}, (file ? `${file}: ${reason}` : sentence(reason)) + letters),
     ...cureButtons(studio, cures),
     ...links,
     button("Accept", () => settings.accept(kind, characters), {

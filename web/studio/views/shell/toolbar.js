@@ -1,7 +1,10 @@
 import { hasLinks } from "../../../api/project/model.js";
 import { button, fill, h } from "../../../view/dom.js";
+import { pictureCanvas } from "../../../view/pixels.js";
 import { fetchFile } from "../../open/files.js";
-import { SAMPLES } from "../../open/samples.js";
+import { projectFromUrl } from "../../open/from-url.js";
+import { untouched } from "../../open/new-font.js";
+import { SAMPLES, SAMPLE_PROJECTS } from "../../open/samples.js";
 import { downloadName } from "../../output/names.js";
 import { bakedOf, formatOf } from "../../state/selectors.js";
 import { MOST_RECENT } from "../../storage/saved-work.js";
@@ -10,7 +13,9 @@ import { menu } from "../common/menu.js";
 
 /** @param {import("../../studio.js").Studio} studio */
 function downloadControls({ store, settings, downloads }) {
-  const main = button("", () => downloads.font(), { class: "primary" });
+  // The second click of a double click is no second wish.
+  const onclick = (/** @type {MouseEvent} */ { detail }) => detail < 2 && downloads.font();
+  const main = h("button", { type: "button", class: "primary", onclick });
   const address = h("input", {
     type: "text",
     placeholder: "0x0",
@@ -69,18 +74,35 @@ function recentMenu({ store }) {
   const panel = h("div", { class: "recent" });
   const element = menu(h("summary", {}, "Recent"), panel);
   // Another tab may have added to it.
-  element.addEventListener("toggle", () => element.open && store.state.recent?.refresh());
+  element.addEventListener(
+    "toggle",
+    () => element.open && store.state.recent?.refresh().then(illustrate),
+  );
+  /** @type {Map<string, HTMLElement>} */
+  const samples = new Map();
+  async function illustrate() {
+    for (const [key, sample] of samples) {
+      if (!element.open || sample.firstChild) continue;
+      // Work without a picture can still be opened, or tell why not.
+      const picture = await store.state.recent?.pictureOf(key).catch(() => undefined);
+      fill(sample, picture && pictureCanvas(picture));
+    }
+  }
   store.watch(
     ({ recent }) => recent?.items.map(({ key }) => key) ?? [],
     ({ recent }) => {
       element.hidden = !recent?.items.length;
       if (!recent) return;
-      const entries = recent.items.map(({ key, label, time }) => {
+      samples.clear();
+      const entries = recent.items.map(({ key, label, size, time }) => {
+        const sample = h("span", { class: "card-sample" });
+        samples.set(key, sample);
         const when = new Date(time).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
         return fill(
           button("", () => recent.open(key)),
+          sample,
           label,
-          h("small", {}, when),
+          h("small", {}, size ? `${size} px · ${when}` : when),
         );
       });
       fill(
@@ -103,7 +125,7 @@ function recentMenu({ store }) {
  * @param {boolean} isPage
  */
 export function toolbarView(studio, isPage) {
-  const { store, actions, opener, downloads, sampleUrl } = studio;
+  const { store, actions, engine, opener, downloads, sampleUrl } = studio;
   const undo = button("Undo", () => actions.undo());
   const redo = button("Redo", () => actions.redo());
   store.watch(
@@ -118,6 +140,12 @@ export function toolbarView(studio, isPage) {
     fetchFile(sampleUrl(file))
       .then((sample) => opener.open([sample], { sample: true }))
       .catch(actions.report);
+  /** @param {(typeof SAMPLE_PROJECTS)[0]} sample */
+  async function openProject({ file, tab }) {
+    opener.useProject(await projectFromUrl(engine, sampleUrl(`../projects/${file}`)));
+    untouched.add(store.state.project);
+    actions.showTab(tab);
+  }
   return [
     h(isPage ? "h1" : "strong", { class: "brand" }, "Fontkiln"),
     h(
@@ -129,6 +157,11 @@ export function toolbarView(studio, isPage) {
         h(
           "div",
           {},
+          h("p", { class: "hint" }, "Finished projects"),
+          ...SAMPLE_PROJECTS.map((it) =>
+            button(it.name, () => actions.inTurn(() => openProject(it)).catch(actions.report)),
+          ),
+          h("p", { class: "hint" }, "Fonts to start from"),
           ...SAMPLES.map(({ name, file }) => button(name, () => openSample(file))),
           button("Blank font…", () => opener.askForBlank()),
         ),

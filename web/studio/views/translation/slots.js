@@ -2,20 +2,38 @@
 /** @import { Studio } from "../../studio.js" */
 import { keyAt } from "../../../api/identity.js";
 import { optionsWithLists } from "../../../api/project/model.js";
-import { counted, printed } from "../../../api/spelling.js";
+import { codeName, counted, printed } from "../../../api/spelling.js";
 import { button, h } from "../../../view/dom.js";
 import { WHITE } from "../../../view/pixels.js";
 import { splitRange } from "../../state/ranges.js";
-import { uncodedIn } from "../../state/selectors.js";
+import { bakedOf, uncodedIn } from "../../state/selectors.js";
 import { picker } from "../common/picker.js";
+
+const MOST_NAMED = 60;
+
+/** @param {Baked["slots"]} slots */
+export const replacements = (slots) =>
+  slots
+    .map(({ code, slot }) => `${printed(code)} replaces ${printed(slot) || codeName(slot)}`)
+    .join(", ");
 
 /**
  * The glyphs that the script never uses, to be given up for letters that have no code.
  * @param {Studio} studio
  */
-export function slotsView({ settings, characters }) {
+export function slotsView({ store, actions, settings, characters }) {
   /** @type {(codes: number[], chosen: boolean) => void} */
-  const pick = (codes, chosen) => characters.offerSlots(codes, chosen);
+  function pick(codes, chosen) {
+    const taken = bakedOf(store.state)?.slots.filter(({ slot }) => codes.includes(slot)) ?? [];
+    if (!chosen && taken.length > 0 && store.state.openFont.options.table) {
+      actions.notify({
+        topic: "open slot",
+        message: `${replacements(taken)}. A slot that is in the table of codes stays, because a script may use it already. Forget the table frees all slots.`,
+      });
+    }
+    characters.offerSlots(codes, chosen);
+  }
+  const given = h("p");
   const grid = picker("Glyphs that may be given up", pick);
   const note = h("p", { class: "hint" });
   /** @type {number[]} */
@@ -29,6 +47,7 @@ export function slotsView({ settings, characters }) {
     { class: "glyphs slots" },
     h("div", { class: "controls" }, h("h2", {}, "Slots"), choose, forget),
     note,
+    given,
     h("div", { class: "dark-well" }, grid.element),
   );
   return {
@@ -65,6 +84,8 @@ export function slotsView({ settings, characters }) {
         .slice(0, waiting.length);
       choose.textContent = `Give up ${counted(suggested.length, "glyph")}`;
       choose.hidden = suggested.length === 0;
+      given.textContent =
+        replacements(slots.slice(0, MOST_NAMED)) + (slots.length > MOST_NAMED ? "…" : "");
       forget.hidden = !openFont.options.table;
       note.textContent =
         waiting.length > 0

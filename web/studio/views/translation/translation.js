@@ -7,7 +7,7 @@ import { characterName, counted, inUnits, printed, spellOrigin } from "../../../
 import { button, clamp, fill, h, sentence } from "../../../view/dom.js";
 import { pictureCanvas, toRgb } from "../../../view/pixels.js";
 import { partsOf } from "../../state/ranges.js";
-import { bakedOf } from "../../state/selectors.js";
+import { bakedOf, uncodedIn } from "../../state/selectors.js";
 import { newestOnly } from "../../state/store.js";
 import { arrowButtons, fileButton, labelled } from "../common/fields.js";
 import { slotsView } from "./slots.js";
@@ -162,7 +162,11 @@ export function translationView(studio) {
       inUnits(it),
     );
     const change = before === after ? `stays at ${after}` : `goes from ${before} to ${after}`;
-    figures.textContent = `${counted(origins.length, "new letter")}. The file ${change}.`;
+    const waiting = uncodedIn(baked).length;
+    figures.textContent =
+      origins.length === 0 && waiting > 0
+        ? `${counted(waiting, "letter")} without a code.`
+        : `${counted(origins.length, "new letter")}. The file ${change}.`;
     fill(groups, ...rowsOf(state, baked));
     letter.show(state, origin);
     slots.show(state, baked);
@@ -181,7 +185,9 @@ export function translationView(studio) {
       picture,
       origin
         ? pictureCanvas(all, { zoom, paper })
-        : "Drop the translated script, and its letters are added.",
+        : uncodedIn(baked).length > 0
+          ? "Next, choose under Slots which glyphs the new letters may replace."
+          : "Drop the translated script, and its letters are added.",
       one && pictureCanvas(one, { zoom: 2 * zoom, paper }),
     );
   }, actions.report);

@@ -43,7 +43,7 @@ export function useView(studio) {
   const header = button("Font header", () => downloads.export("h"));
   const reader = button("Reader", () => downloads.export("reader"));
   const files = h("span", { class: "controls" });
-  const zip = button("All as a ZIP", () => downloads.everything());
+  const zip = button("These files as a ZIP", () => downloads.everything());
   const firmware = snippet("In your program", studio, files, zip);
   const command = snippet("On the command line", studio);
   const embed = snippet("In a docs site", studio);
@@ -68,10 +68,10 @@ export function useView(studio) {
     const options = optionsForExport(project, openFont, baked);
     const codepage =
       baked.codepage && baked.limits.codePage ? ` codepage=${attribute(baked.codepage)}` : "";
-    const tag = `<fontkiln-preview src=${attribute(encodeURIComponent(fontFileName(state)))} text=${attribute(options.text ?? "")}${codepage} scale="2" editable></fontkiln-preview>`;
+    const tag = `<fontkiln-preview src=${attribute(encodeURIComponent(fontFileName(state)))} text=${attribute(options.text ?? "")}${codepage} scale="2" editable>This preview needs JavaScript, and a page that comes from a web server.</fontkiln-preview>`;
     embed.show(
       `<script type="module" src="fontkiln/embed.js"></script>\n${tag}`,
-      "Run fontkiln embed with your site's folder, and put the font there too.",
+      "Run fontkiln embed with your site's folder, and put the font there too. The page must come from a web server: opened as a file, it cannot load the script.",
     );
     const has = (/** @type {string} */ form) => exports.some(({ id }) => id === form);
     if (!has("example"))
