@@ -1,12 +1,14 @@
 // Makes the pictures in docs/images. With --all FOLDER: every view, wide and narrow, light and dark.
+import { cp } from "node:fs/promises";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { listenOnLoopback, staticFiles } from "../web/cli/serve.js";
-import { checkAndBuild } from "./lib/setup.js";
+import { checkAndBuild, install } from "./lib/setup.js";
 import { main, root } from "./lib/shell.js";
 
 const IN_DOCS = [
   "studio",
+  "chooser",
   "fonts",
   "icons",
   "characters",
@@ -38,6 +40,9 @@ async function tour(page, shoot) {
   await page.locator(".preview select").first().selectOption("oled-128x64");
   await page.getByLabel("Preview text").fill("Kiln 2: 1040 C\nSoak 12:45 left\n[Stop]  [Menu]");
   await shoot("studio");
+  await page.getByText("What draws your text?").click();
+  await shoot("chooser");
+  await page.keyboard.press("Escape");
   await showTab(page, "Glyphs");
   await page.getByLabel("Underneath").fill("V");
   await shoot("glyphs");
@@ -106,9 +111,23 @@ async function tour(page, shoot) {
   await shoot("strings");
 }
 
+/** Follows each guide, and keeps the pictures that it gives. */
+async function illustrateGuides() {
+  const { GUIDES, follow } = await import(join(root, "tests/support/guides.js"));
+  const { guideFolders } = await import(join(root, "tests/support/package.js"));
+  const newFolder = guideFolders();
+  for (const name of GUIDES) {
+    const cwd = newFolder();
+    for (const picture of follow(name, cwd))
+      await cp(join(cwd, picture), join(root, "docs/images/guides", picture));
+  }
+}
+
 await main(async () => {
   const { all } = parseArgs({ options: { all: { type: "string" } } }).values;
-  await checkAndBuild("browser");
+  await install("browser", "test");
+  await checkAndBuild("browser", "test");
+  if (!all) await illustrateGuides();
   const { launch, settled } = await import(join(root, "tests/support/browser.js"));
   const { server, url } = await listenOnLoopback(staticFiles(join(root, "dist/site")), 0);
   const browser = await launch();

@@ -9,11 +9,12 @@ const withoutTags = (text) => text.replace(/<[^>]*>/g, "");
 
 /**
  * @param {{content: string, page: {url: string}}} data
- * @param {{file: string, title: string}[]} contents
+ * @param {{file?: string, title: string}[]} contents Those without a file are headings.
  */
 function layout({ content, page }, contents) {
   const top = posix.relative(posix.dirname(`${page.url}.`), "/") || ".";
   const links = contents.map(({ file, title }) => {
+    if (!file) return `<span>${title}</span>`;
     const current = page.url === `/${file}.html` ? ' aria-current="page"' : "";
     return `<a href="${top}/${file}.html"${current}>${title}</a>`;
   });
@@ -62,10 +63,9 @@ async function writeSampleFonts(folder) {
 export async function buildDocs(dist) {
   const output = join(dist, "site/docs");
   const index = await readFile(join(root, "docs/index.md"), "utf8");
-  const contents = [...index.matchAll(/^\| \[(.+?)\]\((.+?)\.md\)/gm)].map(([, title, file]) => ({
-    title,
-    file,
-  }));
+  const contents = [...index.matchAll(/^(?:## (.+)|\| \[(.+?)\]\((.+?)\.md\))/gm)].map(
+    ([, heading, title = heading, file]) => ({ title, file }),
+  );
   const name = "@11ty/eleventy";
   const { default: Eleventy } = await import(name);
   /** @param {any} config */

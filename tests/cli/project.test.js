@@ -184,7 +184,7 @@ test("the docs' CMake lines build the docs' project, and follow a translation", 
     )[1];
   const folder = scratch({
     "fonts.fontkiln.json": block("projects.md", "json"),
-    "CMakeLists.txt": `cmake_minimum_required(VERSION 3.21)\nproject(app C)\nadd_executable(firmware main.c)\n${block("projects.md", "cmake")}`,
+    "CMakeLists.txt": block("guides/build-systems.md", "cmake").replace("menu.h", "small.h"),
     "main.c":
       '#include <stdio.h>\n#include "small.h"\nint main(void) { printf("%d %s", FONT_SMALL_SIZE, FONT_SMALL_ICON_WIFI); }',
   });

@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { staticFiles } from "../../web/cli/serve.js";
 import { kiln, read, root, sans, scratch, succeed } from "../support/files.js";
+import { installPackage } from "../support/package.js";
 import { newContext, serve } from "../support/studio.js";
 
 const expected = kiln.convert(sans, { format: "mfnt" }).bytes;
@@ -28,17 +28,7 @@ const cwd = scratch({
     document.body.append(Object.assign(document.createElement("output"), { value: kiln.convert(await response.arrayBuffer(), { format: "mfnt" }).bytes.join() }));`,
 });
 
-// npm runs `prepare` when it packs, whatever it is told, and that would rebuild dist/ under other tests.
-const copy = scratch({
-  "package.json": JSON.stringify({
-    ...JSON.parse(new TextDecoder().decode(read(join(root, "package.json")))),
-    scripts: {},
-  }),
-});
-for (const name of ["dist", "docs", "README.md", "LICENSE"])
-  cpSync(join(root, name), join(copy, name), { recursive: true });
-const [tarball] = JSON.parse(succeed("npm", ["pack", "--json"], { cwd: copy }).stdout);
-succeed("npm", ["install", "--offline", "--no-audit", join(copy, tarball.filename)], { cwd });
+const tarball = installPackage(cwd);
 
 test("the tarball has what ships and its notices, and nothing else", () => {
   const paths = tarball.files.map(({ path }) => path);

@@ -3,6 +3,6 @@
 #include <stdint.h>
 
 typedef struct {
-  const uint8_t* table;
+  const uint8_t *table;
   uint16_t Width, Height;
 } sFONT;

@@ -4,12 +4,12 @@
 
 typedef struct {
   const uint8_t width, height;
-  const uint16_t* const data;
-  const uint8_t* const char_width;
+  const uint16_t *const data;
+  const uint8_t *const char_width;
 } SSD1306_Font_t;
 
 typedef struct {
   const uint8_t FontWidth;
   uint8_t FontHeight;
-  const uint16_t* data;
+  const uint16_t *data;
 } FontDef;
