@@ -106,7 +106,7 @@ export const wrapped = (text, width = PAGE_WIDTH) =>
  */
 export function columns(
   rows,
-  width = Math.min(WIDEST_LEFT, Math.max(...rows.map(([left]) => left.length))),
+  width = Math.min(WIDEST_LEFT, Math.max(0, ...rows.map(([left]) => left.length))),
 ) {
   const indent = " ".repeat(width + 4);
   return rows

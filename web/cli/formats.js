@@ -17,7 +17,7 @@ function formatText({ id, name, summary, depths, limits, options }) {
       describeOption(option).help,
     ]),
   );
-  return `${id}: ${name}. ${summary}.\n  ${facts.join("; ")}\n${rows}`;
+  return `${id}: ${name}. ${summary}.\n  ${facts.join("; ")}\n${rows}`.trimEnd();
 }
 
 /** @type {import("./arguments.js").Command} */
