@@ -153,7 +153,10 @@ test("an icon font shows its icons, on its own and as the second", async (t) => 
   await page.getByRole("button", { name: /on its own/ }).click();
   await opened(page, "fontawesome-webfont.ttf");
   assert.ok((await fontIn(page)).glyphs.length > 600);
-  assert.equal(await page.getByText("No glyph is left").count(), 0);
+  assert.deepEqual(await page.locator(".status li").allTextContents(), []);
+  await drop(page, [FONTS.lato]);
+  await opened(page, "Lato-Regular.ttf");
+  assert.equal((await fontIn(page)).glyphs.length, 95);
 });
 
 test("Bytes returns to a glyph at a second click, and has no costliest among equal cells", async (t) => {

@@ -31,7 +31,8 @@ export function plainFontOf(source, catalog, before) {
   const continued = info.scalable && before?.sources[0].info.scalable ? before : undefined;
   const { size = "16", range: last = "ascii", text } = continued?.sources[0].options ?? {};
   const characters = continued?.sources[0].characters;
-  const range = last === NOTHING && !text && !characters?.length ? "ascii" : last;
+  const asksNothing = last === NOTHING && !text && !characters?.length;
+  const range = asksNothing || continued?.sources[0].info.hasIcons ? "ascii" : last;
   const findsSize = FIT_OPTIONS.some((name) => continued?.options[name]);
   const exactSize =
     info.pixelSize &&
@@ -53,25 +54,30 @@ export function plainFontOf(source, catalog, before) {
 }
 
 /**
- * The same with the best look.
+ * An icon font has more icons than a format of 256 codes holds, so such a format gives way.
+ * @type {(catalog: Catalog, chosen: string) => string}
+ */
+function formatForIcons({ formats }, chosen) {
+  const roomy = formats.filter(({ limits }) => !limits.codePage);
+  const format =
+    roomy.find(({ id }) => id === chosen) ??
+    roomy.find(({ audience }) => audience === "display-library");
+  return format?.id ?? chosen;
+}
+
+/**
+ * The same as plainFontOf, with the best look.
  * @type {typeof plainFontOf}
  */
 export function newFontOf(source, catalog, before) {
   const options = { ...(source.info.scalable && { hinting: "best" }), ...source.options };
   const isIcons = source.info.scalable && source.info.hasIcons;
   const plain = plainFontOf(
-    { ...source, options: { ...(isIcons && { range: "private-use" }), ...options } },
+    { ...source, options: { ...(isIcons && { range: "all" }), ...options } },
     catalog,
     before,
   );
-  // Icons have codes that a format of 256 lacks.
-  const holdsIcons = catalog.formats.some(
-    ({ id, limits }) => id === plain.format && limits.lastCode > 0xff,
-  );
-  const font =
-    isIcons && !holdsIcons
-      ? { ...plain, format: formatByRole(catalog.formats, "first-choice").id }
-      : plain;
+  const font = isIcons ? { ...plain, format: formatForIcons(catalog, plain.format) } : plain;
   // A bitmap font keeps the line that its maker gave it.
   const look = { ...FIRST_LOOK, ...(source.info.scalable && { "line-box": "auto" }) };
   return { ...font, options: { ...look, ...font.options } };

@@ -324,7 +324,8 @@ export class Opener {
       const { options } =
         project.fonts.flatMap((it) => it.sources).find(({ id }) => id === ids[0]) ?? chosen[0];
       this.#actions.changeFont(withoutSource(ids[0], catalog), { key });
-      const alone = { ...chosen[0], options: { ...options, range: "private-use" } };
+      const alone = { ...chosen[0], options: { ...options, range: "all" } };
+      this.#actions.showTab("glyphs");
       return this.#fonts.use([alone], this.#living(key), { afresh: true });
     };
     this.#actions.notify({

@@ -253,7 +253,7 @@ export function sourcesView(studio) {
     ({ project, openFont }) => [project, openFont],
     ({ project, openFont }) => {
       setName(openFont.name);
-      invitation.hidden = project.fonts.length > 1;
+      invitation.hidden = project.fonts.length > 1 || openFont.sources.length > 1;
     },
   );
   return h(

@@ -15,7 +15,7 @@ const MOST_NAMED = 60;
 export const replacements = (slots) =>
   slots
     .map(({ code, slot }) => `${printed(code)} replaces ${printed(slot) || codeName(slot)}`)
-    .join(", ");
+    .join(" · ");
 
 /**
  * The glyphs that the script never uses, to be given up for letters that have no code.
