@@ -24,14 +24,22 @@ void BitReader::pixels(Bitmap& bitmap, int depth) {
   const int full = (1 << depth) - 1;
   const int step = 255 / full;
   const bool is_even = step * full == 255;
+  const uint8_t* next =
+      in_.bytes((uint64_t{bitmap.coverage.size()} * depth + 7 - left_) / 8).data();
+  // A store to a pixel might change a member for all that the compiler knows, but not these.
+  unsigned held = byte_;
+  int left = left_;
   for (uint8_t& pixel : bitmap.coverage) {
-    if (left_ >= depth && is_even) {
-      left_ -= depth;
-      pixel = static_cast<uint8_t>((byte_ >> left_ & full) * step);
-    } else {
-      pixel = from_level(static_cast<int>(bits(depth)), depth);
+    if (left < depth) {
+      held = held << 8 | *next++;
+      left += 8;
     }
+    left -= depth;
+    const int level = static_cast<int>(held >> left) & full;
+    pixel = is_even ? static_cast<uint8_t>(level * step) : from_level(level, depth);
   }
+  byte_ = static_cast<int>(held & 0xFF);
+  left_ = left;
 }
 
 void BitWriter::bits(unsigned value, int count) {

@@ -21,6 +21,8 @@ async function untilShown(button) {
 /** Takes the last change back and makes it again, several times. */
 async function timeOfChange(page) {
   await showTab(page, "Preview");
+  // The tab draws as it appears, and that must not count as a change.
+  await page.waitForTimeout(500);
   const times = [];
   for (let round = 0; round < 9; round++) {
     await settled(page);

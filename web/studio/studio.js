@@ -42,7 +42,11 @@ import css from "./styles/studio.css";
 
 /**
  * What every view is given.
- * @typedef {ReturnType<typeof workspaceOn> & {sampleUrl: (file: string) => URL}} Studio
+ * @typedef {ReturnType<typeof workspaceOn> & Extras} Studio
+ *
+ * @typedef {object} Extras
+ * @property {(file: string) => URL} sampleUrl
+ * @property {(baked: import("./state/store.js").Baked) => EngineWorker} engineFor The one that draws this font soonest.
  */
 
 /** @param {string} file */
@@ -91,8 +95,9 @@ export function mountStudio(root, { front, back, viewer: engine }, catalog, proj
     saveFile,
     engine.twin(),
   );
-  const studio = { ...workspace, sampleUrl };
-  keepBaked(store, front, back);
+  const holderOf = keepBaked(store, front, back);
+  /** @type {Studio} */
+  const studio = { ...workspace, sampleUrl, engineFor: (baked) => holderOf(baked) ?? engine };
   keepChecked(store, workspace.checker);
 
   const isPage = root instanceof Document;

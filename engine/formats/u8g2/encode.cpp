@@ -146,10 +146,10 @@ void write_table(std::span<const CodedGlyph> high, std::span<const size_t> offse
   }
 }
 
-Bytes array_of(const Font& font, const Job& job) {
+Bytes array_of(const Font& font, const Job& job, bool is_preview) {
   const std::vector<CodedGlyph> glyphs = by_code(font, job.capacity.encoding);
   const bool pads = job.options.flag("pad") && mode_of(job.options) == kProportional;
-  const Plan plan = plan_font(glyphs, pads, job.progress);
+  const Plan plan = plan_font(glyphs, pads, is_preview, job.progress);
   const Records records = records_of(glyphs, plan);
   const auto first_from = [&](uint32_t code) -> size_t {
     return std::count_if(glyphs.begin(), glyphs.end(), [&](auto it) { return it.code < code; });
@@ -176,15 +176,16 @@ Bytes array_of(const Font& font, const Job& job) {
 }
 
 Written encode(const Font& font, const Job& job) {
-  Bytes bytes = array_of(font, job);
+  const bool is_preview = job.skips_source(font);
+  Bytes bytes = array_of(font, job, is_preview);
   if (bytes.size() > INT16_MAX) {
     warn(job.warnings, "irregular",
          cat("the font has ", bytes.size(), " bytes, and an array on AVR at most ", INT16_MAX,
              ". For that processor, choose fewer characters or a smaller size"));
   }
+  if (is_preview) return Written::provisional(std::move(bytes));
   const std::string& form = job.options.text("form");
   if (form == "raw") return bytes;
-  if (job.skips_source(font)) return Written::provisional(std::move(bytes));
   const std::string text = source_of(font, bytes, job.name, form == "h");
   return {Bytes(text.begin(), text.end()), bytes.size()};
 }

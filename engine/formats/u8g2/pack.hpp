@@ -83,6 +83,8 @@ struct Plan {
 };
 
 /// Makes the font as small as it can be with all records within their limit, or fails.
-Plan plan_font(std::span<const CodedGlyph> glyphs, bool pads, const Progress& progress);
+/// If it `hurries`, a few glyphs decide the widths, and the font may be a little larger.
+Plan plan_font(std::span<const CodedGlyph> glyphs, bool pads, bool hurries,
+               const Progress& progress);
 
 }  // namespace fontkiln::u8g2

@@ -159,16 +159,17 @@ Trial with_padding(std::span<Candidate> glyphs, std::span<Candidate> sample, con
 
 }  // namespace
 
-Plan plan_font(std::span<const CodedGlyph> glyphs, bool pads, const Progress& progress) {
+Plan plan_font(std::span<const CodedGlyph> glyphs, bool pads, bool hurries,
+               const Progress& progress) {
   std::vector<Candidate> candidates(glyphs.begin(), glyphs.end());
   std::vector<Candidate> sample = sample_of(glyphs, kInSample);
   std::vector<Fields> choices(size_t{kWidestField} * kWidestField, fields_for(glyphs));
   for (int i = 0; i < std::ssize(choices); ++i)
     choices[i].runs = {1 + i / kWidestField, 1 + i % kWidestField};
   std::vector<Candidate> few = sample_of(glyphs, kInSample / 16);
-  const std::vector<Fields> likely = nearly_best(choices, few, 25);
-  Trial best = best_of(sample.size() < glyphs.size() ? nearly_best(likely, sample, 1) : likely,
-                       candidates, progress);
+  std::vector<Fields> likely = nearly_best(choices, few, hurries ? 0 : 25);
+  if (!hurries && sample.size() < glyphs.size()) likely = nearly_best(likely, sample, 1);
+  Trial best = best_of(likely, candidates, progress);
   // Other widths may make the font larger, and yet keep its longest record within the limit.
   if (best.longest > kMaxRecord) best = best_of(choices, candidates, progress);
   if (pads) best = with_padding(candidates, sample, best.plan.fields);

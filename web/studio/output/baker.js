@@ -7,7 +7,7 @@ import { bake, isCurrent, quickSetting, recipeKey } from "./bake.js";
 
 /** A job that ends within this many milliseconds is cheaper to finish than to restart after. */
 const SHORT = 200;
-/** How long the settings must rest before the other formats follow. */
+/** How long the chosen format's result must stand before the other formats follow. */
 const REST = 120;
 
 /**
@@ -22,6 +22,8 @@ class Lane {
   #pick;
   /** @type {Running | undefined} */
   #running;
+  /** @type {Baked | undefined} */
+  #lastMade;
 
   /**
    * @param {Store} store
@@ -33,6 +35,12 @@ class Lane {
     this.#engine = engine;
     this.#pick = pick;
   }
+
+  /**
+   * Its engine, if that is idle and still holds this font decoded.
+   * @param {Baked} baked
+   */
+  holderOf = (baked) => (!this.#running && baked === this.#lastMade ? this.#engine : undefined);
 
   update() {
     const { state } = this.#store;
@@ -129,8 +137,8 @@ class Lane {
     );
     clearInterval(ticker);
     if (running.long) this.#show(place);
+    [this.#running, this.#lastMade] = [undefined, result?.baked];
     if (result) this.#keep(job, result);
-    this.#running = undefined;
     this.update();
   }
 }
@@ -141,6 +149,7 @@ class Lane {
  * @param {Store} store
  * @param {EngineWorker} front
  * @param {EngineWorker} back
+ * @returns {Lane["holderOf"]}
  */
 export function keepBaked(store, front, back) {
   let resting = false;
@@ -167,7 +176,7 @@ export function keepBaked(store, front, back) {
     return stale ? { ...stale, refine: false } : rough && { ...rough, refine: true };
   });
   store.watch(
-    ({ project, openFont }) => [recipeKey(project, openFont)],
+    (state) => [recipeKey(state.project, state.openFont), isCurrent(state, state.openFont.format)],
     () => {
       resting = false;
       clearTimeout(timer);
@@ -184,6 +193,7 @@ export function keepBaked(store, front, back) {
       others.update();
     },
   );
+  return chosen.holderOf;
 }
 
 /**

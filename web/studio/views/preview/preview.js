@@ -128,7 +128,7 @@ function screenOf(rendered, state, zoom) {
 
 /** @param {Studio} studio */
 export function previewView(studio) {
-  const { store, actions, engine } = studio;
+  const { store, actions, engine, engineFor } = studio;
   const bench = h("div", { class: "bench", tabindex: 0, role: "group", "aria-label": "Display" });
   const text = h("textarea", {
     rows: 3,
@@ -171,7 +171,11 @@ export function previewView(studio) {
       const rendered = await (isTogether(state)
         ? renderTogether(engine, state, kerning)
         : (renderShaped(engine, state.project, state.openFont, typed, wrap) ??
-          engine.call("render", baked.held, shownText(typed, baked), { codepage, wrap, kerning })));
+          engineFor(baked).call("render", baked.held, shownText(typed, baked), {
+            codepage,
+            wrap,
+            kerning,
+          })));
       return fill(bench, screenOf(rendered, state, zoom));
     },
     (error) => explain(asFontkilnError(error).reason),

@@ -36,7 +36,7 @@ function drawable(text, baked) {
  * @param {Studio} studio
  * @param {Format} format
  */
-function card({ store, settings, engine }, { id, name, summary }) {
+function card({ store, settings, engine, engineFor }, { id, name, summary }) {
   const radio = h("input", {
     type: "radio",
     name: "format",
@@ -89,7 +89,7 @@ function card({ store, settings, engine }, { id, name, summary }) {
             { ...state.openFont, format: id },
             sampleOf(state),
           ) ??
-            engine.call("render", baked.held, drawable(sampleOf(state), baked), {
+            engineFor(baked).call("render", baked.held, drawable(sampleOf(state), baked), {
               codepage: baked.codepage,
             })));
         fill(
