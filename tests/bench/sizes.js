@@ -98,6 +98,14 @@ if (needsConformance.skip) {
 
 const convert = (format, size, set) =>
   timed(() => kiln.convert(sans, { format, size, set }).footprint);
+function bytesOrRefusal(format, size) {
+  try {
+    return convert(format, size).result;
+  } catch (error) {
+    if (error.code === "does-not-fit") return "too large";
+    throw error;
+  }
+}
 const others = FORMATS.filter((format) => format !== "mame");
 convert("mame", 10);
 const searches = Object.keys(U8G2).map((size) => ({
@@ -105,14 +113,12 @@ const searches = Object.keys(U8G2).map((size) => ({
   max: convert("mame", size),
   fast: convert("mame", size, { effort: "fast" }),
 }));
+const sizes = Object.keys(U8G2);
 table("One font in every format", [
-  ["px", "`bdfconv`", "mame", ...others],
-  ...searches.map(({ size, max }) => [
-    size,
-    U8G2[size],
-    max.result,
-    ...others.map((format) => convert(format, size).result),
-  ]),
+  ["Format", ...sizes.map((size) => `${size} px`)],
+  ["`bdfconv`", ...Object.values(U8G2)],
+  ["mame", ...searches.map(({ max }) => max.result)],
+  ...others.map((format) => [format, ...sizes.map((size) => bytesOrRefusal(format, size))]),
 ]);
 table("MameFont effort", [
   ["px", "fast, bytes", "Over max", "fast, ms", "max, ms"],
