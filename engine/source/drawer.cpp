@@ -93,8 +93,7 @@ std::shared_ptr<KeptGlyphs> kept_for(const std::string& face, const RasterSettin
   thread_local std::vector<std::shared_ptr<KeptGlyphs>> all;
   const auto found = std::find_if(
       all.begin(), all.end(), [&](auto& it) { return it->face == face && it->raster == raster; });
-  const auto kept =
-      found != all.end() ? *found : std::make_shared<KeptGlyphs>(KeptGlyphs{face, raster});
+  auto kept = found != all.end() ? *found : std::make_shared<KeptGlyphs>(KeptGlyphs{face, raster});
   std::erase(all, kept);
   all.insert(all.begin(), kept);
   size_t count = 1;
