@@ -4,7 +4,7 @@ import { asFontkilnError } from "../../api/error.js";
 import { keyAt } from "../../api/identity.js";
 import { changedGlyph } from "./changes/edits.js";
 import { inFont } from "./changes/fonts.js";
-import { bakedOf } from "./selectors.js";
+import { bakedOf, isComparing } from "./selectors.js";
 
 const MOST_UNDONE = 200;
 /** Changes to one control within this many milliseconds are undone together. */
@@ -160,8 +160,7 @@ export class Actions {
 
   /** Shows the formats side by side, or folds them away if they are in view. */
   compare() {
-    const { compares, tab } = this.#store.state;
-    this.#store.set({ compares: !compares || tab !== "preview", tab: "preview" });
+    this.#store.set({ compares: !isComparing(this.#store.state), tab: "preview" });
   }
 
   /** @param {string} tab */

@@ -18,6 +18,12 @@ export const bakedOf = (state) => resultOf(state)?.baked;
 export const formatOf = ({ catalog, openFont }, font = openFont) =>
   catalog.formats.find(({ id }) => id === font.format) ?? catalog.formats[0];
 
+/**
+ * Whether the formats' cards are in view.
+ * @param {State} state
+ */
+export const isComparing = ({ compares, tab }) => compares && tab === "preview";
+
 /** @param {Project} project */
 export const previewText = ({ preview }) => preview.text ?? SAMPLE_TEXT;
 

@@ -97,6 +97,15 @@ function texturesView({ store, actions, engine }) {
   return element;
 }
 
+/** @param {{length: number}[]} extents the longest first */
+function whyNoneIsCostliest(extents) {
+  if (extents.length === 0) return "In this format no glyph has bytes of its own.";
+  const [{ length }] = extents;
+  return extents.length > 1 && length === extents[extents.length - 1].length
+    ? `Every glyph takes ${counted(length, "byte")}. Click a byte to see its glyph.`
+    : undefined;
+}
+
 /** @param {Studio} studio */
 export function bytesView(studio) {
   const { store, actions, engine } = studio;
@@ -131,18 +140,9 @@ export function bytesView(studio) {
           hexView.goTo(offset);
           actions.selectCode(code);
         });
-      fill(costliest, ...extents.slice(0, COSTLIEST).map(chip));
-      if (extents.length === 0)
-        fill(costliest, h("p", { class: "hint" }, "In this format no glyph has bytes of its own."));
-      else if (extents.length > 1 && extents[0].length === extents[extents.length - 1].length)
-        fill(
-          costliest,
-          h(
-            "p",
-            { class: "hint" },
-            `Every glyph takes ${counted(extents[0].length, "byte")}. Click a byte to see its glyph.`,
-          ),
-        );
+      const hint = whyNoneIsCostliest(extents);
+      if (hint) fill(costliest, h("p", { class: "hint" }, hint));
+      else fill(costliest, ...extents.slice(0, COSTLIEST).map(chip));
     },
   );
   store.watch(

@@ -43,14 +43,21 @@ const SPECIAL = [
  */
 function choiceField(label, name, choices, onChange) {
   const select = selectOf(choices, { onchange: () => onChange({ [name]: select.value }) });
-  const moved = h("option", { value: "moved", disabled: true, hidden: true }, "Custom");
-  if (name === "instance") select.append(moved);
   return {
     element: setting(name, labelled(label, select)),
-    show: (values) =>
-      (select.value =
-        moved.parentNode && values.axis ? moved.value : (values[name] ?? choices[0][0])),
+    show: (values) => (select.value = values[name] ?? choices[0][0]),
   };
+}
+
+/**
+ * Once an axis has moved, the font is none of its named instances.
+ * @type {(instances: [string, string][], onChange: (changes: Record<string, string>) => unknown) => Field}
+ */
+function instanceField(instances, onChange) {
+  const { element, show } = choiceField("Instance", "instance", instances, onChange);
+  const custom = h("option", { value: "moved", disabled: true, hidden: true }, "Custom");
+  element.querySelector("select")?.append(custom);
+  return { element, show: (values) => show(values.axis ? { instance: custom.value } : values) };
 }
 
 /**
@@ -167,7 +174,7 @@ function sourceBlock(studio, source, index, fit) {
         index === 0 ? bakedOf(store.state)?.size : undefined,
       ),
       ...(index === 0 ? [{ element: fit, show() {} }] : []),
-      ...(instances.length > 1 ? [choiceField("Instance", "instance", instances, setFace)] : []),
+      ...(instances.length > 1 ? [instanceField(instances, setFace)] : []),
       ...axisFields(source, set),
       ...[...general.filter(({ rare }) => !rare), ...ownCharacters].map((option) => {
         const field = optionField(option, set, inherited(option));

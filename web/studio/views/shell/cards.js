@@ -8,7 +8,7 @@ import { fill, h, sentence } from "../../../view/dom.js";
 import { pictureCanvas } from "../../../view/pixels.js";
 import { formatsInView } from "../../output/audiences.js";
 import { isCurrent } from "../../output/bake.js";
-import { previewText, resultOf } from "../../state/selectors.js";
+import { isComparing, previewText, resultOf } from "../../state/selectors.js";
 import { newestOnly } from "../../state/store.js";
 import { reasonOf } from "../common/faults.js";
 import { renderShaped } from "../preview/lines.js";
@@ -125,8 +125,8 @@ export function cardsView(studio) {
     ...cards,
   );
   store.watch(
-    ({ compares, tab }) => [compares, tab],
-    ({ compares, tab }) => (element.hidden = !compares || tab !== "preview"),
+    (state) => [isComparing(state)],
+    (state) => (element.hidden = !isComparing(state)),
   );
   return element;
 }

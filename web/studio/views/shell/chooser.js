@@ -3,7 +3,7 @@
 import { button, fill, h } from "../../../view/dom.js";
 import { AUDIENCES } from "../../output/audiences.js";
 import { consumerOf } from "../../state/changes/consumers.js";
-import { formatOf } from "../../state/selectors.js";
+import { formatOf, isComparing } from "../../state/selectors.js";
 import { menu } from "../common/menu.js";
 
 const QUESTION = "What draws your text?";
@@ -111,16 +111,13 @@ export function chooserView(studio) {
     title: "Show the formats for the same job side by side",
   });
   store.watch(
-    (state) => [
-      consumerOf(state.openFont, formatOf(state)),
-      state.compares && state.tab === "preview",
-    ],
+    (state) => [consumerOf(state.openFont, formatOf(state)), isComparing(state)],
     (state) => {
       const consumer = consumerOf(state.openFont, formatOf(state));
       const { name } = formatOf(state);
       fill(chosen, h("strong", {}, consumer.name), !consumer.name.includes(name) && ` · ${name}`);
       for (const it of all) it.element.ariaCurrent = String(it.consumer === consumer);
-      compare.ariaPressed = String(state.compares && state.tab === "preview");
+      compare.ariaPressed = String(isComparing(state));
     },
   );
   return h("div", { class: "chooser" }, list, compare);
