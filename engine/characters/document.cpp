@@ -89,7 +89,7 @@ std::string document_text(ByteSpan archive) {
   std::erase_if(parts, [](const ZipEntry& entry) { return !has_text(entry); });
   if (parts.empty()) {
     fail(Failure::unknown_format,
-         "this is a ZIP archive, and no spreadsheet or document. Unpack it first");
+         "this is a ZIP archive, not a spreadsheet or a document. Unpack it first");
   }
   // Entries may overlap, so the work of unpacking is limited as well as its result.
   uint64_t total = 0;

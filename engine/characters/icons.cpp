@@ -60,10 +60,10 @@ size_t distance(std::string_view a, std::string_view b) {
     nearest += cat(nearest.empty() ? ". The nearest are " : ", ", best.second);
     std::erase(ranked, best);
   }
-  refuse_option(
-      "icons",
-      cat("there is no icon \"", name, "\"", nearest,
-          lacks_names ? ". The font lacks names, so add its CSS file or list of code points" : ""));
+  refuse_option("icons", cat("there is no icon named \"", name, "\"", nearest,
+                             lacks_names ? ". This font does not name its icons, so add its CSS "
+                                           "file or its list of code points"
+                                         : ""));
 }
 
 WantedIcon read_item(std::string_view item, std::span<const Icon> known) {

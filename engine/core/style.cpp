@@ -35,7 +35,8 @@ void apply_style(Glyph& glyph, const Style& style) {
 
 void warn_of_plain(std::vector<char32_t> white, Warnings& warnings) {
   warn_about(warnings, "style",
-             "plain white among coloured glyphs (outline, shadow and fill-color can match them)",
+             "these are plain white, and the other glyphs have colours. The options outline, "
+             "shadow and fill-color can make them match",
              std::move(white));
 }
 

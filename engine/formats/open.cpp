@@ -101,7 +101,7 @@ std::vector<std::string> companions_of(ByteSpan bytes) {
       if (cat("/", name, "/").find("/../") != std::string::npos || name.empty() ||
           name != printable(name)) {
         fail(Failure::damaged, "the font names \"", printable(name),
-             "\", which is no file within its own folder");
+             "\", which is not a file in the font's folder");
       }
     }
     return names;

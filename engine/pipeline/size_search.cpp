@@ -76,7 +76,7 @@ std::optional<Shortfall> shortfall(Plan& plan, std::optional<int> size, bool is_
   if (estimate != nullptr && size) estimate->learn(*size, written.footprint);
   if (options.has("fit-bytes") &&
       static_cast<int64_t>(written.footprint) > options.wide("fit-bytes")) {
-    return Shortfall{cat("the file have at most ", options.wide("fit-bytes"), " bytes"),
+    return Shortfall{cat("the file fits in ", options.wide("fit-bytes"), " bytes"),
                      cat(written.footprint, " bytes")};
   }
   if (!box) return std::nullopt;
@@ -85,7 +85,7 @@ std::optional<Shortfall> shortfall(Plan& plan, std::optional<int> size, bool is_
   const Size need =
       options.flag("fit-display") ? room_on_display(file, text, box->width) : room_for(file, text);
   if (lies_within(need, *box)) return std::nullopt;
-  return Shortfall{cat("the text fit a box of ", spell(*box)), spell(need)};
+  return Shortfall{cat("the text fits a box of ", spell(*box)), spell(need)};
 }
 
 /// The last index that fits, or -1. Doubles from `start`, since large sizes are slow, then bisects.
@@ -160,9 +160,9 @@ std::optional<int> search_size(Plan& plan, const Progress& progress) {
     const auto smallest = sizes.empty() ? std::nullopt : std::optional(sizes.front());
     const auto failed = shortfall(plan, smallest, false, progress);
     if (!failed) return smallest;
-    fail(Failure::does_not_fit, "at no size can ", failed->demand, ". The nearest is ",
+    fail(Failure::does_not_fit, "there is no size at which ", failed->demand, ". The nearest is ",
          failed->need,
-         smallest ? cat(", at ", *smallest, " px") : ", since a bitmap font is not scaled");
+         smallest ? cat(", at ", *smallest, " px") : ", because a bitmap font is not scaled");
   }
   // A console font is no use if two of its letters look the same.
   const bool is_console = plan.target.cell && plan.target.condense;

@@ -156,7 +156,7 @@ Glyph read_cell(ByteReader& in, const Plan& plan, size_t index, const Bitmap& sh
   const Box box = ink.empty() ? stored : unite(stored, ink);
   check_glyph_size(box.width, box.height, glyph.code);
   if (std::max(std::abs(box.left), std::abs(box.top)) > kMaxMetric)
-    in.damaged("a glyph is out of reach");
+    in.damaged("a glyph lies too far from the pen");
   reframe(glyph, box);
   std::vector<Rgb>& colour = glyph.bitmap.colour;
   if (std::count(colour.begin(), colour.end(), kWhite) == std::ssize(colour)) colour = {};

@@ -97,7 +97,8 @@ class Survey {
 
  private:
   void step() {
-    if (++steps_ > kMostSteps) fail(Failure::limit, "the kerning tables are too intricate");
+    if (++steps_ > kMostSteps)
+      fail(Failure::limit, "the font's kerning tables are too complex to read");
   }
 
   void begin_subtable() {

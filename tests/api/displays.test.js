@@ -137,7 +137,7 @@ test("a VLW has the letter that Processing measures a space by, states its size,
   assert.equal(Buffer.from(bytes).readUInt32BE(8), 20);
   assert.match(
     warnings[0].message,
-    /TFT_eSPI draws \d px, LovyanGFX draws 5 px, Processing draws 12 px and not 2/,
+    /is 2 px wide, but TFT_eSPI draws \d px, LovyanGFX draws 5 px, Processing draws 12 px/,
   );
 });
 

@@ -80,7 +80,7 @@ test("codes above 255 are Unicode with a warning, or bytes of a code page that t
 
 test("what does not fit is named, and never wrapped", () => {
   for (const [source, options, message] of [
-    [read(FONTS.lato), { size: 140, range: "latin1" }, /U\+00.* lies past the 65536/],
+    [read(FONTS.lato), { size: 140, range: "latin1" }, /U\+00.* starts past the limit of 65536/],
     [sans, { size: 190, text: "H" }, /top of U\+0048 H is 13\d/],
     [bdfOf([{ code: 65, rows: ["#"], advance: 300 }]), {}, /advance of U\+0041 A is 300/],
     [sans, { lineHeight: 300 }, /line height is 300/],

@@ -68,7 +68,7 @@ test("names come from style sheets and lists as icon sets ship them", () => {
 test("an unknown name gets the nearest", () => {
   assert.throws(
     () => withIcons("wiffi", { format: "lvgl" }),
-    /no icon "wiffi". The nearest are wifi,/,
+    /no icon named "wiffi". The nearest are wifi,/,
   );
   assert.throws(() => withIcons("batery-ful", { format: "lvgl" }), /The nearest are battery-full,/);
 });

@@ -137,7 +137,7 @@ test("what some build of LVGL would not draw is said", () => {
   assert.match(warnings({}, { bpp: 3 }), /only compressed/);
   assert.match(warnings({}, { bpp: 8, form: "bin" }), /9\.0 to 9\.2/);
   assert.match(warnings({}, { fallback: "other", form: "bin" }), /cannot name a fallback/);
-  assert.match(warnings({ text: "1\u202F" }), /nor leaves room for: U\+202F/);
+  assert.match(warnings({ text: "1\u202F" }), /leaves no room for them: U\+202F/);
   const far = lvgl(
     bdfOf([
       { code: 0, rows: ["#"] },
@@ -180,5 +180,5 @@ test("subpixel fonts are refused by name", () => {
   const binary = lvgl(sans, {}, { form: "bin" }).bytes.with(42, 1);
   const source = textOf(lvgl(sans, {})).replace(".line_height", ".subpx = LV_FONT_SUBPX_HOR, $&");
   for (const bytes of [binary, Buffer.from(source)])
-    assert.throws(() => kiln.decode(bytes), { code: "unsupported", message: /three samples/ });
+    assert.throws(() => kiln.decode(bytes), { code: "unsupported", message: /subpixel rendering/ });
 });

@@ -113,9 +113,12 @@ test("a BMFont that is cut short, or whose page has another size or name, gets a
   const warningOf = (text, given = files) =>
     kiln.decode(fileOf(text), { files: given }).warnings[0].message;
   const text = textOf(bytes);
-  assert.match(warningOf(text.split("\n").slice(0, 40).join("\n")), /59 short of the chars/);
+  assert.match(
+    warningOf(text.split("\n").slice(0, 40).join("\n")),
+    /59 of the chars that it states are missing/,
+  );
   assert.match(warningOf(text.replace(/scaleW=\d+/, "scaleW=999")), /and not 999x/);
-  assert.match(warningOf(text, [{ ...files[0], name: "score.png" }]), /score\.png is taken/);
+  assert.match(warningOf(text, [{ ...files[0], name: "score.png" }]), /score\.png is used/);
 });
 
 test("glyphs in the colours of a clear page are read, and a font without ink is not silent", () => {

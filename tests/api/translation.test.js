@@ -183,7 +183,7 @@ test("a mark is lifted from the font's own letter, above or below, and i loses i
   assert.equal(picture("ı"), "... ... .#. .#. .#.");
   assert.equal(picture("á", "á=ó-1+1"), "##. ... ... .## #.# .##");
   assert.throws(() => picture("á", "á=ö"), /no U\+00F6 ö with the mark of U\+00E1/);
-  assert.throws(() => picture("á", "á+1"), /is not a letter, its donor/);
+  assert.throws(() => picture("á", "á+1"), /"á\+1" is not understood/);
   const { font, warnings } = made(TINY, { format: "bdf", compose: true, text: "čá" });
   assert.deepEqual([font.glyphs.length, warnings[0].characters], [13, [0x10d]]);
 });

@@ -114,7 +114,7 @@ test("lv_font_conv's other flags are refused by name, with that tool's statuses"
     ["--bpp 3 --no-compress", 2, "only compressed"],
     ["--font @lato", 2, "needs a --range"],
     ["-r ascii", 2, '"ascii"'],
-    ["-r 0x4E00-0x4E10", 1, "nothing of --range 0x4E00-0x4E10"],
+    ["-r 0x4E00-0x4E10", 1, "none of the characters of --range 0x4E00-0x4E10"],
   ]) {
     const result = fontkiln(words(`${usual} ${more}`), cwd);
     assert.deepEqual(

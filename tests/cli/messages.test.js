@@ -97,5 +97,5 @@ test("a page that has its descriptor's name is found, whatever that calls it", (
     folder,
   );
   assert.equal(status, 0);
-  assert.match(stderr, /warning: .*score\.png is taken/);
+  assert.match(stderr, /warning: .*score\.png is used/);
 });

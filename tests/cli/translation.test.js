@@ -45,7 +45,7 @@ test("letters without a code take slots in order, past those that the text uses"
   const { bytes, font, translate, file, result } = game("cp1252");
   const { stdout, stderr } = translate("śń$łáź", "0x22-0x25", "t.json");
   assert.deepEqual(JSON.parse(file("t.json")), { ł: '"', ń: "#", ś: "%" });
-  assert.match(stderr, /no slot is left.*U\+017A ź/);
+  assert.match(stderr, /every slot is taken.*U\+017A ź/);
   assert.match(stdout, /matched DejaVuSans.ttf:.*--add-outline 1/);
   assert.match(
     stdout,
@@ -76,7 +76,7 @@ test("earlier slots stay as the script grows and shrinks, in either kind of tabl
     assert.deepEqual(looks(glyphOf(result(), "%")), looks(glyphOf(font, "%")));
     assert.match(
       translate("#", "0x23-0x25", table).stderr,
-      /given their codes away \(try --reslot\): U\+0023/,
+      /given their codes to other letters \(try --reslot\): U\+0023/,
     );
   }
 });

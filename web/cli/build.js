@@ -267,7 +267,7 @@ function check({ paths, files, warnings }) {
 /** @type {import("./arguments.js").Command["run"]} */
 async function run(kiln, args) {
   const [checks, watches] = [args.last.check, args.last.watch].map((it) => it === "true");
-  if (checks && watches) throw usageError("--check and --watch do not go together");
+  if (checks && watches) throw usageError("--check and --watch cannot be used together");
   do {
     const inputs = new Inputs(kiln, args.input, args.last.output ?? dirname(args.input));
     try {

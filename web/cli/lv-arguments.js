@@ -50,7 +50,7 @@ function flagNamed(word) {
   if (matches.length > 1 && `--${name}` !== word)
     throw usageError(`${word} could be ${matches.map((it) => `--${it}`).join(" or ")}`);
   const flag = SERVED.find((it) => it.name === name);
-  if (!flag) throw usageError(`--${name} is not served: ${REFUSED[name]}`);
+  if (!flag) throw usageError(`--${name} is not supported: ${REFUSED[name]}`);
   return flag;
 }
 

@@ -55,7 +55,7 @@ function formatOptions(last) {
   for (const name of ["font", "size", "bpp", "format", "output"])
     if (!last[name]) throw usageError(`lv_font_conv needs --${name}`);
   if (last.format === "dump")
-    throw usageError("--format dump is not served: use fontkiln inspect on the font");
+    throw usageError("--format dump is not supported: use fontkiln inspect on the font");
   if (last.format !== "lvgl" && last.format !== "bin")
     throw usageError(`--format must be lvgl or bin, not "${last.format}"`);
   if (!/^\d+$/.test(last.size ?? "")) throw usageError("--size must be a whole number");
@@ -63,12 +63,10 @@ function formatOptions(last) {
     throw usageError("LVGL draws --bpp 3 only compressed, so leave --no-compress out");
   if (Number(last.stride ?? 0) !== 0)
     throw usageError(
-      "--stride is served only as 0: rows are not padded, so that every version of LVGL reads them",
+      "--stride must be 0: rows are not padded, so that every version of LVGL reads them",
     );
   if (Number(last.align ?? 1) !== 1)
-    throw usageError(
-      "--align is served only as 1: bitmaps share their bytes, and cannot be aligned",
-    );
+    throw usageError("--align must be 1: bitmaps share their bytes, and cannot be aligned");
   const isSource = last.format === "lvgl";
   return {
     form: isSource ? "c" : "bin",
@@ -112,7 +110,8 @@ function refuseUnmet(fonts, warnings) {
   };
   for (const { path, requests } of fonts) {
     const unmet = requests.find(({ ranges }) => ranges.every(isUnmet));
-    if (unmet) throw new FontkilnError("no-glyphs", `${path} has nothing of ${unmet.flag}`);
+    if (unmet)
+      throw new FontkilnError("no-glyphs", `${path} has none of the characters of ${unmet.flag}`);
   }
 }
 

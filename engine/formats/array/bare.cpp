@@ -88,9 +88,9 @@ Decoded decode_bare(ByteSpan file, const Reading& reading) {
     const std::string last = take(settings, "last");
     const Layout layout = layout_to_read(settings);
     if (layout.widths == Widths::table || layout.has_codes)
-      fail(Failure::usage, "a bare array is read without a table of widths or codes");
+      fail(Failure::usage, "the layout of a bare array cannot have a table of widths or codes");
     if (array.name.empty() && layout.packing.word_bits != 8)
-      fail(Failure::usage, "a file that is not C is read in words of 8 bits");
+      fail(Failure::usage, "a file that is not C source can be read only in words of 8 bits");
     Tables tables = {{array.words.begin() + skipped, array.words.end()}};
     const int64_t count =
         parse_integer(last).value_or(kLastCharacter) + 1 - layout.first.value_or(' ');

@@ -49,7 +49,7 @@ Words checked_words(const c::Declaration& array, int bits) {
   if (std::any_of(words.begin(), words.end(), is_too_large)) {
     throw Error(Failure::unsupported,
                 cat("the items of ", array.array_name, " have more than ", bits,
-                    " bits, so its layout is another"),
+                    " bits, so it has a different layout"),
                 {{"layout"}});
   }
   return words;
@@ -156,8 +156,7 @@ Decoded read_tables(const Tables& tables, const Layout& layout, const Encoding& 
                            : layout.widths == Widths::prefix ? words[0]
                                                              : layout.cell.width;
     const auto code = static_cast<char32_t>(layout.has_codes ? tables.codes[i] : first + i);
-    if (code > kLastCharacter)
-      fail_damaged(kName, 0, "the table of codes has one that is no character");
+    if (code > kLastCharacter) fail_damaged(kName, 0, "a code in the table is not a character");
     if (width == 0 && !layout.has_codes) continue;
     const char32_t character = is_unicode ? code : code_page.character_of(code);
     check_glyph_size(width, 1, character);
@@ -169,7 +168,7 @@ Decoded read_tables(const Tables& tables, const Layout& layout, const Encoding& 
   }
   if (const size_t rest = tables.glyphs.size() % stride; rest != 0)
     warn(out.warnings, "irregular",
-         cat("the last ", rest, " items of the array are no whole glyph, and are left out"));
+         cat("the last ", rest, " items of the array are less than a glyph, and are left out"));
   sort_font(out.font);
   out.font.ascent = out.font.line_height = layout.cell.height;
   const bool is_fixed = layout.widths == Widths::none;

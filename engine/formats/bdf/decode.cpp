@@ -179,7 +179,7 @@ std::vector<Entry> read_entries(Lines& lines, const Header& header, Warnings& wa
   }
   if (header.glyph_count && *header.glyph_count != std::ssize(entries)) {
     warn(warnings, "irregular",
-         cat("CHARS says ", *header.glyph_count, ", but ", entries.size(), " follow"));
+         cat("CHARS says ", *header.glyph_count, ", but ", entries.size(), " glyphs follow"));
   }
   return entries;
 }
@@ -221,8 +221,9 @@ Decoded decode(ByteSpan bytes, const Reading& reading) {
   }
   if (const size_t left_out = entries.size() - out.extents.size(); left_out > 0)
     warn(out.warnings, "uncoded", cat("glyphs without a code are left out: ", left_out));
-  warn_about(out.warnings, "irregular", "ink right of the glyph's box is left out in", spilling);
-  warn_about(out.warnings, "irregular", "of glyphs with one code the first is used",
+  warn_about(out.warnings, "irregular",
+             "these glyphs have ink right of their box, which is left out", spilling);
+  warn_about(out.warnings, "irregular", "these codes have several glyphs, and the first is used",
              sort_font(out.font));
   const auto stated = charset.character_of(static_cast<uint32_t>(header.default_code.value_or(-1)));
   if (out.font.find(kUncoded) != nullptr) {

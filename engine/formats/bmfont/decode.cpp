@@ -68,8 +68,8 @@ void warn_of_page(const Descriptor& file, const std::string& name, const Bitmap&
                   const Reading& reading, Warnings& warnings) {
   if (const File* other = stand_in(file, reading)) {
     warn(warnings, "irregular",
-         cat("the font names the page ", printable(name), ", which is absent, so ",
-             printable(other->name), " is taken"));
+         cat("the font names the page ", printable(name), ", which is missing, so ",
+             printable(other->name), " is used"));
   }
   const Size stated = file.page_size;
   if (stated.width <= 0 || stated.height <= 0 || stated == Size{page.width, page.height}) return;
@@ -134,7 +134,7 @@ Decoded decode(ByteSpan bytes, const Reading& reading) {
     if (it.id < -1 || it.id > int{kLastCharacter} || it.width < 0 || it.height < 0 ||
         (has_pixels && (it.page < 0 || it.page >= std::ssize(file.pages))))
       fail(Failure::damaged, "damaged ", kName, ": the char ", it.id,
-           " has no such code, size or page");
+           " has an invalid code, size or page");
     const char32_t code = it.id < 0 ? kUncoded : encoding.character_of(it.id);
     check_glyph_size(it.width, it.height, code);
     budget.spend(1, int64_t{4} * it.width * it.height);
@@ -145,10 +145,11 @@ Decoded decode(ByteSpan bytes, const Reading& reading) {
   take_pixels(file, reading, font.glyphs, out.warnings);
   if (file.awaited > 0) {
     warn(out.warnings, "corrupt",
-         cat("the file may be cut short: it ends ", file.awaited, " short of the ", file.open_list,
-             " that it states"));
+         cat("the file may be cut short: ", file.awaited, " of the ", file.open_list,
+             " that it states are missing"));
   }
-  warn_about(out.warnings, "irregular", "the first is taken of two glyphs for", sort_font(font));
+  warn_about(out.warnings, "irregular", "these codes have several glyphs, and the first is used",
+             sort_font(font));
   for (const auto [left, right, units] : file.kerning) {
     const KerningPair pair = {encoding.character_of(left), encoding.character_of(right),
                               in_pixels(units)};

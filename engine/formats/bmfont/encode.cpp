@@ -112,7 +112,7 @@ Pictures pictures_of(const Font& font, Size page) {
     if (bitmap.width > page.width || bitmap.height > page.height) {
       throw Error(Failure::does_not_fit,
                   cat(describe(glyph.code), " is ", bitmap.width, "x", bitmap.height,
-                      ", and larger than a page"),
+                      ", which is larger than a page"),
                   {{"page", "", true}});
     }
     const auto [twin, is_new] = known.emplace(checksum(bitmap.coverage), out.bitmaps.size());

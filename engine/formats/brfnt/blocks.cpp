@@ -126,7 +126,7 @@ void follow_chain(const ByteReader& whole, const File& file, uint64_t body, std:
     const int first = in.u16();
     const int last = in.u16();
     if (last < first) in.damaged("a ", tag, " block's range runs backwards");
-    if ((budget -= last - first + 1) < 0) in.damaged("the ", tag, " blocks overlap without end");
+    if ((budget -= last - first + 1) < 0) in.damaged("the ", tag, " blocks overlap too often");
     body = read(in, first, last);
   }
 }

@@ -97,7 +97,8 @@ void read_glyphs(const File& file, const Encoding& encoding, Decoded& out) {
     }
     used[index] = true;
   }
-  warn_about(out.warnings, "irregular", "said to be wider than the cell, and cut to it", too_wide);
+  warn_about(out.warnings, "irregular",
+             "these glyphs are wider than the cell, and are cut to its width", too_wide);
 
   if (file.info.fallback_index >= cells) {
     warn(out.warnings, "irregular", "the fallback glyph is not in the sheets");

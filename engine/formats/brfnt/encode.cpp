@@ -94,7 +94,8 @@ void warn_of_growth(const Font& font, Size cell, size_t size, const Job& job) {
   }
   warn_about(job.warnings, "cell-grown",
              cat("every cell grows from ", width, "x", height, " to ", cell.width, "x", cell.height,
-                 ", and the file goes from ", job.original_size, " to ", size, " bytes, for"),
+                 ", and the file goes from ", job.original_size, " to ", size,
+                 " bytes, because of these glyphs"),
              large);
 }
 

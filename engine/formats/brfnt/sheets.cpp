@@ -66,7 +66,8 @@ Layout choose_layout(const Font& font, const Texture& texture, std::optional<Siz
     }
   }
   if (best.sheet_count == 0) {
-    fail(Failure::does_not_fit, "the sheet must be powers of two, and larger than a cell of ",
+    fail(Failure::does_not_fit,
+         "the sheet's width and height must be powers of two, and larger than a cell of ",
          cell.width, "x", cell.height, " pixels");
   }
   return best;

@@ -54,7 +54,8 @@ struct Faults {
                first_malformed));
     }
     if (on_flag)
-      warn(warnings, "irregular", "some on flags disagree with the shade, which is used");
+      warn(warnings, "irregular",
+           "the on flag of some pixels disagrees with their shade. The shade is used");
   }
 };
 
@@ -104,7 +105,7 @@ void read_entries(ByteReader& in, uint32_t count, Size cell, KeyEncoding encodin
     out.extents.push_back({*code, start, in.position() - start});
   }
   faults.report(out.warnings);
-  warn_about(out.warnings, "irregular", "of entries with one key the first is used",
+  warn_about(out.warnings, "irregular", "these keys have several entries, and the first is used",
              sort_font(out.font));
 }
 

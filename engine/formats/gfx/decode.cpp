@@ -109,8 +109,8 @@ Decoded decode(const c::Source& source, const c::Declaration& declaration, const
       out.extents.push_back({character, offset, in.position() - offset});
     }
   }
-  warn_about(out.warnings, "irregular", "the table ends early, so firmware reads past it for",
-             beyond);
+  warn_about(out.warnings, "irregular",
+             "the table ends early, so firmware reads past its end for these characters", beyond);
   sort_font(out.font);
   take_line_from(font_box(out.font), out.font);
   out.font.line_height = font.number("yAdvance", 0, UINT8_MAX);

@@ -60,8 +60,8 @@ Overlapped bitmap_of(std::span<const Glyph* const> entries, bool overlaps) {
     }
     throw Error(Failure::does_not_fit,
                 cat("the bitmaps take ", out.bytes.size(), " bytes, so ",
-                    describe(entries[i]->code), " lies past the ", kMaxBitmap, " that ", kName,
-                    " reaches. Choose fewer characters or a smaller size"),
+                    describe(entries[i]->code), " starts past the limit of ", kMaxBitmap,
+                    " bytes in ", kName, ". Choose fewer characters or a smaller size"),
                 overlaps ? Cures() : Cures{{"overlap", "true", true}});
   }
   out.bytes.push_back(kStopper);
@@ -101,7 +101,8 @@ void warn_of_far_ink(const Font& font, Warnings& warnings) {
     if (std::max(above, glyph.bitmap.height - above) > INT8_MAX) far.push_back(glyph.code);
   }
   warn_about(warnings, "irregular",
-             "TFT_eSPI and LovyanGFX misplace text with ink that is this far from the baseline",
+             "TFT_eSPI and LovyanGFX misplace the text, because these glyphs reach too far from "
+             "the baseline",
              far, {{"size"}});
 }
 

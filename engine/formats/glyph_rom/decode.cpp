@@ -101,7 +101,8 @@ Decoded decode(ByteSpan bytes, const Reading& reading) {
   describe_header(rom.header, bytes.size(), out);
   out.reader.encoding = code_page;
   if (*rom.base != 0) {
-    warn(out.warnings, "irregular", "the addresses include the header offset, which is taken off");
+    warn(out.warnings, "irregular",
+         "the addresses include the header offset, so it is subtracted from them");
   }
 
   std::vector<char32_t> lost;
@@ -135,7 +136,8 @@ Decoded decode(ByteSpan bytes, const Reading& reading) {
   }
   warn_about(out.warnings, "corrupt",
              "the ROM is damaged or cut short; these addresses lead to no glyph", lost);
-  warn_about(out.warnings, "irregular", "the record states another code or size", mislabelled);
+  warn_about(out.warnings, "irregular",
+             "the records of these characters state a different code or size", mislabelled);
   sort_font(out.font);
   return out;
 }

@@ -103,7 +103,8 @@ void keep_pen_moving(Font& font, Warnings& warnings) {
   }
   std::erase_if(font.kerning, [](const KerningPair& pair) { return pair.adjustment == 0; });
   warn_about(warnings, "kerning-lost",
-             "LVGL cannot move the pen back, so kerning is lessened after", limited);
+             "LVGL cannot move the pen back, so kerning is reduced after these characters",
+             limited);
 }
 
 void warn_of_cut_ink(const Font& font, Warnings& warnings) {
@@ -137,9 +138,11 @@ void prepare(Font& font, const Job& job) {
     if (is_marker(glyph.code) && (glyph.advance != 0 || !glyph.box().empty()))
       hidden.push_back(glyph.code);
   }
-  warn_about(job.warnings, "irregular", "LVGL 9 neither draws nor leaves room for", hidden);
+  warn_about(job.warnings, "irregular",
+             "LVGL 9 does not draw these characters, and leaves no room for them", hidden);
   if (const Glyph* space = font.find(' '); space != nullptr && !space->box().empty())
-    warn_about(job.warnings, "irregular", "LVGL 8 reads past the bitmap for a tab, given ink in",
+    warn_about(job.warnings, "irregular",
+               "LVGL 8 reads past the bitmap when it draws a tab, because this character has ink",
                {' '});
 }
 
@@ -148,9 +151,9 @@ std::vector<int> codings_for(const Options& options, Warnings& warnings) {
   const bool compresses = (options.flag("compress") && can_compress(bpp)) || bpp == 3;
   if (compresses != options.flag("compress")) {
     warn(warnings, "option-ignored",
-         compresses
-             ? "LVGL draws 3 bpp only compressed, so it is. That needs LV_USE_FONT_COMPRESSED"
-             : cat("nothing is compressed, because LVGL 9 cannot unpack ", bpp, " bpp"),
+         compresses ? "the font is compressed, because LVGL draws 3 bpp only compressed. Turn on "
+                      "LV_USE_FONT_COMPRESSED"
+                    : cat("nothing is compressed, because LVGL 9 cannot unpack ", bpp, " bpp"),
          {{"compress", spell(compresses), true}});
   }
   if (!compresses) return {kPlain};
@@ -222,7 +225,8 @@ void warn_of_builds(const Tables& tables, const Job& job, bool is_binary) {
   }
   if (job.options.has("fallback")) {
     warn(job.warnings, "fallback-lost",
-         "a binary file cannot name a fallback. Set the font's member after loading it");
+         "a binary file cannot name a fallback. Set font->fallback in your program after you load "
+         "the font");
   }
 }
 

@@ -122,8 +122,9 @@ void read_kerning(ByteReader in, Kerning& kerning) {
 }  // namespace
 
 void refuse_subpixels() {
-  fail(Failure::unsupported, "this LVGL font has three samples to a pixel, for an LCD's colours. ",
-       "Make it again from its outlines");
+  fail(Failure::unsupported,
+       "this LVGL font uses subpixel rendering, which cannot be read. Make it again from its "
+       "outline font");
 }
 
 Match probe(ByteSpan bytes) {

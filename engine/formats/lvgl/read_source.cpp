@@ -125,7 +125,8 @@ void note_settings(const c::Struct& font, const Tables& tables, Decoded& out) {
   if (tables.stride != 0) {
     warn(out.if_rewritten, "irregular",
          cat("the font's rows were padded to a stride of ", tables.stride,
-             " bytes, and are no longer. A GPU that needs this must copy each glyph"));
+             " bytes, and the output has no such padding. A GPU that needs it must copy each "
+             "glyph"));
   }
 }
 

@@ -29,7 +29,7 @@ std::vector<Area> usable_areas(const Cell& cell, const Header& header, const Pla
   if (areas.empty()) {
     throw Error(Failure::does_not_fit,
                 cat(describe(cell.character), " takes ", smallest, " bytes, but with ",
-                    kNarrowMacro, " indices reach ", most),
+                    kNarrowMacro, " the limit is ", most),
                 {{"size"}, {"narrow-index", "false", true}});
   }
   return areas;
@@ -93,11 +93,12 @@ Bytes build(const Plan& plan, const Effort& effort, const Progress& progress) {
   const Starts starts = starts_of(header);
   const Compressed compressed = compress(targets, plan.set, starts, effort, progress);
   if (!compressed.fits) {
-    throw Error(Failure::does_not_fit,
-                cat("the draft dialect has no literal instruction, and the best table found ",
-                    "for these glyphs needs ", compressed.table.size(), " entries where ",
-                    kMaxTableSize, " fit. Choose fewer characters or a smaller size"),
-                {{"dialect", "current", true}});
+    throw Error(
+        Failure::does_not_fit,
+        cat("the draft dialect has no literal instruction, and the best table found ",
+            "for these glyphs needs ", compressed.table.size(), " entries, but the limit is ",
+            kMaxTableSize, ". Choose fewer characters or a smaller size"),
+        {{"dialect", "current", true}});
   }
   blob.table = compressed.table;
   header.table_size = static_cast<int>(blob.table.size());
@@ -108,7 +109,7 @@ Bytes build(const Plan& plan, const Effort& effort, const Progress& progress) {
     if (start > starts.last) {
       throw Error(Failure::does_not_fit,
                   cat("the program of ", describe(cell.character), " would start at byte ", start,
-                      ", but MameFont's ", header.form.name(), " table reaches ", starts.last,
+                      ", but MameFont's ", header.form.name(), " table ends at byte ", starts.last,
                       ". Choose fewer characters or a smaller size"),
                   header.form.large ? Cures() : Cures{{"table", "auto", true}});
     }

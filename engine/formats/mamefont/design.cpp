@@ -178,7 +178,8 @@ Font read_design(const Bitmap& picture, std::string_view json, std::string_view 
   }
   std::erase_if(font.glyphs, [](const Glyph& glyph) { return !is_scalar(glyph.code); });
   if (const auto twice = sort_font(font); !twice.empty()) {
-    fail(Failure::damaged, "damaged ", kName, ": its JSON lists twice ", describe(twice));
+    fail(Failure::damaged, "damaged ", kName,
+         ": its JSON lists these characters twice: ", describe(twice));
   }
   return font;
 }

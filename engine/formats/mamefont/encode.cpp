@@ -146,7 +146,7 @@ void keep_narrow(std::vector<Plan>& plans, const Font& font, const Options& opti
   throw Error(Failure::does_not_fit,
               cat("the buffer for the widest glyph, ", describe(widest->code),
                   ", at the font's height takes ", least, " bytes, but with ", kNarrowMacro,
-                  " indices reach ", kNarrowReach),
+                  " the limit is ", kNarrowReach),
               cures);
 }
 

@@ -62,7 +62,8 @@ void prepare(Font& font, const Job& job) {
   if (job.options.has("bold")) font.bold = job.options.flag("bold");
   if (job.options.has("italic")) font.italic = job.options.flag("italic");
   if (const Glyph* space = font.find(' '); space != nullptr && !ink_box(*space).empty()) {
-    warn_about(job.warnings, "irregular", "MFnt firmware never draws the ink of", {' '});
+    warn_about(job.warnings, "irregular", "this character has ink, which MFnt firmware never draws",
+               {' '});
   }
   if (!job.options.flag("compress") || !job.options.flag("pad")) return;
   for (Glyph& glyph : font.glyphs) pad_for_packing(glyph);

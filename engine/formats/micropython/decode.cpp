@@ -51,7 +51,7 @@ Index sorted_index(Bytes bytes, int field, int shift) {
   Index index = {std::move(bytes)};
   for (ByteReader in(index.bytes, kName); in.remaining() > 0;) {
     const auto code = static_cast<char32_t>(in.number(field));
-    if (code > kLastCharacter) in.damaged("the index has a code that is no character");
+    if (code > kLastCharacter) in.damaged("the index has a code that is not a character");
     index.entries.push_back({code, in.number(field) << shift});
   }
   return index;

@@ -67,8 +67,8 @@ void prepare(Font& font, const Job& job) {
     glyph = {glyph.code, 1, 0, font.ascent, Bitmap(1, font.line_height)};
     widened.push_back(glyph.code);
   }
-  warn_about(job.warnings, "advance", "a frame buffer cannot be empty, so the advance is 1 for",
-             widened);
+  warn_about(job.warnings, "advance",
+             "a frame buffer cannot be empty, so these characters get an advance of 1 px", widened);
   if (!font.fallback && font.find('?') != nullptr) font.fallback = '?';
   if (font.fallback) return;
   const Glyph* digit = font.find('0');

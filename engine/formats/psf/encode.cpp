@@ -119,9 +119,10 @@ std::vector<Position> positions_by_code(const Font& font, const Encoding& encodi
 void write_header_1(const Font& font, size_t count, bool has_table, ByteWriter& out) {
   const Bitmap& cell = font.glyphs.front().bitmap;
   if (cell.width != 8) {
-    throw Error(Failure::does_not_fit,
-                cat("the cell is ", cell.width, " pixels wide, and in PSF 1 always 8"),
-                {{"cell", "8x16", true}, {"version", "2", true}});
+    throw Error(
+        Failure::does_not_fit,
+        cat("the cell is ", cell.width, " pixels wide, but a PSF 1 cell is always 8 pixels wide"),
+        {{"cell", "8x16", true}, {"version", "2", true}});
   }
   if (count > kMost) {
     throw Error(Failure::does_not_fit,
@@ -135,13 +136,14 @@ void write_header_1(const Font& font, size_t count, bool has_table, ByteWriter& 
 
 void warn_for_console(const Font& font, size_t count, Written& written, Warnings& warnings) {
   const auto refuses = [&](const std::string& what, Cures cures = {}) {
-    warn(warnings, "irregular", cat("the Linux console takes ", what, ". Other readers may"),
+    warn(warnings, "irregular",
+         cat("the Linux console takes ", what, ". Other programs may accept this font"),
          std::move(cures));
   };
   const Bitmap& cell = font.glyphs.front().bitmap;
-  if (count > kMost) refuses(cat(kMost, " different glyphs, and not ", count));
+  if (count > kMost) refuses(cat(kMost, " different glyphs, but this font has ", count));
   if (cell.width > kLargestCell.width || cell.height > kLargestCell.height) {
-    refuses(cat("cells up to 64x128, and not ", cell.width, "x", cell.height),
+    refuses(cat("cells up to 64x128, but this font has ", cell.width, "x", cell.height),
             {{"cell", "64x128", true}});
   } else if (std::max(cell.width, cell.height) > kLargestOldCell ||
              written.footprint > kLargestOldFile) {
@@ -191,8 +193,8 @@ Written encode(const Font& font, const Job& job) {
   }
   warn_for_console(font, positions.size(), written, job.warnings);
   if (!has_table && font.find(' ') != nullptr && !ink_box(*font.find(' ')).empty())
-    warn_about(job.warnings, "irregular", "the Linux console clears the screen with the ink of",
-               {' '});
+    warn_about(job.warnings, "irregular",
+               "this character has ink, and the Linux console clears the screen with it", {' '});
   return written;
 }
 

@@ -30,10 +30,11 @@ Bytes data_of(const Glyph& glyph) {
   Bytes data = pack_words<uint8_t>(glyph.bitmap, kPacking);
   while (!data.empty() && data.back() == 0) data.pop_back();
   if (data.size() <= UINT8_MAX) return data;
-  throw Error(Failure::does_not_fit,
-              cat(describe(glyph.code), " takes ", data.size(), " bytes, and a ", kName,
-                  " glyph at most ", UINT8_MAX, ". Choose a smaller size, or a lower line"),
-              {{"line-box", "ink"}});
+  throw Error(
+      Failure::does_not_fit,
+      cat(describe(glyph.code), " takes ", data.size(), " bytes, but a ", kName,
+          " glyph holds at most ", UINT8_MAX, ". Choose a smaller size or a smaller line height"),
+      {{"line-box", "ink"}});
 }
 
 /// The library's own function turns UTF-8 into Latin-1. Other code pages need this one.

@@ -73,8 +73,8 @@ Decoded decode(ByteSpan bytes, const Reading& /*reading*/) {
   }
   sort_font(out.font);
   std::erase_if(unreached, [&](char32_t code) { return out.font.find(code) != nullptr; });
-  warn_about(out.warnings, "irregular", "left out, because the font's own index misses them",
-             unreached);
+  warn_about(out.warnings, "irregular",
+             "left out, because the font's own index does not lead to them", unreached);
   describe_header(bytes, out);
   describe_boxes(bytes[1], out);
   return out;

@@ -57,7 +57,8 @@ int mode_of(const Options& options) {
 Capacity capacity(const Options& options) {
   const int mode = mode_of(options);
   if (options.has("cell") && mode != kMonospace)
-    refuse_option("cell", "a cell is for the mode monospace", {{"mode", "monospace", true}});
+    refuse_option("cell", "a cell can be set only in the mode monospace",
+                  {{"mode", "monospace", true}});
   return {.encoding = Encoding(kLastCode),
           .max_size = kMaxSize,
           .fixed_cell = mode == kMonospace,
@@ -180,7 +181,7 @@ Written encode(const Font& font, const Job& job) {
   Bytes bytes = array_of(font, job, is_preview);
   if (bytes.size() > INT16_MAX) {
     warn(job.warnings, "irregular",
-         cat("the font has ", bytes.size(), " bytes, and an array on AVR at most ", INT16_MAX,
+         cat("the font has ", bytes.size(), " bytes, but an array on AVR holds at most ", INT16_MAX,
              ". For that processor, choose fewer characters or a smaller size"));
   }
   if (is_preview) return Written::provisional(std::move(bytes));

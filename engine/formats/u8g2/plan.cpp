@@ -175,7 +175,7 @@ Plan plan_font(std::span<const CodedGlyph> glyphs, bool pads, bool hurries,
   if (pads) best = with_padding(candidates, sample, best.plan.fields);
   if (best.longest > kMaxRecord) {
     fail(Failure::does_not_fit, describe(best.longest_code), " takes ", best.longest,
-         " bytes, and a glyph in ", kName, " at most ", kMaxRecord,
+         " bytes, but a glyph in ", kName, " holds at most ", kMaxRecord,
          ". Choose a smaller size, leave the character out or use another format");
   }
   return std::move(best.plan);

@@ -73,7 +73,8 @@ bool is_plausible(ByteSpan bytes) {
 }
 
 Layout read_layout(ByteSpan bytes) {
-  if (!is_plausible(bytes)) fail_damaged(kName, 0, "the header is cut short, or has odd fields");
+  if (!is_plausible(bytes))
+    fail_damaged(kName, 0, "the header is cut short, or has invalid fields");
   Layout out = {{{bytes[2], bytes[3]}, bytes[4], bytes[5], bytes[6], bytes[7], bytes[8]}};
   ByteReader in = ByteReader(bytes, kName, Endian::big).at(17, "the header");
   const size_t upper = kHeaderSize + in.u16();

@@ -64,7 +64,9 @@ void prepare(Font& font, const Job& job) {
   if (wrong.empty()) return;
   if (font.find(kNoBreakSpace) == nullptr) font.put({kNoBreakSpace, wanted});
   warn_about(job.warnings, "advance",
-             cat(wrong, " and not ", wanted, ", so print U+00A0 there in place of"), {' '});
+             cat("the space is ", wanted, " px wide, but ", wrong,
+                 ". With these libraries, print U+00A0 in place of this character"),
+             {' '});
 }
 
 void write_record(const Glyph& glyph, ByteWriter& out) {

@@ -50,7 +50,8 @@ void condense_edits(std::span<Edit> edits, const Font& font, Condensed& condense
     }
   }
   warn_about(warnings, "edit-narrowed",
-             cat("drawn wider than the cell's ", condensed.width, " px, so columns are merged in"),
+             cat("these edited glyphs are wider than the cell's ", condensed.width,
+                 " px, so some of their columns are merged"),
              narrowed, {{"condense"}});
 }
 

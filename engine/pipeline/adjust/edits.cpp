@@ -11,7 +11,8 @@ namespace {
 
 void check_edit(const Glyph& glyph) {
   if (!is_scalar(glyph.code) && !is_named_glyph(glyph.code) && glyph.code != kUncoded) {
-    fail(Failure::usage, "an edit has the code 0x", hex(glyph.code, 4), ", which is no character");
+    fail(Failure::usage, "an edit has the code 0x", hex(glyph.code, 4),
+         ", which is not a character");
   }
   const Bitmap& bitmap = glyph.bitmap;
   check_glyph_size(bitmap.width, bitmap.height, glyph.code);
@@ -21,7 +22,7 @@ void check_edit(const Glyph& glyph) {
                      (bitmap.colour.empty() || bitmap.colour.size() == bitmap.coverage.size());
   if (whole && in_reach(glyph.advance) && in_reach(glyph.left) && in_reach(glyph.top)) return;
   fail(Failure::usage, "the edit of ", describe(glyph.code), " has pixels that do not match its ",
-       "size, or a metric past ", kMaxMetric);
+       "size, or a metric larger than ", kMaxMetric);
 }
 
 Glyph nudged(Glyph glyph, const Glyph& by) {
@@ -76,7 +77,8 @@ ResolvedEdits resolve_edits(std::span<const Edit> edits, std::span<const SourceF
   };
   for (const Edit& edit : edits) {
     if (!edit.subject) {
-      if (is_named_glyph(edit.glyph.code)) fail(Failure::usage, "an edit's code is no character");
+      if (is_named_glyph(edit.glyph.code))
+        fail(Failure::usage, "an edit's code is not a character");
       check_edit(edit.glyph);
       out.by_code.push_back(edit);
       out.by_code.back().glyph.code = encoding.shown_for(edit.glyph.code);

@@ -15,8 +15,8 @@ void warn_of_unshaped(const Plan& plan, Draft& draft) {
   }
   warn_about(
       draft.warnings, "unshaped",
-      "a display that puts glyphs in a row from left to right draws the text wrongly, "
-      "because these must be ordered, joined or placed first, as the strings of a catalogue are",
+      "a display library will draw the text wrongly, because it is not shaped. Fontkiln shapes the "
+      "strings of a catalogue. These characters must be reordered, joined or positioned",
       letters);
 }
 

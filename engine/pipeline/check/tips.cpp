@@ -99,10 +99,11 @@ std::vector<Tip> tips_for(Plan& plan, Draft& draft) {
     }
   }
   tip_about(tips,
-            "the tables of codes differ, and the project's own or else the JSON one counts, for",
+            "the tables of codes disagree. The project's table comes first, then the JSON table, "
+            "for these characters:",
             plan.numbering.table.overruled);
-  tip_about(tips,
-            "an edit by code removes what a text needs:", removed_from_texts(plan, draft.font));
+  tip_about(tips, "an edit removes characters that your text needs:",
+            removed_from_texts(plan, draft.font));
   tip_about_sources(plan, tips);
   const auto& texts = plan.wanted.in_texts;
   const auto& glyphs = draft.font.glyphs;

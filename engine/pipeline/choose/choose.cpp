@@ -26,7 +26,7 @@ void read_targets_as_codes(Selection& selection, const Capacity& capacity, Warni
     if (const auto other = encoding.code_of(to); other && other != to && said.empty()) {
       said =
           cat(describe(from), " gets the code 0x", hex(encoding.code_of(coded).value_or(0), 2),
-              ", that of ", describe(coded),
+              ", which is the code of ", describe(coded),
               coded == to ? "" : cat(". For the code 0x", hex(*other, 2), " write U+", hex(to, 4)));
     }
     to = coded;
@@ -89,7 +89,8 @@ class Chooser {
     std::set_intersection(wanted_.excluded.begin(), wanted_.excluded.end(),
                           wanted_.in_texts.begin(), wanted_.in_texts.end(),
                           std::back_inserter(needed));
-    warn_about(warnings, "missing", "deleted or excluded, though a text needs them", needed);
+    warn_about(warnings, "missing", "your text needs these, but they are deleted or excluded",
+               needed);
     for (size_t i = 0; i < sources_.size(); ++i) {
       sort_by_id(glyphs_.by_source[i]);
       for (const Mapping it : glyphs_.by_source[i]) {
@@ -150,7 +151,8 @@ void choose_icons(const Wanted& wanted, std::span<const SourceFont> sources, Gly
       }
     }
   }
-  if (!missing.empty()) warn(warnings, "missing-icon", "icons that the font lacks: " + missing);
+  if (!missing.empty())
+    warn(warnings, "missing-icon", "the font does not have these icons: " + missing);
 }
 
 }  // namespace

@@ -32,7 +32,7 @@ void warn_of_decimals(const Selection& selection, std::span<const SourceFont> so
   if (items.empty()) return;
   warn(warnings, "decimal-range",
        cat("the numbers in ", items,
-           " are decimal, though they look like Unicode's hexadecimal ones"),
+           " are read as decimal, but they look like hexadecimal code points"),
        {{"range", cure}});
   warnings.back().source = source;
 }
@@ -118,8 +118,8 @@ void note_edit(const Edit& edit, Wanted& wanted) {
   } else if (!edit.subject->icon.empty()) {
     if (removes) wanted.excluded_icons.push_back(*edit.subject);
   } else if (!is_scalar(edit.subject->character)) {
-    fail(Failure::usage, "an edit is of 0x", hex(edit.subject->character, 4),
-         ", which is no character");
+    fail(Failure::usage, "an edit has the code 0x", hex(edit.subject->character, 4),
+         ", which is not a character");
   } else if (adds || removes) {
     (adds ? wanted.drawn : wanted.excluded) += edit.subject->character;
   }

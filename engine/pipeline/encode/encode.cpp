@@ -41,7 +41,7 @@ void warn_of_changed(const Advances& before, const Font& font, Warnings& warning
   }
   warn_about(warnings, "advance",
              cat("the output has fixed cells, so the advance becomes ", font.glyphs.front().advance,
-                 " for"),
+                 " px for these characters"),
              changed);
 }
 
@@ -50,8 +50,8 @@ void check_line_height(const Plan& plan, const Written& written, Warnings& warni
   const int held = read_back(plan, written).font.line_height;
   if (held == wanted || warns_of(warnings, "line-height")) return;
   warn(warnings, "line-height",
-       cat(plan.target.format->name, " cannot hold the line height ", wanted, ", so lines are ",
-           held, " apart"),
+       cat(plan.target.format->name, " cannot hold the line height ", wanted, ", so its lines are ",
+           held, " px apart"),
        plan.target.capacity.fixed_cell ? Cures{{"cell", "", true}} : Cures());
 }
 

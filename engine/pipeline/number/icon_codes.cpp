@@ -127,9 +127,11 @@ void IconNumbering::place_the_rest(Numbering& numbering, Warnings& warnings) {
     if (codes_[i] != 0) record(i, numbering.table);
   }
   if (!moved.empty())
-    warn(warnings, "icon-moved", "icons whose code is taken, and that get another: " + moved);
+    warn(warnings, "icon-moved",
+         "these icons get another code, because their code is already in use: " + moved);
   if (!left_out.empty())
-    warn(warnings, "missing-icon", "icons left out, because no code is free: " + left_out);
+    warn(warnings, "missing-icon",
+         "these icons are left out, because no code is free: " + left_out);
 }
 
 }  // namespace fontkiln

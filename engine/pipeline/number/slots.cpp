@@ -31,7 +31,8 @@ std::vector<char32_t> fill_slots(std::vector<char32_t> uncoded, std::span<const 
     if (!is_needed(it.to) || has_slot[it.to]) continue;
     (options.flag("reslot") && is_chosen(it.to) ? uncoded : displaced).push_back(it.to);
   }
-  warn_about(warnings, "slot-used", "the text uses these, but the table has given their codes away",
+  warn_about(warnings, "slot-used",
+             "your text uses these, but the table has given their codes to other letters",
              displaced, options.flag("reslot") ? Cures() : Cures{{"reslot", "true"}});
 
   for (const KeptLine& line : table.lines) {
@@ -57,7 +58,8 @@ std::vector<char32_t> fill_slots(std::vector<char32_t> uncoded, std::span<const 
     table.slots.push_back({letter, next++->to});
     numbering.gave_codes = true;
   }
-  warn_about(warnings, "no-slot", "left out, because no slot is left that the text does not use",
+  warn_about(warnings, "no-slot",
+             "left out, because every slot is taken or has a character that your text uses",
              std::move(left_over), {{"slots"}});
   return {};
 }

@@ -196,13 +196,14 @@ std::vector<Mapping> checked_slots(TableFile& file, const Capacity& capacity) {
       refuse_line(number, line, cat("has the slot ", describe(it.to), ", which has no code"));
     if (has_stray_space || it.from == it.to || slot_of.contains(it.from)) continue;
     if (const auto [other, is_new] = letter_in.emplace(it.to, it.from); !is_new)
-      refuse_line(number, line, cat("gives away the slot that ", describe(other->second), " has"));
+      refuse_line(number, line,
+                  cat("uses a slot that is already given to ", describe(other->second)));
     slot_of.emplace(it.from, it.to);
     slots.push_back(it);
   }
   for (const auto& [it, number, line, has_stray_space] : file.stated) {
     if (has_stray_space && !slot_of.contains(it.from))
-      refuse_line(number, line, "ends in a space. Remove that");
+      refuse_line(number, line, "ends in a space. Remove the space");
     // A letter's second slot is the user's own business.
     const bool is_second = it.from != it.to && !has_stray_space && slot_of.at(it.from) != it.to;
     for (size_t i = 0; is_second && i < file.lines.size(); ++i)

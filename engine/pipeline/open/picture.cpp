@@ -33,8 +33,8 @@ Font read_picture(const Bitmap& picture, const Options& options, const Encoding&
     }
   }
   throw Error(Failure::unknown_format,
-              "this picture is not a font, nor a glyph sheet from Fontkiln in "
-              "its original size. A plain grid of glyphs needs the size of its cells",
+              "this picture is not a glyph sheet from Fontkiln in its original size. If it is a "
+              "plain grid of glyphs, give the size of its cells",
               {{"sheet-cell"}});
 }
 

@@ -24,7 +24,7 @@ void refuse_bare_array(ByteSpan bytes) {
   for (std::string& layout : guess_layouts(bytes)) cures.push_back({"layout", std::move(layout)});
   if (cures.empty()) return;
   throw Error(Failure::unknown_format,
-              "this looks like a bare array of glyphs, which does not say how they lie in it",
+              "this looks like a bare array of glyphs, and the file does not state their layout",
               std::move(cures));
 }
 
@@ -72,7 +72,9 @@ void restyle_pixels(Font& font, const Options& options, Warnings& warnings) {
   slant(font, options.decimal("slant"));
   if (options.integer("stretch") != 100 || options.decimal("thicken") != 0 ||
       options.decimal("embolden") < 0 || options.has("x-height"))
-    warn(warnings, "option-ignored", "a bitmap font is not stretched, thickened or made lighter");
+    warn(warnings, "option-ignored",
+         "a bitmap font cannot be stretched, thickened or made lighter, so those options have no "
+         "effect");
 }
 
 }  // namespace
@@ -105,7 +107,8 @@ Capacity SourceFont::own_capacity() const {
 
 /// Makes the glyph in each slot the letter that it shows.
 void SourceFont::restore_slotted_letters() {
-  if (format() == nullptr) fail(Failure::usage, "only a bitmap font has slots that are filled");
+  if (format() == nullptr)
+    fail(Failure::usage, "slots can be filled only when the source is a bitmap font");
   Capacity capacity = own_capacity();
   if (capacity.code_page) capacity.encoding = decoded().reader.encoding.value_or(capacity.encoding);
   const CodeTable table = read_code_tables({&options_.text("source-table"), 1}, capacity);

@@ -64,12 +64,13 @@ std::optional<int> condensed_width(const Target& target, const Options& options,
 
 bool asks_for_size_search(const Recipe& recipe, const Options& options, Warnings& warnings) {
   if (options.has("fit-box") != options.has("fit-text")) {
-    throw Error(Failure::usage, "a box to fit and the text to fit in it need each other",
+    throw Error(Failure::usage, "fitting a text into a box needs both the box and the text",
                 {{options.has("fit-box") ? "fit-text" : "fit-box"}});
   }
   const Options first(source_options(), recipe.sources.front().settings, "a source");
   if (has_size_demand(options) && first.integer("size") != 0) {
-    warn(warnings, "size-ignored", "the size is ignored, because the largest that fits is taken");
+    warn(warnings, "size-ignored",
+         "the size is ignored, because Fontkiln takes the largest size that fits");
   }
   return has_size_demand(options) || first.text("size") == "fit";
 }

@@ -50,12 +50,13 @@ void add_shaped_glyphs(Plan& plan) {
     has_joins |= std::any_of(name->text.begin(), name->text.end(), must_join);
   }
   warn_about(plan.warnings, "unencodable",
-             "shaped glyphs are left out, because this format does not have their codes free",
+             "shaped glyphs are left out, because their codes are not free in this format",
              uncoded);
   if (has_joins && (capacity.fixed_cell || plan.options.flag("monospace"))) {
-    warn(plan.warnings, "unshaped",
-         "letters that join or carry marks cannot be right in cells of one width. Choose a "
-         "proportional font");
+    warn(
+        plan.warnings, "unshaped",
+        "letters that join or have marks cannot be drawn correctly in cells of one width. Choose a "
+        "proportional font");
   }
 }
 

@@ -41,7 +41,7 @@ export function targetOf(formats, path, stated, otherwise) {
   }
   if (exporters.length > 0 && !exportOf(format) && !owns(format)) {
     throw usageError(
-      `${format.name} cannot be written as .${extension}; that is for ${exporters.map((it) => it.id).join(", ")}`,
+      `${format.name} cannot be written as .${extension}. That extension is for ${exporters.map((it) => it.id).join(", ")}`,
     );
   }
   const asked = format.variants.find((it) => it.extension === extension)?.setting;

@@ -51,7 +51,7 @@ export function parseJson(text) {
       .slice(0, 20);
     throw new FontkilnError(
       "damaged",
-      `the project is not valid JSON: line ${lines.length} ${found ? `cannot go on with ${found}` : "ends too soon"}`,
+      `the project is not valid JSON: line ${lines.length} ${found ? `has an unexpected ${found}` : "ends too soon"}`,
     );
   }
 }

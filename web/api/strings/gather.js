@@ -83,7 +83,7 @@ function withClashesApart(messages, languageOf, tips) {
   const apart = byKey(messages, keyOf, languageOf, (a, b) => {
     throw new FontkilnError(
       "damaged",
-      `${b.file}:${b.line}: the key "${shownKey(b.key)}" has another text in ${languageOf(b)} already, at ${a.file}:${a.line}`,
+      `${b.file}:${b.line}: the key "${shownKey(b.key)}" already has a different text in ${languageOf(b)}, at ${a.file}:${a.line}`,
       b,
     );
   });
@@ -166,7 +166,7 @@ function rowOf(key, given, languages, source) {
  */
 export function gather(catalogues, { sourceLanguage, labels = [] }) {
   if (sourceLanguage && !normalTag(sourceLanguage))
-    throw usageError(`"${sourceLanguage}" is no language tag, such as de or pt-BR`);
+    throw usageError(`"${sourceLanguage}" is not a language tag. Write it like de or pt-BR`);
   /** @type {Message[]} */
   const messages = [
     ...catalogues.flatMap((it) => it.messages),

@@ -44,7 +44,7 @@ export function convertWithStrings(
     .flat()
     .map((it) => (typeof it === "string" ? parseBox(it) : { ...it, lines: it.lines ?? 1 }));
   if (!boxes.every((it) => isBox(it) && typeof it.keys === "string"))
-    throw usageError("a box has keys, a width and lines");
+    throw usageError("a box needs keys, a width and a number of lines");
   const samples = Object.fromEntries(
     Object.entries(assigned(sample)).map(([name, text]) => [name, String(text)]),
   );

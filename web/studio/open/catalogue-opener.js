@@ -98,7 +98,7 @@ export class CatalogueOpener {
       ) {
         this.#actions.notify({
           topic,
-          message: `Which language is this ${file.name}? To spare the question, drop its folder.`,
+          message: `Which language is this ${file.name}? If you drop its folder, the language is read from the path.`,
           offer: asking,
         });
         return true;

@@ -217,7 +217,7 @@ export class Opener {
     this.#earlyTable = mayBeEarly && !mayGiveCodes(font) ? { key: font.key, found } : undefined;
     this.#actions.notify({
       topic: "open table",
-      message: `Took the table ${file.name} for ${font.name}. The codes that it has given out stay.`,
+      message: `Took the table ${file.name} for ${font.name}. Every letter in it keeps its code.`,
     });
   }
 
@@ -304,7 +304,7 @@ export class Opener {
       if (lists.length > 0)
         this.#refuse(
           lists[0].file,
-          new FontkilnError("file", "this names icons. Drop it with their font"),
+          new FontkilnError("file", "this is a list of icon names. Drop it together with its font"),
         );
       return;
     }
@@ -330,7 +330,7 @@ export class Opener {
     };
     this.#actions.notify({
       topic: "open",
-      message: `Click the icons of ${chosen[0].file} that are to join ${font.name}.`,
+      message: `Click the icons of ${chosen[0].file} that you want to add to ${font.name}.`,
       offer: { label: "Open it on its own instead", run },
     });
   }

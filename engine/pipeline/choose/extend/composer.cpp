@@ -93,9 +93,11 @@ void Composer::read_choices(std::string_view text) {
                            number(second, item.size())};
     if (letters.size() < 2 || letters.size() > 3 || letters[1] != '=' ||
         std::max(std::abs(choice.right), std::abs(choice.up)) > 32) {
-      refuse_option("marks",
-                    cat("\"", printable(item.substr(0, 40)), "\" is not a letter, its donor, ",
-                        "and up to 32 pixels right and up, as in ń=é+1-1"));
+      refuse_option(
+          "marks",
+          cat("\"", printable(item.substr(0, 40)),
+              "\" is not understood. Give the new letter, the letter to take the mark from, and "
+              "how far to move the mark right and up (at most 32 px), as in ń=é+1-1"));
     }
     choices_[letters[0]] = choice;
   }

@@ -47,11 +47,13 @@ Extension::Extension(std::span<SourceFont> sources, const Options& options, int 
     warn(warnings, "option-ignored",
          "only an added source can match the font or replace its glyphs");
   if (options.has("marks") && !composes)
-    warn(warnings, "option-ignored", "no letter is composed, so no mark is moved",
-         {{"compose", "true"}});
+    warn(warnings, "option-ignored",
+         "the option marks has no effect, because no letters are composed", {{"compose", "true"}});
   if (!composes && std::none_of(sources.begin() + 1, sources.end(), matches)) return;
   if (first.scalable()) {
-    warn(warnings, "option-ignored", "only a bitmap font is matched, or has letters composed");
+    warn(warnings, "option-ignored",
+         "matching a style and composing letters have no effect, because the first source is not a "
+         "bitmap font");
     return;
   }
   first.freeze();

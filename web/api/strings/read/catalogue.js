@@ -36,7 +36,7 @@ export function kindOf({ name, bytes: given }) {
  */
 function parsed({ name: file, bytes, language: given }, text, reader) {
   if (given && !normalTag(given))
-    throw usageError(`"${given}" is no language tag, such as de or pt-BR`);
+    throw usageError(`"${given}" is not a language tag. Write it like de or pt-BR`);
   const namedLanguage = given ? normalTag(given) : languageInPath(file).language;
   /** @param {string} [stated] */
   function language(stated) {
@@ -142,7 +142,11 @@ export function readCatalogue(kiln, file, reader, encoding) {
           { file: file.name, line },
         );
       if (/[\0\p{Cs}]/u.test(text))
-        throw damaged(file.name, line, "this text has a zero, or half of a surrogate pair");
+        throw damaged(
+          file.name,
+          line,
+          "this text has a NUL character, or half of a surrogate pair",
+        );
     }
   }
   return { ...catalogue, bytes };

@@ -37,7 +37,9 @@ function choicesIn(text, budget) {
     const [head, selector] = /^\s*(=?[\w-]+)\s*(?=\{)/.exec(rest) ?? [];
     if (!head || !selector)
       throw new SyntaxError(
-        /^\s*offset/.test(rest) ? "an offset is not read" : "a choice has no text in braces",
+        /^\s*offset/.test(rest)
+          ? "plurals with an offset are not supported"
+          : "a choice has no text in braces",
       );
     const close = closingBrace(rest, head.length);
     const own = rest.slice(head.length + 1, close);

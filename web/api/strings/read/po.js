@@ -71,10 +71,10 @@ function numbered(text, file) {
       throw damaged(
         file,
         line,
-        "this is no keyword with a text in quotes. Is a quote missing, or not escaped?",
+        "this line must have a keyword and a text in quotes. Is a quote missing, or not escaped?",
       );
     if (kind ? !AFTER[kind].includes(last) || (keyword === "msgstr" && last !== "msgid") : !last)
-      throw damaged(file, line, `${keyword || "a text"} cannot stand here`);
+      throw damaged(file, line, `${keyword || "a text"} is not expected here`);
     const isFirst = (kind === "msgctxt" || kind === "msgid") && last !== "msgctxt";
     if (isFirst) entries.push({ line, flags, start, end, textLine: line });
     if (isFirst) flags = "";

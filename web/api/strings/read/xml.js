@@ -61,7 +61,7 @@ export function parseXml(text, file) {
       inner: [position, position],
     };
     open[open.length - 1].content.push(element);
-    if (open.push(element) > DEEPEST) fail("its elements lie too deep");
+    if (open.push(element) > DEEPEST) fail("its elements are nested too deep");
   });
   parser.on("closetag", ({ isSelfClosing }) => {
     const { outer, inner } = /** @type {Element} */ (open.pop());
