@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { test } from "node:test";
 import iconv from "iconv-lite";
-import { chooseFormat, download, drop, settled, showTab, type } from "../support/browser.js";
+import { chooseFormat, download, drop, press, settled, showTab, type } from "../support/browser.js";
 import { CLI, contentOf, kiln, made, read, sans, scratch, succeed } from "../support/files.js";
 import { charactersOf, essence } from "../support/glyphs.js";
 import {
@@ -43,6 +43,13 @@ test("the chooser offers every format, and only the cards in view are computed",
     `${footprint.toLocaleString("en")} B`,
   );
   assert.deepEqual(await accessibilityFaults(page), []);
+
+  await press(page, "Compare");
+  await page.evaluate(() => globalThis.baked.clear());
+  await type(page, "Size", 20);
+  await download(page);
+  await settled(page);
+  assert.deepEqual(await page.evaluate(() => [...globalThis.baked]), ["lvgl"]);
 });
 
 test("a library's format has its lines, its bytes, and the font's name as its symbol", async (t) => {

@@ -1,6 +1,6 @@
 /** @import { Format } from "../../api/types.js" */
 /** @import { State } from "../state/store.js" */
-import { formatOf } from "../state/selectors.js";
+import { formatOf, isComparing } from "../state/selectors.js";
 
 /**
  * What the user has.
@@ -14,8 +14,10 @@ export const AUDIENCES = {
 };
 
 /**
- * The formats whose cards are open: the chosen one, and those for the same people.
+ * The chosen format, and while the comparison is open the others for the same people.
  * @param {State} state
  */
 export const formatsInView = (state) =>
-  state.catalog.formats.filter(({ audience }) => audience === formatOf(state).audience);
+  isComparing(state)
+    ? state.catalog.formats.filter(({ audience }) => audience === formatOf(state).audience)
+    : [formatOf(state)];

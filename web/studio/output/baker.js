@@ -1,7 +1,7 @@
 /** @import { EngineWorker, Progress, Watch } from "../../api/client.js" */
 /** @import { Baked, Font, Project, Result, State, Store } from "../state/store.js" */
 import { about, asFontkilnError, cancelled } from "../../api/error.js";
-import { resultKey } from "../state/selectors.js";
+import { isComparing, resultKey } from "../state/selectors.js";
 import { formatsInView } from "./audiences.js";
 import { bake, isCurrent, quickSetting, recipeKey } from "./bake.js";
 
@@ -187,7 +187,7 @@ export function keepBaked(store, front, back) {
     },
   );
   store.watch(
-    ({ project, openKey, results, paused }) => [project, openKey, results, paused],
+    (state) => [state.project, state.openKey, state.results, state.paused, isComparing(state)],
     () => {
       chosen.update();
       others.update();
@@ -219,7 +219,7 @@ export async function finalResult(store, startEngine, project, font) {
   /** @type {Result | undefined} */
   const result = await new Promise((resolve, reject) => {
     const end = store.watch(
-      (state) => [state.project, state.openKey, state.results[place], state.paused],
+      (state) => [isComing(state), state.results[place], state.paused],
       (state) => {
         const result = state.results[place];
         if (result?.key === key && result.final) resolve(result);
