@@ -161,3 +161,24 @@ test("a dropped folder gives its catalogues, and their folders tell their langua
   await told(page, "1 string in 2 languages");
   assert.equal(await cellOf(page, "back in de").getAttribute("title"), "Zurück");
 });
+
+test("a few languages share the table's width, and a key wraps only after its dots", async (t) => {
+  const { page } = await openStudio(t);
+  const text = "A string that is much wider than a button";
+  await drop(page, [{ name: "ui.csv", bytes: Buffer.from(`key,en\nsettings.display,${text}\n`) }]);
+  const cell = cellOf(page, "settings.display in en");
+  await cell.locator("canvas").waitFor();
+  const width = parseInt(await cell.locator("small").textContent());
+  assert.ok(width > 300 && (await cell.locator(".dark-well").boundingBox()).width > width);
+
+  await page.setViewportSize({ width: 390, height: 800 });
+  const linesOf = (word) =>
+    page.getByRole("rowheader").evaluate((heading, word) => {
+      const range = new Range();
+      const node = [...heading.childNodes].find((it) => it.textContent.includes(word));
+      range.setStart(node, node.textContent.indexOf(word));
+      range.setEnd(node, node.textContent.indexOf(word) + word.length);
+      return range.getClientRects().length;
+    }, word);
+  assert.deepEqual([await linesOf("settings"), await linesOf("display")], [1, 1]);
+});

@@ -12,8 +12,16 @@ import { cellElement, patternOf } from "./cell.js";
 
 /** What a row has besides its pictures, in CSS pixels. */
 const MARGINS = 46;
+/** What the keys and a scroll bar take of the table's width, at most. */
+const BESIDE_COLUMNS = 170;
 /** How far beyond the view rows are kept ready. */
 const AHEAD = 200;
+
+/**
+ * Lets a long key wrap after its dots and other separators, and not within a word.
+ * @param {string} key
+ */
+const breakable = (key) => key.split(/(?<=[._/:])/).flatMap((part) => [part, h("wbr", {})]);
 
 /**
  * Left to the garbage collector, a thousand canvases are freed in one task of 100 ms.
@@ -56,7 +64,7 @@ export function tableView({ checker, actions, strings }, onSelect) {
             strings.setBox(patternOf(row, cell), { width, lines: cell.box?.lines ?? 1 }),
         }),
       );
-    const heading = h("div", { role: "rowheader", title: row.name }, row.name);
+    const heading = h("div", { role: "rowheader", title: row.name }, ...breakable(row.name));
     const element = styled(
       h(
         "div",
@@ -129,11 +137,13 @@ export function tableView({ checker, actions, strings }, onSelect) {
     const tops = [0];
     for (const height of heights)
       tops.push(tops[tops.length - 1] + Math.ceil(height * pixelSize(zoom)) + MARGINS);
-    const width = clamp(Math.ceil((1.3 * widest + 16) * zoom), 220, 560);
     /** @param {string} language */
     const isShown = (language) =>
       !filter.language || language === filter.language || language === costs[0].language;
     const columns = costs.filter(({ language }) => isShown(language));
+    // A few languages share the table's whole width, so that long strings are not cut off.
+    const share = Math.floor((element.offsetWidth - BESIDE_COLUMNS) / columns.length);
+    const width = clamp(Math.max(share, Math.ceil((1.3 * widest + 16) * zoom)), 220, 560);
     view = { job, rows, tops, look: { zoom, width }, isShown };
     element.ariaRowCount = String(rows.length + 1);
     styled(element, { "--column": width, "--columns": String(columns.length) });
