@@ -78,9 +78,8 @@ std::u32string composed(std::u32string_view text) {
     const bool accent = is_accent(code);
     // An accent may reach its letter past other accents; anything else only when next to it.
     const bool reaches = !out.empty() && (accent || letter + 1 == out.size());
-    // Ideographs and Hangul syllables join nothing before them, and texts have thousands.
-    const bool may_join = code >= kFirstAccent && (code < 0x3100 || code > 0xFFFF);
-    if (const auto joined = may_join && reaches ? join(out[letter], code) : std::nullopt) {
+    if (const auto joined =
+            reaches && !stands_alone(code) ? join(out[letter], code) : std::nullopt) {
       out[letter] = *joined;
       continue;
     }

@@ -8,6 +8,12 @@ namespace fontkiln {
 /// Nothing below this joins the character before it.
 constexpr char32_t kFirstAccent = 0x300;
 
+/// A quick test for most characters of any text: they are no accents, and join nothing before them.
+constexpr bool stands_alone(char32_t code) {
+  return code < kFirstAccent || (code >= 0x3100 && code < 0xA660) ||
+         (code >= 0xAC00 && code < 0xD800);
+}
+
 bool is_accent(char32_t code);
 bool is_small_letter(char32_t code);
 /// It is drawn on the letter before it, and takes no room.

@@ -1,5 +1,8 @@
 #include "wasm/values.hpp"
 
+#include <array>
+#include <cstring>
+
 #include "core/limits.hpp"
 
 namespace fontkiln::wasm {
@@ -8,6 +11,19 @@ namespace {
 ByteSpan colour_bytes(const std::vector<Rgb>& colour) {
   static_assert(sizeof(Rgb) == 3);
   return {reinterpret_cast<const uint8_t*>(colour.data()), 3 * colour.size()};
+}
+
+/// Emscripten's memcmp takes a byte at a time, and a font has megabytes.
+bool are_equal(ByteSpan a, ByteSpan b) {
+  if (a.size() != b.size()) return false;
+  size_t at = 0;
+  for (std::array<uint64_t, 2> words = {}; at + sizeof words[0] <= a.size();
+       at += sizeof words[0]) {
+    std::memcpy(words.data(), &a[at], sizeof words[0]);
+    std::memcpy(&words[1], &b[at], sizeof words[1]);
+    if (words[0] != words[1]) return false;
+  }
+  return as_text(a.subspan(at)) == as_text(b.subspan(at));
 }
 
 val cures_for(const Cures& cures, size_t source) {
@@ -42,6 +58,9 @@ val to_js(const Font& font) {
   std::vector<int32_t> table;
   Bytes pixels;
   std::vector<Rgb> colours;
+  size_t count = 0;
+  for (const Glyph& glyph : font.glyphs) count += glyph.bitmap.coverage.size();
+  pixels.reserve(count);
   for (const Glyph& glyph : font.glyphs) {
     const Bitmap& bitmap = glyph.bitmap;
     table.insert(table.end(),
@@ -133,7 +152,7 @@ const OpenFont& open_cached(const val& file) {
   static OpenFont last;
   OpenFont font = {bytes_from(file["bytes"]), file["codepage"].as<std::string>(),
                    file["face"].as<int>(), files_from(file["files"])};
-  if (last.opened.format == nullptr || as_text(last.bytes) != as_text(font.bytes) ||
+  if (last.opened.format == nullptr || !are_equal(last.bytes, font.bytes) ||
       last.face != font.face || last.code_page != font.code_page ||
       last.companions != font.companions) {
     last = std::move(font);

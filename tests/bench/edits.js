@@ -10,9 +10,10 @@ const browser = await launch();
 /** Milliseconds from a press of Undo or Redo until the preview is drawn again. */
 async function untilShown(button) {
   const start = performance.now();
-  const drawn = new Promise((resolve) =>
-    new MutationObserver(resolve).observe(document.querySelector(".bench"), { childList: true }),
-  );
+  const drawn = new Promise((resolve, reject) => {
+    new MutationObserver(resolve).observe(document.querySelector(".bench"), { childList: true });
+    setTimeout(reject, 10_000, new Error("the preview was not drawn again"));
+  });
   button.click();
   await drawn;
   return Math.round(performance.now() - start);
@@ -24,12 +25,13 @@ async function timeOfChange(page) {
   // The tab draws as it appears, and that must not count as a change.
   await page.waitForTimeout(500);
   const times = [];
-  for (let round = 0; round < 9; round++) {
+  for (let round = 0; round < 11; round++) {
     await settled(page);
     const name = round % 2 === 0 ? "Undo" : "Redo";
     times.push(await page.getByRole("button", { name, exact: true }).evaluate(untilShown));
   }
-  return median(times);
+  // The first Undo also takes a notice away, which makes the old preview draw again.
+  return median(times.slice(2));
 }
 
 const strings = (first) => {
@@ -62,7 +64,9 @@ for (const format of ["lvgl", "u8g2", "fbm"]) {
   const ofGlyph = await timeOfChange(page);
   await type(page, "Ranges", "0x4E00");
   for (const first of ["龍", "龜"]) {
+    await showTab(page, "Preview");
     await drop(page, [strings(first)]);
+    await page.getByRole("tab", { name: "Strings", selected: true }).waitFor();
     await page.getByText("500 strings in 1 language").first().waitFor();
     await settled(page);
   }

@@ -1,7 +1,9 @@
 // The short cuts for large jobs give what the long way gives.
 #include "codec/png.hpp"
 #include "fonts.hpp"
+#include "source/compose.hpp"
 #include "source/face.hpp"
+#include "source/harfbuzz.hpp"
 
 namespace fontkiln::test {
 namespace {
@@ -42,6 +44,36 @@ TEST_CASE("LodePNG reads a page as it was drawn") {
                                 : Rgb{7, page.coverage[at], static_cast<uint8_t>(at % 2)};
   }
   CHECK(read_png(write_page_png(page)) == page);
+}
+
+TEST_CASE("a character that is said to stand alone is no accent, and no part of another") {
+  hb_unicode_funcs_t* unicode = hb_unicode_funcs_get_default();
+  std::vector<char32_t> wrong;
+  for (char32_t code = 0; code <= kLastCharacter; ++code) {
+    hb_codepoint_t first = 0;
+    hb_codepoint_t second = 0;
+    hb_unicode_decompose(unicode, code, &first, &second);
+    if (second != 0 && stands_alone(second)) wrong.push_back(second);
+    if (stands_alone(code) && is_accent(code)) wrong.push_back(code);
+  }
+  CHECK(wrong.empty());
+}
+
+TEST_CASE("a quick u8g2 font holds a glyph that is too long in the widths that suit the others") {
+  constexpr int kSide = 30;
+  Rows halves(kSide, std::string(kSide, '#'));
+  std::fill_n(halves.begin() + 10, 10, std::string(kSide, '.'));
+  std::mt19937 random(1);
+  Rows noise = halves;
+  for (std::string& row : noise)
+    for (char& pixel : row) pixel = random() % 2 == 0 ? '#' : '.';
+  std::vector<Glyph> glyphs;
+  for (int i = 0; i < 1100; ++i) glyphs.push_back(draw(0x4E00 + i, i == 1 ? noise : halves));
+  const Encoded source = encode(font_of(glyphs), "bdf");
+  const Converted quick =
+      convert({.sources = {{source.bytes, {}}}, .format = "u8g2", .is_provisional = true});
+  CHECK(quick.is_provisional);
+  check_same_glyphs(decode(quick.bytes).font, source.font);
 }
 
 TEST_CASE("kept glyphs are used only for the same way of drawing") {

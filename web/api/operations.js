@@ -37,8 +37,15 @@ export function operations(kiln, onProgress) {
   /** @type {Map<string, Uint8Array>} */
   const recent = new Map();
 
+  /**
+   * The preview asks for it at once, and reading a blob goes through another process.
+   * @type {{id: string, bytes: Uint8Array} | undefined}
+   */
+  let lastBaked;
+
   /** @param {Held} file */
   async function read({ id, blob }) {
+    if (id === lastBaked?.id) return lastBaked.bytes;
     const bytes = recent.get(id) ?? (await bytesOf(blob));
     recent.delete(id);
     recent.set(id, bytes);
@@ -158,9 +165,12 @@ export function operations(kiln, onProgress) {
         onProgress,
         unfitted: true,
       });
+      const bytes = bundled(converted.bytes, converted.files);
       // A blob goes on to other workers without the page copying megabytes.
-      const blob = new Blob([/** @type {BlobPart} */ (bundled(converted.bytes, converted.files))]);
+      const blob = new Blob([/** @type {BlobPart} */ (bytes)]);
       const held = { id: crypto.getRandomValues(new Uint32Array(3)).join(), blob };
+      // The result takes its own buffer away to the page.
+      lastBaked = { id: held.id, bytes: bytes.slice() };
       const file = kiln.decodePacked(converted.bytes, {
         codepage: converted.codepage,
         files: converted.files,

@@ -78,11 +78,12 @@ export function printTips(tips, spell) {
  */
 export function withProgress(work) {
   const CLEAR_LINE = "\r\x1b[K";
-  const start = performance.now();
+  // Node takes 3 ms to load `performance`.
+  const start = Date.now();
   let shown = false;
   try {
     return work((stage, done) => {
-      if (performance.now() - start < 300 || !process.stderr.isTTY) return;
+      if (Date.now() - start < 300 || !process.stderr.isTTY) return;
       process.stderr.write(`${CLEAR_LINE}${stage} ${Math.round(100 * done)} %`);
       shown = true;
     });

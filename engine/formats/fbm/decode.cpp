@@ -59,23 +59,32 @@ struct Faults {
   }
 };
 
+/// By a pixel's byte.
+constexpr auto kCoverages = [] {
+  std::array<uint8_t, 256> all = {};
+  for (int pixel = 0; pixel < 256; ++pixel) all[pixel] = from_level(shade_of(pixel), 4);
+  return all;
+}();
+
 Bitmap read_pixels(ByteReader& in, Size cell, const Key& key, char32_t code, Faults& faults) {
   Bitmap bitmap(cell.width, cell.height);
   const size_t start = in.position();
   const ByteSpan pixels = in.bytes(bitmap.coverage.size());
-  bool corrupt = false;
+  const int check = check_bits(key);
+  int wrong_bits = 0;
   for (size_t i = 0; i < pixels.size(); ++i) {
-    const int shade = shade_of(pixels[i]);
-    bitmap.coverage[i] = from_level(shade, 4);
-    faults.on_flag |= (shade != 0) != ((pixels[i] & kOnFlag) != 0);
-    if ((pixels[i] & kCheckMask) == check_bits(key)) continue;
-    if (faults.first_corrupt.empty()) {
-      faults.first_corrupt =
-          cat("pixel ", i % cell.width, ",", i / cell.width, " at byte ", start + i);
-    }
-    corrupt = true;
+    const int pixel = pixels[i];
+    const uint8_t coverage = bitmap.coverage[i] = kCoverages[pixel];
+    wrong_bits |= pixel ^ (check | (coverage != 0 ? kOnFlag : 0));
   }
-  if (corrupt) faults.corrupt.push_back(code);
+  faults.on_flag |= (wrong_bits & kOnFlag) != 0;
+  if ((wrong_bits & kCheckMask) == 0) return bitmap;
+  faults.corrupt.push_back(code);
+  for (size_t i = 0; faults.first_corrupt.empty(); ++i) {
+    if ((pixels[i] & kCheckMask) == check) continue;
+    faults.first_corrupt =
+        cat("pixel ", i % cell.width, ",", i / cell.width, " at byte ", start + i);
+  }
   return bitmap;
 }
 

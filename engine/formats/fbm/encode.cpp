@@ -6,6 +6,16 @@
 namespace fontkiln::fbm {
 namespace {
 
+/// By coverage, without the check bits.
+constexpr auto kPixels = [] {
+  std::array<uint8_t, 256> all = {};
+  for (int value = 0; value < 256; ++value) {
+    const int shade = to_level(value, 4);
+    all[value] = shade_bits(shade) | (shade != 0 ? kOnFlag : 0);
+  }
+  return all;
+}();
+
 constexpr std::array<Option, 3> kOptions = {{
     {.name = "cell",
      .type = OptionType::size,
@@ -91,10 +101,7 @@ Written encode(const Font& font, const Job& job) {
     out.bytes(key);
     const Bytes& coverage = glyph.bitmap.coverage;
     std::transform(coverage.begin(), coverage.end(), out.zeros(coverage.size()).begin(),
-                   [check = check_bits(key)](int value) {
-                     const int shade = to_level(value, 4);
-                     return check | shade_bits(shade) | (shade != 0 ? kOnFlag : 0);
-                   });
+                   [check = check_bits(key)](int value) { return check | kPixels[value]; });
   }
   return out.take();
 }

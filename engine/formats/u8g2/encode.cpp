@@ -97,17 +97,20 @@ struct Records {
   Bytes bytes;
   /// One more than there are glyphs.
   std::vector<size_t> offsets = {0};
+  size_t longest = 0;
 };
 
 Records records_of(std::span<const CodedGlyph> glyphs, const Plan& plan) {
   Records out;
   Packer packer(plan.fields.runs);
   for (size_t i = 0; i < glyphs.size(); ++i) {
-    const Bytes stream = stream_of(*glyphs[i].glyph, plan.boxes[i], plan.fields, packer);
+    const Bytes stream =
+        stream_of(*glyphs[i].glyph, plan.boxes[i], plan.fields, packer, plan.searches);
     if (glyphs[i].code > 0xFF) out.bytes.push_back(glyphs[i].code >> 8);
     out.bytes.push_back(glyphs[i].code & 0xFF);
     out.bytes.push_back(out.bytes.size() + 1 + stream.size() - out.offsets.back());
     out.bytes.insert(out.bytes.end(), stream.begin(), stream.end());
+    out.longest = std::max(out.longest, out.bytes.size() - out.offsets.back());
     out.offsets.push_back(out.bytes.size());
   }
   return out;
@@ -150,8 +153,12 @@ void write_table(std::span<const CodedGlyph> high, std::span<const size_t> offse
 Bytes array_of(const Font& font, const Job& job, bool is_preview) {
   const std::vector<CodedGlyph> glyphs = by_code(font, job.capacity.encoding);
   const bool pads = job.options.flag("pad") && mode_of(job.options) == kProportional;
-  const Plan plan = plan_font(glyphs, pads, is_preview, job.progress);
-  const Records records = records_of(glyphs, plan);
+  Plan plan = is_preview && !pads ? guess_plan(glyphs) : plan_font(glyphs, pads, job.progress);
+  Records records = records_of(glyphs, plan);
+  if (records.longest > kMaxRecord) {
+    plan = plan_font(glyphs, pads, job.progress);
+    records = records_of(glyphs, plan);
+  }
   const auto first_from = [&](uint32_t code) -> size_t {
     return std::count_if(glyphs.begin(), glyphs.end(), [&](auto it) { return it.code < code; });
   };

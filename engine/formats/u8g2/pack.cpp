@@ -96,11 +96,25 @@ int Packer::pack(std::span<const Run> runs, std::vector<Group>* groups) {
   return ways_[count].cost;
 }
 
-Bytes stream_of(const Glyph& glyph, const Box& box, const Fields& fields, Packer& packer) {
+int Packer::pack_plainly(std::span<const Run> runs, std::vector<Group>& groups) const {
+  for (Run left : runs) {
+    do {
+      const int blank = std::min(left.blank, blank_.most());
+      const int ink = blank == left.blank ? std::min(left.ink, ink_.most()) : 0;
+      groups.push_back({{blank, ink}});
+      left = {left.blank - blank, left.ink - ink};
+    } while (left != Run());
+  }
+  return static_cast<int>(groups.size()) * (group_bits_ + 1);
+}
+
+Bytes stream_of(const Glyph& glyph, const Box& box, const Fields& fields, Packer& packer,
+                bool searches) {
   const std::vector<Run> runs = runs_of(glyph, box);
   std::vector<Group> groups;
   groups.reserve(2 * runs.size());
-  const int size = divide_up(fields.metrics() + packer.pack(runs, &groups), 8);
+  const int run_bits = searches ? packer.pack(runs, &groups) : packer.pack_plainly(runs, groups);
+  const int size = divide_up(fields.metrics() + run_bits, 8);
   // A field is never wider than a byte, so it lies in two at most.
   Bytes stream(size + 1);
   int position = 0;

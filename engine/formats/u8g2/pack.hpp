@@ -27,6 +27,8 @@ class Packer {
 
   /// Returns their bits, and lists them in `groups` if that is given.
   int pack(std::span<const Run> runs, std::vector<Group>* groups = nullptr);
+  /// The same without a search: each group is as long as it can be, and none is repeated.
+  int pack_plainly(std::span<const Run> runs, std::vector<Group>& groups) const;
 
  private:
   /// What pixels of one colour cost in groups that have none of the other.
@@ -74,17 +76,22 @@ class Packer {
 };
 
 /// A record without its code and its length.
-Bytes stream_of(const Glyph& glyph, const Box& box, const Fields& fields, Packer& packer);
+Bytes stream_of(const Glyph& glyph, const Box& box, const Fields& fields, Packer& packer,
+                bool searches);
 
 /// The widths of the fields, and each glyph's box.
 struct Plan {
   Fields fields;
   std::vector<Box> boxes;
+  /// Whether the cheapest groups are sought.
+  bool searches = true;
 };
 
 /// Makes the font as small as it can be with all records within their limit, or fails.
-/// If it `hurries`, a few glyphs decide the widths, and the font may be a little larger.
-Plan plan_font(std::span<const CodedGlyph> glyphs, bool pads, bool hurries,
-               const Progress& progress);
+Plan plan_font(std::span<const CodedGlyph> glyphs, bool pads, const Progress& progress);
+
+/// A few glyphs decide the widths, and nothing is sought. So the font is larger, and a record may
+/// be too long.
+Plan guess_plan(std::span<const CodedGlyph> glyphs);
 
 }  // namespace fontkiln::u8g2

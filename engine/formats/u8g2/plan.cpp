@@ -157,18 +157,31 @@ Trial with_padding(std::span<Candidate> glyphs, std::span<Candidate> sample, con
   return best;
 }
 
-}  // namespace
-
-Plan plan_font(std::span<const CodedGlyph> glyphs, bool pads, bool hurries,
-               const Progress& progress) {
-  std::vector<Candidate> candidates(glyphs.begin(), glyphs.end());
-  std::vector<Candidate> sample = sample_of(glyphs, kInSample);
+/// With every width of the two counts.
+std::vector<Fields> choices_for(std::span<const CodedGlyph> glyphs) {
   std::vector<Fields> choices(size_t{kWidestField} * kWidestField, fields_for(glyphs));
   for (int i = 0; i < std::ssize(choices); ++i)
     choices[i].runs = {1 + i / kWidestField, 1 + i % kWidestField};
+  return choices;
+}
+
+}  // namespace
+
+Plan guess_plan(std::span<const CodedGlyph> glyphs) {
+  constexpr size_t kFew = 16;
+  std::vector<Candidate> few = sample_of(glyphs, kFew);
+  Plan plan = {nearly_best(choices_for(glyphs), few, 0).front(), {}, false};
+  for (const CodedGlyph& it : glyphs) plan.boxes.push_back(it.glyph->box());
+  return plan;
+}
+
+Plan plan_font(std::span<const CodedGlyph> glyphs, bool pads, const Progress& progress) {
+  std::vector<Candidate> candidates(glyphs.begin(), glyphs.end());
+  std::vector<Candidate> sample = sample_of(glyphs, kInSample);
   std::vector<Candidate> few = sample_of(glyphs, kInSample / 16);
-  std::vector<Fields> likely = nearly_best(choices, few, hurries ? 0 : 25);
-  if (!hurries && sample.size() < glyphs.size()) likely = nearly_best(likely, sample, 1);
+  const std::vector<Fields> choices = choices_for(glyphs);
+  std::vector<Fields> likely = nearly_best(choices, few, 25);
+  if (sample.size() < glyphs.size()) likely = nearly_best(likely, sample, 1);
   Trial best = best_of(likely, candidates, progress);
   // Other widths may make the font larger, and yet keep its longest record within the limit.
   if (best.longest > kMaxRecord) best = best_of(choices, candidates, progress);

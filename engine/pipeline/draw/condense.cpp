@@ -91,8 +91,8 @@ class Condenser {
  private:
   /// Unless the user names a width, the cell gives way to what narrowing would spoil.
   bool is_rigid(const Part& part, char32_t from) const {
-    return !part.source->scalable() || part.source->is_pixel_font() ||
-           part.source->is_for_icons() || is_square(from);
+    return is_square(from) || !part.source->scalable() || part.source->is_pixel_font() ||
+           part.source->is_for_icons();
   }
 
   int suitable_width() const {

@@ -20,7 +20,7 @@ class Census {
   void add(char32_t code) {
     note(code);
     constexpr size_t kLongestRun = 1 << 16;
-    if (code < kFirstAccent || run_.size() == kLongestRun) end_run();
+    if (stands_alone(code) || run_.size() == kLongestRun) end_run();
     run_ += code;
   }
 
@@ -69,11 +69,13 @@ std::string spell_apart(std::u32string_view characters) {
   char32_t letter = '\n';
   char32_t previous = '\n';
   for (const char32_t code : characters) {
-    if (composed(std::u32string{is_accent(code) ? letter : previous, code}).size() == 1) {
+    const bool accent = !stands_alone(code) && is_accent(code);
+    if (!stands_alone(code) &&
+        composed(std::u32string{accent ? letter : previous, code}).size() == 1) {
       text += '\n';
       letter = '\n';
     }
-    if (!is_accent(code)) letter = code;
+    if (!accent) letter = code;
     append_utf8(text, previous = code);
   }
   return text;

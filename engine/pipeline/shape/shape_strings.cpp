@@ -323,6 +323,7 @@ ShapedStrings shape_strings(std::span<const Recipe> fonts, std::span<const Strin
 std::vector<std::u32string> local_forms(const Recipe& recipe, std::span<const LanguageText> texts) {
   Plan plan = make_plan(recipe);
   TextShaper shaper(plan.sources, plan.wanted);
+  if (!shaper.knows_languages()) return std::vector<std::u32string>(texts.size());
   std::vector<std::u32string> found;
   for (const LanguageText& text : texts) {
     std::erase_if(found.emplace_back(text.characters),

@@ -112,6 +112,13 @@ TextGlyph TextShaper::simple_glyph(char32_t code, size_t source, std::string_vie
   return differs ? TextGlyph{0, source, 0, local[0].part} : TextGlyph{0, source, code};
 }
 
+bool TextShaper::knows_languages() {
+  return std::any_of(sources_.begin(), sources_.end(), [](SourceFont& it) {
+    return !it.options().text("languages").empty() ||
+           (it.outlines() != nullptr && it.outlines()->has_languages());
+  });
+}
+
 bool TextShaper::has_local_form(char32_t code, std::string_view language) {
   const size_t source = source_for(code, &language);
   return source != source_for(code, nullptr) || simple_glyph(code, source, language).character == 0;

@@ -52,6 +52,8 @@ class TextShaper {
   SourceGlyph find(const GlyphName& name);
   /// What a character is in the font itself.
   SourceGlyph own_glyph(char32_t code) const { return {source_for(code, nullptr), code}; }
+  /// Whether any character's glyph can depend on the language.
+  bool knows_languages();
   /// Whether a character of a simple script has another glyph in this language.
   bool has_local_form(char32_t code, std::string_view language);
 
