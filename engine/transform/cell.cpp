@@ -98,9 +98,10 @@ void fit_to_cell(Font& font, const Cell& planned, Warnings& warnings) {
   }
   font.ascent = cell.height;
   font.descent = 0;
-  warn_about(warnings, "clipped",
-             cat("ink is cut off by the cell of ", cell.width, "x", cell.height, " in"), clipped,
-             {{"size", "fit"}, {"condense", "auto"}});
+  warn_about(
+      warnings, "clipped",
+      cat("ink is cut off by the cell of ", cell.width, "x", cell.height, " in these glyphs"),
+      clipped, {{"size", "fit"}, {"condense", "auto"}});
 }
 
 }  // namespace fontkiln

@@ -36,7 +36,8 @@ void drop_kerning(Font& font, Warnings& warnings) {
   }
   warn_about(warnings, "kerning-lost",
              cat("the output stores no kerning, so ", font.kerning.size(),
-                 font.kerning.size() == 1 ? " pair is" : " pairs are", " lost, after"),
+                 font.kerning.size() == 1 ? " pair is" : " pairs are",
+                 " lost. Kerning followed these characters"),
              kerned);
   font.kerning.clear();
 }
@@ -57,8 +58,9 @@ void drop_colour(Font& font, Warnings& warnings) {
     glyph.bitmap.colour = {};
   }
   warn_about(warnings, "colour-lost",
-             has_rim ? "the output has no colour, so only the fill stays, as plain ink, in"
-                     : "the output has no colour, so all of it becomes plain ink in",
+             has_rim
+                 ? "the output has no colour, so these glyphs keep only their fill, as plain ink"
+                 : "the output has no colour, so these glyphs become plain ink",
              coloured);
 }
 
@@ -101,8 +103,10 @@ void quantise(Font& font, int depth, Warnings& warnings) {
     // Where 255 does not divide into the steps, formats differ in how they round them.
     if (look_up(glyph.bitmap.coverage, nearest, 8 % depth != 0)) rounded.push_back(glyph.code);
   }
-  warn_about(warnings, "grey-lost",
-             cat("grey levels are rounded to the output's ", 1 << depth, " in"), rounded);
+  warn_about(
+      warnings, "grey-lost",
+      cat("the output has ", 1 << depth, " grey levels, so the greys of these glyphs are rounded"),
+      rounded);
 }
 
 void restore_baseline(Font& font, const Cell& cell) {
@@ -124,8 +128,8 @@ void contain_ink(Font& font, Warnings& warnings) {
     const int right = std::clamp(glyph.box().right(), left, advance);
     reframe(glyph, {left, glyph.top, right - left, glyph.bitmap.height});
   }
-  warn_about(warnings, "advance", "the output cannot let ink overhang, so the advance grows for",
-             widened);
+  warn_about(warnings, "advance",
+             "the output cannot let ink overhang, so the advance of these glyphs grows", widened);
 }
 
 /// A monospaced font stays so: its ink moves into the advance, and all grow if one must.
@@ -140,7 +144,8 @@ void contain_ink_evenly(Font& font, Warnings& warnings) {
     glyph.advance = width;
   }
   warn_about(warnings, "advance",
-             cat("the output cannot let ink overhang, so every advance grows to ", width, " for"),
+             cat("the output cannot let ink overhang, so every advance grows to ", width,
+                 " px, because of these glyphs"),
              widened);
 }
 
@@ -190,7 +195,7 @@ void fit(Font& font, const Capacity& capacity, std::optional<Size> fixed,
   drop_unencodable(font, capacity, warnings);
   if (font.glyphs.empty() || font.glyphs.front().code == kUncoded) {
     fail_for(warnings, Failure::no_glyphs,
-             "no glyph is left, so other characters or another font are needed", "; ");
+             "no glyph is left. Choose other characters or another font", "; ");
   }
   if (!capacity.kerning) drop_kerning(font, warnings);
   if (!capacity.colour) drop_colour(font, warnings);

@@ -98,3 +98,11 @@ test("an example names the font's file as it is, and keeps a name from ending it
     assert.ok(Buffer.from(example).includes(file), format);
   }
 });
+
+test("a NUL byte in a font's C source is named, with its line", () => {
+  const bytes = Buffer.from(gfx().replace("const GFXglyph", "\0const GFXglyph"));
+  assert.throws(() => kiln.convert(bytes, { format: "bdf" }), {
+    code: "unknown-format",
+    message: /NUL byte in line 2\b/,
+  });
+});

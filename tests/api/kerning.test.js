@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { create } from "fontkit";
-import { FONTS, made, read, sans } from "../support/files.js";
+import { FONTS, kiln, made, read, sans } from "../support/files.js";
 import { withoutTable } from "../support/sfnt.js";
 import { rectangle, sfntOf, tablesOf, words } from "../support/ttf.js";
 
@@ -68,4 +68,13 @@ test("the subtables of Apple's kern add up", () => {
     [65, 86, -5],
     [86, 65, 2],
   ]);
+});
+
+test("the warning of lost kerning counts one pair in the singular", () => {
+  const lost = (text) => {
+    const { bytes } = kiln.convert(sans, { format: "mfnt", size: 40, text });
+    return kiln.convert(bytes, { format: "bdf" }).warnings.find((it) => it.code === "kerning-lost");
+  };
+  assert.match(lost("LY").message, /so 1 pair is lost/);
+  assert.match(lost("AV").message, /so \d pairs are lost/);
 });

@@ -248,3 +248,13 @@ test("a project keeps its $schema, and a slip in its JSON is told by its line", 
   ])
     assert.throws(() => parseProject(text.replace(from, to)), new RegExp(`line ${line} `));
 });
+
+test("a wrong byte-order mark is told as the source's fault, and is not written again", () => {
+  const { bytes } = kiln.convert(sans, { format: "brfnt" });
+  bytes.set([0, 0], 4);
+  for (const format of ["bmfont", "brfnt"]) {
+    const { warnings } = kiln.convert(bytes, { format });
+    assert.match(warnings[0].message, /byte-order mark of the BRFNT that was opened/);
+  }
+  assert.deepEqual([...kiln.convert(bytes, { format: "brfnt" }).bytes.slice(4, 6)], [0xfe, 0xff]);
+});

@@ -126,3 +126,14 @@ test("VLW: the libraries draw the font's space and line, or else a warning gives
     /advance of U\+0061/,
   );
 });
+
+test("PSF: a tip tells why the file doubles when a letter of ASCII is left out", () => {
+  const range = "ascii,0xA1-0xFF,0x410-0x47F";
+  const convert = (exclude) =>
+    kiln.convert(mono, { format: "psf", size: 20, range, exclude, set: { version: 2 } });
+  const cellsIn = ({ bytes }) => Buffer.from(bytes).readUInt32LE(16);
+  const isTold = ({ tips }) => tips.some(({ effect }) => /512 cells.*ASCII/.test(effect));
+  const [few, many] = [convert("0x430-0x47F"), convert("0x41-0x5A,0x61-0x7A")];
+  assert.deepEqual([cellsIn(few), isTold(few)], [256, false]);
+  assert.deepEqual([cellsIn(many), isTold(many)], [512, true]);
+});

@@ -23,7 +23,7 @@ test("a damaged file, an empty one, a picture and a folder each get a message, a
     ["cut.mfnt", mfntAt(16).subarray(0, 600), /damaged.*byte/],
     ["cut.ttf", sans.subarray(0, 3000), /damaged/],
     ["empty.ttf", new Uint8Array(), /empty/],
-    ["photo.png", read(join(root, "docs/images/studio.png")), /picture is not a font/],
+    ["photo.png", read(join(root, "docs/images/studio.png")), /picture is not a glyph sheet/],
     [
       "new.fontkiln.json",
       Buffer.from('{"kind": "fontkiln-project", "version": 5}'),

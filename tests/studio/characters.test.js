@@ -115,7 +115,7 @@ test("what a text file needs can be removed, and is then missing for build --che
   fontkiln(["build", name], cwd);
   assert.match(
     fontkiln(["build", name, "--check"], cwd).stderr,
-    /text needs them: U\+0065 e[^]*characters are missing/,
+    /text needs these, but they are deleted or excluded: U\+0065 e[^]*characters are missing/,
   );
 });
 

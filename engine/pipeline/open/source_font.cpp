@@ -42,7 +42,20 @@ bool is_for_freetype(ByteSpan bytes, const Options& options) {
   return false;
 }
 
-[[noreturn]] void fail_unknown() {
+/// A font's C source is not read with such a byte in it, and an editor does not show the byte.
+void refuse_text_with_nul(std::string_view text) {
+  const size_t nul = text.find('\0');
+  const auto is_binary = [](uint8_t it) { return it < '\t' || (it > '\r' && it < ' '); };
+  if (nul == std::string_view::npos ||
+      std::count_if(text.begin(), text.end(), is_binary) > std::ssize(text) / 100)
+    return;
+  fail(Failure::unknown_format, "this is a text with a NUL byte in line ",
+       1 + std::count(text.begin(), text.begin() + static_cast<ptrdiff_t>(nul), '\n'),
+       ". If it is a font's source code, remove that byte");
+}
+
+[[noreturn]] void fail_unknown(ByteSpan bytes) {
+  refuse_text_with_nul(as_text(bytes));
   std::string names;
   for (const Format* format : formats()) names += format->is_outline ? "" : cat(", ", format->name);
   fail(Failure::unknown_format, "this is not a font in a known format (TTF, OTF, TTC, WOFF, ",
@@ -157,7 +170,7 @@ void SourceFont::open(ByteSpan bytes, const Reading& reading) {
   } else {
     refuse_bare_array(bytes);
     opened = try_open(bytes, reading, Match::perhaps);
-    if (!opened) fail_unknown();
+    if (!opened) fail_unknown(bytes);
     opened_ = std::move(*opened);
   }
 }
