@@ -201,3 +201,22 @@ test("an instance is no longer named once an axis has moved", async (t) => {
   await drawn(page);
   assert.equal(await instance.locator("option:checked").textContent(), "Custom");
 });
+
+test("Save as PNG is off while there is no picture", async (t) => {
+  const { page } = await openStudio(t);
+  const save = page.getByRole("button", { name: "Save as PNG" });
+  await drawn(page);
+  assert.equal(await save.isEnabled(), true);
+  await type(page, "Ranges", "0x4E00");
+  await page.locator(".bench").getByText("No glyph is left").waitFor();
+  assert.equal(await save.isEnabled(), false);
+});
+
+test("the snippet for a docs site says that it needs a server, also where its script does not load", async (t) => {
+  const { page, context } = await openStudio(t);
+  await showTab(page, "Use it");
+  const snippet = await page.locator("pre", { hasText: "<fontkiln-preview" }).textContent();
+  const site = await context.newPage();
+  await site.setContent(snippet);
+  await site.getByText(/needs JavaScript and a web server/).waitFor();
+});

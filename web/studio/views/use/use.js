@@ -68,7 +68,7 @@ export function useView(studio) {
     const options = optionsForExport(project, openFont, baked);
     const codepage =
       baked.codepage && baked.limits.codePage ? ` codepage=${attribute(baked.codepage)}` : "";
-    const tag = `<fontkiln-preview src=${attribute(encodeURIComponent(fontFileName(state)))} text=${attribute(options.text ?? "")}${codepage} scale="2" editable>This preview needs JavaScript, and a page that comes from a web server.</fontkiln-preview>`;
+    const tag = `<fontkiln-preview src=${attribute(encodeURIComponent(fontFileName(state)))} text=${attribute(options.text ?? "")}${codepage} scale="2" editable>This preview needs JavaScript and a web server.</fontkiln-preview>`;
     embed.show(
       `<script type="module" src="fontkiln/embed.js"></script>\n${tag}`,
       "Run fontkiln embed with your site's folder, and put the font there too. The page must come from a web server: opened as a file, it cannot load the script.",
