@@ -67,8 +67,10 @@ TEST_CASE("a quick u8g2 font holds a glyph that is too long in the widths that s
   Rows noise = halves;
   for (std::string& row : noise)
     for (char& pixel : row) pixel = random() % 2 == 0 ? '#' : '.';
+  constexpr int kCount = 1100;
   std::vector<Glyph> glyphs;
-  for (int i = 0; i < 1100; ++i) glyphs.push_back(draw(0x4E00 + i, i == 1 ? noise : halves));
+  glyphs.reserve(kCount);
+  for (int i = 0; i < kCount; ++i) glyphs.push_back(draw(0x4E00 + i, i == 1 ? noise : halves));
   const Encoded source = encode(font_of(glyphs), "bdf");
   const Converted quick =
       convert({.sources = {{source.bytes, {}}}, .format = "u8g2", .is_provisional = true});
